@@ -1,3 +1,5 @@
+import { InputError } from './input-error';
+
 /** Row-major coordinates: point i is `data[i * dims]` to `data[i * dims + dims - 1]`. */
 export interface Points {
   data: Float64Array;
@@ -5,3 +7,38 @@ export interface Points {
 }
 
 export const pointCount = ({ data, dims }: Points): number => data.length / dims;
+
+/** Squares of distances must fit a 64-bit float. */
+export const LARGEST_DISTANCE = 1e150;
+export const SMALLEST_DISTANCE = 1e-150;
+
+/** Points from a caller, as rows or as one array, checked to be finite and of one length. */
+export function checkedPoints(given: readonly ArrayLike<number>[] | { data: ArrayLike<number>; dims: number }): Points {
+  const finite = (value: unknown, row: number, column: number): number => {
+    if (Number.isFinite(value)) return value as number;
+    const shown = typeof value === 'string' ? JSON.stringify(value) : String(value);
+    throw new InputError(`Point ${row} has ${shown} as coordinate ${column}; it must be a finite number.`);
+  };
+
+  if (Array.isArray(given)) {
+    if (given.length === 0) throw new InputError('There are no points to cluster.');
+    const dims: number = given[0]?.length;
+    if (!(dims >= 1)) throw new InputError('Each point must be an array of one or more numbers, as in [[1], [2]].');
+    const data = new Float64Array(given.length * dims);
+    for (let row = 0; row < given.length; row++) {
+      if (given[row]?.length !== dims) {
+        throw new InputError(`Point ${row} has ${given[row]?.length ?? 'no'} coordinates, but point 0 has ${dims}.`);
+      }
+      for (let k = 0; k < dims; k++) data[row * dims + k] = finite(given[row][k], row, k);
+    }
+    return { data, dims };
+  }
+
+  const { data, dims } = (given ?? {}) as { data?: ArrayLike<number>; dims: number };
+  if (typeof data?.length !== 'number') throw new InputError('The points must be an array of rows, or { data, dims }.');
+  if (!Number.isInteger(dims) || dims < 1 || data.length % dims !== 0) {
+    throw new InputError(`dims must be a whole number that divides the ${data.length} values, not ${String(dims)}.`);
+  }
+  for (let i = 0; i < data.length; i++) if (!Number.isFinite(data[i])) finite(data[i], Math.floor(i / dims), i % dims);
+  return { data: data instanceof Float64Array ? data : Float64Array.from(data), dims };
+}

@@ -1,0 +1,64 @@
+/** One cold run of the engine, checked against brute force. Each runs in a process of its own, for its peak memory. */
+import { execFileSync } from 'node:child_process';
+import type { DensitySettings } from '../src/engine/peaks/settings';
+import { referenceParentAt, referenceRhoAt } from '../src/engine/peaks/reference';
+import { pointCount, type Points } from '../src/engine/points';
+import { Engine, type EngineOptions, type Peaks } from '../src/workers/engine';
+import { generate } from './workloads';
+
+export interface Trial {
+  workload: string;
+  rows?: number;
+  settings: DensitySettings;
+  engine: EngineOptions;
+  check: boolean;
+}
+
+export interface Outcome {
+  timings: Peaks['timings'];
+  total: number;
+  rhoSum: number;
+  /** The process's peak resident memory, and how much of it came after the points and the idle workers. */
+  peakBytes: number;
+  bytesPerPoint: number;
+}
+
+function checkSample(points: Points, { tree, settings }: Peaks): void {
+  const { data, dims } = points;
+  const count = pointCount(points);
+  const rows = Array.from({ length: count }, (_, i) => Array.from(data.subarray(i * dims, (i + 1) * dims)));
+  for (let s = 0; s < 8; s++) {
+    const i = Math.floor(((s + 0.5) * count) / 8);
+    const rho = referenceRhoAt(rows, i, settings);
+    const tolerance = settings.density === 'gaussian' ? 1e-6 * Math.max(rho, 1) : 0;
+    const { parent, delta } = referenceParentAt(rows, i, tree.rho);
+    const rhoIsRight = rho === Infinity || Math.abs(tree.rho[i] - rho) <= tolerance;
+    if (!rhoIsRight || tree.parent[i] !== parent || tree.delta[i] !== delta) {
+      throw new Error(`Row ${i} differs from brute force: expected ρ ${rho}, δ ${delta}, parent ${parent}.`);
+    }
+  }
+}
+
+export async function runHere({ workload, rows, settings, engine: options, check }: Trial): Promise<Outcome> {
+  const points = generate(workload, rows);
+  const engine = new Engine(options);
+  await engine.warmUp();
+  const before = process.memoryUsage.rss();
+  const began = performance.now();
+  const peaks = await engine.compute(points, settings);
+  const total = performance.now() - began;
+  const peakBytes = process.resourceUsage().maxRSS * 1024;
+  engine.close();
+  if (check) checkSample(points, peaks);
+  const rhoSum = peaks.tree.rho.reduce((sum, rho) => sum + rho, 0);
+  return { timings: peaks.timings, total, rhoSum, peakBytes, bytesPerPoint: (peakBytes - before) / pointCount(points) };
+}
+
+/** The run with the median time. The first is checked. */
+export function runApart(trial: Omit<Trial, 'check'>, runs: number): Outcome {
+  const outcomes = Array.from({ length: runs }, (_, run): Outcome => {
+    const args = [process.argv[1], 'trial', JSON.stringify({ ...trial, check: run === 0 })];
+    return JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' }));
+  });
+  return outcomes.sort((a, b) => a.total - b.total)[runs >> 1];
+}

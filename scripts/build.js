@@ -1,0 +1,24 @@
+// Builds dist/: the app, and for Node the command line, the library with its types, and the benchmarks.
+import './kernels.js';
+import { execSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { build } from 'vite';
+
+function buildForNode(outDir, input) {
+  return build({
+    configFile: false,
+    logLevel: 'warn',
+    publicDir: false,
+    ssr: { noExternal: true },
+    build: { ssr: true, target: 'node20', outDir, rolldownOptions: { input } },
+  });
+}
+
+const there = (input) => Object.fromEntries(Object.entries(input).filter(([, path]) => existsSync(path)));
+if (existsSync('index.html')) await build({ logLevel: 'warn' });
+await buildForNode(
+  'dist/node',
+  there({ index: 'src/index.ts', cli: 'src/cli/main.ts', 'pool-worker': 'src/workers/pool-worker.ts' }),
+);
+if (existsSync('bench/main.ts')) await buildForNode('dist/bench', { main: 'bench/main.ts' });
+execSync('npx tsc -p tsconfig.library.json', { stdio: 'inherit' });

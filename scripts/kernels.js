@@ -1,0 +1,39 @@
+// Compiles src/engine/kernels to WebAssembly and embeds the modules in a source file, so that any bundler carries them.
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+
+const folder = join(import.meta.dirname, '../src/engine/kernels');
+const output = join(folder, '../runtime/compiled.generated.ts');
+
+/** A kernel file as AssemblyScript: decorators on functions are not TypeScript, and it has no `type` imports. */
+function source(name) {
+  const path = join(folder, name === 'machine.ts' ? 'machine.wasm.ts' : name);
+  if (!existsSync(path)) return null;
+  return readFileSync(path, 'utf8')
+    .replaceAll('// @inline', '@inline')
+    .replace(/type Pair(?! =)/, 'Pair');
+}
+
+async function compile(shared) {
+  const { default: asc } = await import('assemblyscript/asc');
+  const options = '-O3 --noAssert --runtime stub --enable simd --importMemory --noExportMemory --maximumMemory 65536';
+  const extra = shared ? ['--enable', 'threads', '--sharedMemory'] : [];
+  if (process.env.KERNEL_NAMES) extra.push('--debug');
+  let binary;
+  const { error, stderr } = await asc.main(['index.ts', '-o', 'out.wasm', ...options.split(' '), ...extra], {
+    readFile: (name) => source(basename(name)),
+    writeFile: (_, contents) => void (binary = contents),
+  });
+  if (error) throw new Error(`The kernels did not compile:\n${stderr}`);
+  return Buffer.from(binary).toString('base64');
+}
+
+const hash = createHash('sha256').update(readFileSync(import.meta.filename));
+for (const name of readdirSync(folder)) hash.update(readFileSync(join(folder, name)));
+const stamp = `// Built by scripts/kernels.js from ${hash.update(process.env.KERNEL_NAMES ?? '').digest('hex')}\n`;
+
+if (!existsSync(output) || !readFileSync(output, 'utf8').startsWith(stamp)) {
+  const modules = { shared: await compile(true), unshared: await compile(false) };
+  writeFileSync(output, `${stamp}export const compiled = ${JSON.stringify(modules)};\n`);
+}

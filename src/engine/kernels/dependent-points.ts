@@ -1,0 +1,84 @@
+/**
+ * Each point's parent and δ: a nearest-neighbour search that skips the nodes without a denser point, as in the max
+ * k-d tree of "Theoretically Efficient Parallel Density-Peak Clustering". O(n log n) expected in few dimensions.
+ */
+import { loadQueries } from './distance';
+import {
+  COUNT,
+  END,
+  floatOf,
+  intOf,
+  leafAt,
+  nodeBytes,
+  rho,
+  RIGHT,
+  ROOT,
+  rows,
+  spare,
+  START,
+  storedIn,
+  TOP_RHO,
+  TOP_ROW,
+} from './layout';
+import { loadFloat, loadInt, root, storeFloat, storeInt } from './machine';
+import { isDenser } from './parents';
+import { PARENTS, search } from './search';
+
+/** Notes the densest point of each leaf. */
+export function markLeafTops(from: i32, to: i32): void {
+  for (let index = from; index < to; index++) {
+    const leaf = leafAt(index);
+    const start = loadInt(leaf + START);
+    let top = start;
+    for (let i = start + 1; i < start + storedIn(leaf); i++) {
+      if (isDenser(loadFloat(rho + i * 8), loadInt(rows + i * 4), top)) top = i;
+    }
+    storeFloat(leaf + TOP_RHO, loadFloat(rho + top * 8));
+    storeInt(leaf + TOP_ROW, loadInt(rows + top * 4));
+  }
+}
+
+/** Gives each inner node the denser of its children's densest points. */
+export function markNodeTops(nodeCount: i32): void {
+  for (let index = nodeCount - 1; index >= 0; index--) {
+    const node = loadInt(ROOT) + index * nodeBytes;
+    const right = loadInt(node + RIGHT);
+    if (right === 0) continue;
+    const left = node + nodeBytes;
+    const lead = loadFloat(left + TOP_RHO) - loadFloat(right + TOP_RHO);
+    const denser = lead > 0 || (lead === 0 && loadInt(left + TOP_ROW) < loadInt(right + TOP_ROW)) ? left : right;
+    storeFloat(node + TOP_RHO, loadFloat(denser + TOP_RHO));
+    storeInt(node + TOP_ROW, loadInt(denser + TOP_ROW));
+  }
+}
+
+/** Writes δ and the parent's row (−1 for none) by position. */
+export function findParents(from: i32, to: i32, delta: i32, parent: i32): void {
+  for (let index = from; index < to; index++) {
+    const leaf = leafAt(index);
+    const start = loadInt(leaf + START);
+    const count = loadQueries(leaf, spare);
+    for (let q = 0; q < count; q++) storeFloat(floatOf + q * 8, Infinity);
+    search(PARENTS, leaf, spare, count);
+    for (let q = 0; q < count; q++) {
+      const d2 = loadFloat(floatOf + q * 8);
+      storeFloat(delta + (start + q) * 8, root(d2));
+      storeInt(parent + (start + q) * 4, d2 === Infinity ? -1 : loadInt(rows + loadInt(intOf + q * 4) * 4));
+    }
+    for (let copy = start + count; copy < loadInt(leaf + END); copy++) {
+      storeFloat(delta + copy * 8, 0);
+      storeInt(parent + copy * 4, loadInt(rows + start * 4));
+    }
+  }
+}
+
+/** Copies ρ, δ and parents from position order to row order, into three arrays that follow each other at `out`. */
+export function restoreRowOrder(from: i32, to: i32, delta: i32, parent: i32, out: i32): void {
+  const count = loadInt(COUNT);
+  for (let i = from; i < to; i++) {
+    const row = loadInt(rows + i * 4);
+    storeFloat(out + row * 8, loadFloat(rho + i * 8));
+    storeFloat(out + (count + row) * 8, loadFloat(delta + i * 8));
+    storeInt(out + count * 16 + row * 4, loadInt(parent + i * 4));
+  }
+}

@@ -1,0 +1,146 @@
+/**
+ * ρ as Σ exp(−(d/d_cut)²) over the other points, less the terms beyond a reach that the caller sets. The tree is cut
+ * into tiles; each is summed term by term or on a lattice (gaussian-lattice.ts), whichever costs less.
+ */
+import { countWithin, loadQueries, measure, nearest, nearestBoxes, queryAt, setRho, SLACK, total } from './distance';
+import { exponential } from './exponential';
+import { latticeCost, latticeDensity, tileWidth } from './gaussian-lattice';
+import {
+  CANCELLED,
+  copiesIn,
+  COUNT,
+  floatOf,
+  leafHolding,
+  measured,
+  nodeBytes,
+  RIGHT,
+  ROOT,
+  sizeOf,
+  spare,
+  START,
+  storedIn,
+  widthOf,
+} from './layout';
+import {
+  add,
+  bit,
+  clear,
+  first,
+  loadFloat,
+  loadInt,
+  loadPair,
+  loadTwice,
+  mul,
+  storeFloat,
+  storeInt,
+  twice,
+} from './machine';
+
+/** What one term of the direct sum costs, in lattice cells. */
+const TERM_COST: f64 = 10;
+
+let reach2: f64 = 0;
+/** −1 / d_cut². */
+let falloff: f64 = 0;
+let home: i32 = 0;
+
+/** Sums one query's terms over a leaf, for squared distances above `floor` and within reach. */
+function sumLeaf(query: i32, leaf: i32, floor: f64): f64 {
+  const bytes = measure(query, leaf);
+  const at = measured;
+  // Distances out of reach are dropped first: in many dimensions they are most of the leaf.
+  const limit = reach2;
+  let kept = 0;
+  for (let i = 0; i < bytes; i += 8) {
+    const d2 = loadFloat(at + i);
+    storeFloat(at + kept, d2);
+    kept += (bit(d2 <= limit) & bit(d2 > floor)) * 8;
+  }
+  const rate = twice(falloff);
+  let sum = twice(0);
+  let i = 0;
+  for (; i + 16 <= kept; i += 16) sum = add(sum, exponential(mul(loadPair(at + i), rate)));
+  const last = i < kept ? first(exponential(mul(loadTwice(at + i), rate))) : 0;
+  return (total(sum) + last) * (copiesIn(leaf) as f64);
+}
+
+function visit(node: i32, count: i32): void {
+  const outer = reach2 * (1 + SLACK);
+  if (nearestBoxes(home, node) > outer) return;
+  if (loadInt(node + RIGHT) !== 0) {
+    visit(node + nodeBytes, count);
+    visit(loadInt(node + RIGHT), count);
+    return;
+  }
+  for (let q = 0; q < count; q++) {
+    const query = queryAt(q);
+    if (nearest(query, query, node) > outer) continue;
+    storeFloat(floatOf + q * 8, loadFloat(floatOf + q * 8) + sumLeaf(query, node, node === home ? 0 : -1));
+  }
+}
+
+/** Drops the last 17 bits, so that sums that differ only in the order of their terms tie and the row decides. */
+function settle(value: f64): f64 {
+  const scaled = value * 131073;
+  return scaled - (scaled - value);
+}
+
+function directDensity(node: i32): void {
+  if (loadInt(node + RIGHT) !== 0) {
+    directDensity(node + nodeBytes);
+    directDensity(loadInt(node + RIGHT));
+    return;
+  }
+  if (loadInt(CANCELLED) !== 0) return;
+  home = node;
+  const count = loadQueries(home, spare);
+  clear(floatOf, count * 8);
+  visit(loadInt(ROOT), count);
+  // A point's equals are added apart from the rest: adding its own 1 and taking it off again would wipe out a tiny ρ.
+  for (let q = 0; q < count; q++) {
+    const equals = countWithin(queryAt(q), home, 0) - 1;
+    setRho(home, q, settle(loadFloat(floatOf + q * 8) + (equals as f64)));
+  }
+}
+
+/** The stored points in leaves within reach of a node. */
+function storedNear(target: i32, node: i32): f64 {
+  if (nearestBoxes(target, node) > reach2) return 0;
+  if (loadInt(node + RIGHT) === 0) return storedIn(node) as f64;
+  return storedNear(target, node + nodeBytes) + storedNear(target, loadInt(node + RIGHT));
+}
+
+function latticePays(tile: i32, cutoff: f64): boolean {
+  if (loadInt(tile + RIGHT) === 0) return false;
+  const size = sizeOf(tile);
+  let terms: f64 = 0;
+  for (let eighth = 0; eighth < 8; eighth++) {
+    const leaf = leafHolding(loadInt(tile + START) + (size >> 3) * eighth + (size >> 4));
+    terms += (storedNear(leaf, loadInt(ROOT)) * (size as f64)) / (8 * (copiesIn(leaf) as f64));
+  }
+  // About half of the points near a leaf's box are within reach of one of its points.
+  return latticeCost(tile, storedNear(tile, loadInt(ROOT)), cutoff) < (terms / 2) * TERM_COST;
+}
+
+/** Computes ρ for the nodes `from` to `to` of a list: tiles, or leaves. */
+export function gaussianDensity(from: i32, to: i32, nodes: i32, cutoff: f64, reachSquared: f64): void {
+  reach2 = reachSquared;
+  falloff = -1 / (cutoff * cutoff);
+  for (let index = from; index < to; index++) {
+    const tile = loadInt(nodes + index * 4);
+    if (latticePays(tile, cutoff)) latticeDensity(tile, cutoff, reach2);
+    else directDensity(tile);
+  }
+}
+
+/** Appends the tiles below a node to the `count` listed at `out`, and returns the new count. */
+export function listTiles(node: i32, cutoff: f64, out: i32, count: i32): i32 {
+  const width = widthOf(node) / cutoff;
+  // A tile with a large share of the points is cut for the workers' sake, unless both halves would need all of them.
+  const fits = width <= tileWidth() && (width <= 8 || sizeOf(node) <= loadInt(COUNT) >> 6);
+  if (fits || loadInt(node + RIGHT) === 0) {
+    storeInt(out + count * 4, node);
+    return count + 1;
+  }
+  return listTiles(loadInt(node + RIGHT), cutoff, out, listTiles(node + nodeBytes, cutoff, out, count));
+}

@@ -1,0 +1,113 @@
+/**
+ * Where the k-d tree lies in memory.
+ *
+ * Building the tree reorders the points; a point's place in that order is its *position*, and each node owns a range
+ * of positions. Equal points always share a leaf. A *stack* is a leaf, of any size, whose points are all equal: it
+ * stores one point, the one with the lowest row, and counts it many times.
+ *
+ * A leaf's coordinates lie in blocks of 8 points, axis by axis (x0…x7 y0…y7 …), padded with Infinity.
+ */
+import { loadFloat, loadInt } from './machine';
+
+export const LEAF_SIZE: i32 = 64;
+
+// The first bytes of memory are a header that the coordinator fills in.
+export const CANCELLED: i32 = 16;
+export const DIMS: i32 = 20;
+export const COUNT: i32 = 24;
+export const ROOT: i32 = 28;
+export const LEAVES: i32 = 32;
+export const ROWS: i32 = 36;
+export const RHO: i32 = 40;
+export const HEADER_BYTES: i32 = 64;
+
+// A node's fields. Nodes lie in preorder, so the left child comes next. A leaf has no right child (0).
+export const RIGHT: i32 = 0;
+export const ABOVE: i32 = 4;
+export const START: i32 = 8;
+export const END: i32 = 12;
+export const BLOCKS: i32 = 16;
+export const TOP_ROW: i32 = 20;
+export const TOP_RHO: i32 = 24;
+export const BOX: i32 = 32;
+
+export let dims: i32 = 0;
+/** Bytes of one point or box corner; a 0 is appended to an odd number of coordinates. */
+export let pointBytes: i32 = 0;
+export let nodeBytes: i32 = 0;
+/** The row at each position. */
+export let rows: i32 = 0;
+/** ρ at each position. */
+export let rho: i32 = 0;
+
+// Each thread's own scratch memory: one leaf's points as queries, with a few values for each.
+export let queries: i32 = 0;
+/** Squared distances from one query to the points of one leaf. */
+export let measured: i32 = 0;
+/** A float for each query: its sum so far, or its search radius squared. */
+export let floatOf: i32 = 0;
+/** An integer for each query. */
+export let intOf: i32 = 0;
+/** Whatever else a kernel needs. Most keep a stack of lists here, of the queries still active at each depth. */
+export let spare: i32 = 0;
+
+/** Reads the header and lays out the scratch memory. Call it before any other kernel. */
+export function enter(scratch: i32): void {
+  dims = loadInt(DIMS);
+  pointBytes = ((dims + 1) >> 1) * 16;
+  nodeBytes = BOX + 2 * pointBytes;
+  rows = loadInt(ROWS);
+  rho = loadInt(RHO);
+  queries = scratch;
+  measured = queries + LEAF_SIZE * pointBytes;
+  floatOf = measured + LEAF_SIZE * 8;
+  intOf = floatOf + LEAF_SIZE * 8;
+  spare = intOf + LEAF_SIZE * 4;
+}
+
+export function leafAt(index: i32): i32 {
+  return loadInt(loadInt(LEAVES) + index * 4);
+}
+
+// @inline
+export function sizeOf(node: i32): i32 {
+  return loadInt(node + END) - loadInt(node + START);
+}
+
+/** How many points a leaf stores. */
+// @inline
+export function storedIn(leaf: i32): i32 {
+  const size = sizeOf(leaf);
+  return size > LEAF_SIZE ? 1 : size;
+}
+
+/** How many times each stored point of a leaf counts. */
+// @inline
+export function copiesIn(leaf: i32): i32 {
+  const size = sizeOf(leaf);
+  return size > LEAF_SIZE ? size : 1;
+}
+
+// @inline
+export function coordinateAt(leaf: i32, point: i32, axis: i32): i32 {
+  return loadInt(leaf + BLOCKS) + ((point >> 3) * dims + axis) * 64 + (point & 7) * 8;
+}
+
+/** The longest side of a node's box. */
+export function widthOf(node: i32): f64 {
+  let width: f64 = 0;
+  for (let k = 0; k < dims; k++) {
+    const side = loadFloat(node + BOX + pointBytes + k * 8) - loadFloat(node + BOX + k * 8);
+    if (side > width) width = side;
+  }
+  return width;
+}
+
+/** The leaf that holds a position. */
+export function leafHolding(position: i32): i32 {
+  let node = loadInt(ROOT);
+  while (loadInt(node + RIGHT) !== 0) {
+    node = position < loadInt(node + nodeBytes + END) ? node + nodeBytes : loadInt(node + RIGHT);
+  }
+  return node;
+}

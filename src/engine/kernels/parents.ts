@@ -1,0 +1,89 @@
+/** Each query's nearest denser point so far: its position is in `intOf`, its squared distance in `floatOf`. */
+import { measure, queryAt, total } from './distance';
+import { floatOf, intOf, LEAF_SIZE, measured, rho, rows, START, TOP_RHO, TOP_ROW } from './layout';
+import {
+  add,
+  atMost,
+  below,
+  bit,
+  both,
+  either,
+  first,
+  floorToInt,
+  lesser,
+  loadFloat,
+  loadInt,
+  loadIntPair,
+  loadPair,
+  loadTwice,
+  pair,
+  second,
+  storeFloat,
+  storeInt,
+  storePair,
+  twice,
+  where,
+} from './machine';
+
+/** 1 if the point with this ρ and row is denser than the one at a position, else 0. */
+// @inline
+export function isDenser(itsRho: f64, itsRow: i32, position: i32): i32 {
+  const own = loadFloat(rho + position * 8);
+  return bit(itsRho > own) | (bit(itsRho === own) & bit(itsRow < loadInt(rows + position * 4)));
+}
+
+// @inline
+export function holdsDenser(node: i32, position: i32): i32 {
+  return isDenser(loadFloat(node + TOP_RHO), loadInt(node + TOP_ROW), position);
+}
+
+/** Takes a denser point that is at most as far as the best so far, if it is nearer or else denser. */
+function accept(q: i32, candidate: i32, d2: f64): void {
+  if (d2 === loadFloat(floatOf + q * 8)) {
+    if (!isDenser(loadFloat(rho + candidate * 8), loadInt(rows + candidate * 4), loadInt(intOf + q * 4))) return;
+  }
+  storeFloat(floatOf + q * 8, d2);
+  storeInt(intOf + q * 4, candidate);
+}
+
+/** Makes `measured` infinite for the points not denser than the one at a position, and returns the least left. */
+// @inline
+function nearestDenser(position: i32, start: i32, bytes: i32): f64 {
+  const ownRho = loadTwice(rho + position * 8);
+  const ownRow = twice(loadInt(rows + position * 4) as f64);
+  const at = measured;
+  const rhos = rho + start * 8;
+  const order = rows + start * 4;
+  let least = twice(Infinity);
+  // Past the leaf's end this reads other points' ρ and rows, which cannot matter: the distances there are infinite.
+  for (let i = 0; i < bytes; i += 16) {
+    const its = loadPair(rhos + i);
+    const later = atMost(ownRow, loadIntPair(order + (i >> 1)));
+    const sparser = either(below(its, ownRho), both(atMost(its, ownRho), later));
+    const d2 = add(loadPair(at + i), where(sparser, twice(Infinity)));
+    storePair(at + i, d2);
+    least = lesser(least, d2);
+  }
+  return first(lesser(least, twice(second(least))));
+}
+
+export function offerParents(home: i32, leaf: i32, list: i32, count: i32): void {
+  const start = loadInt(leaf + START);
+  const at = measured;
+  for (let n = 0; n < count; n++) {
+    const q = loadInt(list + n * 4);
+    const bytes = measure(queryAt(q), leaf);
+    const least = nearestDenser(loadInt(home + START) + q, start, bytes);
+    if (least > loadFloat(floatOf + q * 8) || least === Infinity) continue;
+    // Adding up LEAF_SIZE + index over the points at that distance finds a lone one without a branch.
+    let found = twice(0);
+    let index = pair(LEAF_SIZE as f64, (LEAF_SIZE + 1) as f64);
+    for (let i = 0; i < bytes; i += 16) {
+      found = add(found, where(atMost(loadPair(at + i), twice(least)), index));
+      index = add(index, twice(2));
+    }
+    const lone = floorToInt(total(found)) - LEAF_SIZE;
+    if (lone < LEAF_SIZE) accept(q, start + lone, least);
+    else for (let i = 0; i < bytes; i += 8) if (loadFloat(at + i) === least) accept(q, start + (i >> 3), least);
+  }
+}

@@ -1,0 +1,99 @@
+/**
+ * Nearest-first search for all the points of a leaf at once: from their own leaf, up the tree, and down into each
+ * sibling that someone's ball still reaches. Each query's squared radius is in `floatOf` and shrinks as it goes.
+ */
+import { nearest, queryAt, SLACK, square } from './distance';
+import { ABOVE, BOX, dims, floatOf, nodeBytes, pointBytes, RIGHT, START } from './layout';
+import {
+  any,
+  atMost,
+  bit,
+  first,
+  lesser,
+  loadFloat,
+  loadInt,
+  loadPair,
+  loadTwice,
+  storeInt,
+  sub,
+  twice,
+} from './machine';
+import { offerNeighbours } from './neighbours';
+import { holdsDenser, offerParents } from './parents';
+
+/** What is sought: the k nearest points, or the nearest denser one. */
+export const NEIGHBOURS: i32 = 0;
+export const PARENTS: i32 = 1;
+
+let goal: i32 = 0;
+let home: i32 = 0;
+
+function offer(leaf: i32, list: i32, count: i32): void {
+  if (goal === PARENTS) offerParents(home, leaf, list, count);
+  else offerNeighbours(leaf, list, count);
+}
+
+/** Lists at `out` the queries for which a node may hold something, and returns how many. */
+function sift(node: i32, list: i32, count: i32, out: i32): i32 {
+  const start = loadInt(home + START);
+  let kept = 0;
+  for (let i = 0; i < count; i++) {
+    const q = loadInt(list + i * 4);
+    const query = queryAt(q);
+    let wanted = bit(nearest(query, query, node) * (1 - SLACK) <= loadFloat(floatOf + q * 8));
+    if (goal === PARENTS) wanted &= holdsDenser(node, start + q);
+    storeInt(out + kept * 4, q);
+    kept += wanted;
+  }
+  return kept;
+}
+
+function descend(node: i32, list: i32, count: i32): void {
+  const active = list + count * 4;
+  const kept = sift(node, list, count, active);
+  if (kept === 0) return;
+  const right = loadInt(node + RIGHT);
+  if (right === 0) {
+    offer(node, active, kept);
+    return;
+  }
+  const left = node + nodeBytes;
+  const query = queryAt(loadInt(active + (kept >> 1) * 4));
+  const leftFirst = nearest(query, query, left) <= nearest(query, query, right);
+  descend(leftFirst ? left : right, active, kept);
+  descend(leftFirst ? right : left, active, kept);
+}
+
+/** Drops the queries whose ball lies inside a node's box, since no other node's point does. Returns how many remain. */
+function dropEnclosed(node: i32, list: i32, count: i32): i32 {
+  const bytes = pointBytes;
+  let kept = 0;
+  for (let i = 0; i < count; i++) {
+    const q = loadInt(list + i * 4);
+    let margin = twice(Infinity);
+    let k = 0;
+    do {
+      const x = loadPair(queryAt(q) + k);
+      const inside = lesser(sub(x, loadPair(node + BOX + k)), sub(loadPair(node + BOX + bytes + k), x));
+      k += 16;
+      // The coordinate that pads an odd number of them is no axis.
+      margin = lesser(margin, k > dims * 8 ? twice(first(inside)) : inside);
+    } while (k < bytes);
+    storeInt(list + kept * 4, q);
+    kept += bit(any(atMost(square(margin), loadTwice(floatOf + q * 8))));
+  }
+  return kept;
+}
+
+/** Searches for the `count` queries of a leaf that are listed at `list`. */
+export function search(what: i32, leaf: i32, list: i32, count: i32): void {
+  goal = what;
+  home = leaf;
+  offer(leaf, list, count);
+  for (let node = leaf; loadInt(node + ABOVE) !== 0; node = loadInt(node + ABOVE)) {
+    count = dropEnclosed(node, list, count);
+    if (count === 0) return;
+    const above = loadInt(node + ABOVE);
+    descend(node === above + nodeBytes ? loadInt(above + RIGHT) : above + nodeBytes, list, count);
+  }
+}

@@ -1,0 +1,84 @@
+/**
+ * The distance within which sampled points have a given number of pairs, for the default d_cut. Positive squared
+ * distances go into a histogram over their leading bits, and the search radius shrinks to the last bin still needed.
+ */
+import { loadSample, measure, nearest, queryAt, SLACK } from './distance';
+import { copiesIn, floatOf, leafHolding, measured, nodeBytes, RIGHT, ROOT } from './layout';
+import { loadFloat, loadInt, root, storeFloat, storeInt } from './machine';
+
+/** A float's 11 bits of exponent and 8 more: a bin spans under 0.2% of distance. */
+export const BINS: i32 = 1 << 19;
+
+/** For each bin, two floats: its number of pairs and its largest squared distance. */
+let bins: i32 = 0;
+let wanted: f64 = 0;
+let found: f64 = 0;
+let zeros: f64 = 0;
+let lastBin: i32 = 0;
+let radius2: f64 = 0;
+
+function record(query: i32, leaf: i32): void {
+  const bytes = measure(query, leaf);
+  const copies = copiesIn(leaf) as f64;
+  for (let at = measured; at !== measured + bytes; at += 8) {
+    const d2 = loadFloat(at);
+    if (d2 === 0) zeros += copies;
+    if (d2 === 0 || d2 >= radius2) continue;
+    const bin = loadInt(at + 4) >> 12;
+    storeFloat(bins + bin * 16, loadFloat(bins + bin * 16) + copies);
+    if (d2 > loadFloat(bins + bin * 16 + 8)) storeFloat(bins + bin * 16 + 8, d2);
+    if (bin > lastBin) lastBin = bin;
+    found += copies;
+  }
+  if (found >= wanted) shrinkTo(wanted);
+}
+
+function shrinkTo(pairs: f64): void {
+  while (found - loadFloat(bins + lastBin * 16) >= pairs) {
+    found -= loadFloat(bins + lastBin * 16);
+    lastBin--;
+  }
+  // The radius becomes the first float of the next bin.
+  storeInt(floatOf, 0);
+  storeInt(floatOf + 4, (lastBin + 1) << 12);
+  radius2 = loadFloat(floatOf);
+}
+
+function visit(query: i32, node: i32): void {
+  const right = loadInt(node + RIGHT);
+  if (right === 0) {
+    record(query, node);
+    return;
+  }
+  const left = node + nodeBytes;
+  const toLeft = nearest(query, query, left) * (1 - SLACK);
+  const toRight = nearest(query, query, right) * (1 - SLACK);
+  if (toLeft <= toRight && toLeft < radius2) visit(query, left);
+  if (toRight < radius2) visit(query, right);
+  if (toLeft > toRight && toLeft < radius2) visit(query, left);
+}
+
+/** Starts a search for `pairs` pairs, with a histogram of zeros at `binsAt`. */
+export function beginShortDistances(binsAt: i32, pairs: f64): void {
+  bins = binsAt;
+  wanted = pairs;
+  found = zeros = 0;
+  lastBin = 0;
+  radius2 = Infinity;
+}
+
+/** Records the pairs of samples `from` to `to`. All calls of one search must come from one thread. */
+export function recordShortDistances(from: i32, to: i32, samples: i32): void {
+  for (let s = from; s < to; s++) {
+    const position = loadInt(samples + s * 4);
+    visit(queryAt(loadSample(leafHolding(position), position)), loadInt(ROOT));
+    zeros -= 1;
+  }
+}
+
+/** The distance, or 0 if all points are equal. Pairs of equal points count for up to half of those wanted. */
+export function endShortDistances(): f64 {
+  if (found === 0) return 0;
+  shrinkTo(zeros < wanted / 2 ? wanted - zeros : wanted / 2);
+  return root(loadFloat(bins + lastBin * 16 + 8));
+}

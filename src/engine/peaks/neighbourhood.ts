@@ -1,0 +1,53 @@
+/** Between d_cut and the mean number of neighbours, in both directions, from an even sample of the points. */
+import { BINS } from '../kernels/short-distances';
+import { SMALLEST_DISTANCE } from '../points';
+import type { Heap } from '../runtime/heap';
+import type { Runner } from '../runtime/runner';
+import type { KdTree } from '../spatial/kd-tree';
+import { defaultNeighbours } from './settings';
+
+const SAMPLE_SIZE = 1000;
+
+/** The largest d² whose root is at most d_cut, so that comparing squares agrees with comparing distances. */
+export function squaredRadius(cutoff: number): number {
+  const square = new Float64Array([cutoff * cutoff]);
+  const bits = new BigUint64Array(square.buffer);
+  while (Math.sqrt(square[0]) <= cutoff) bits[0]++;
+  while (Math.sqrt(square[0]) > cutoff) bits[0]--;
+  return square[0];
+}
+
+/** Positions at equal steps along the tree's order, which cover the data evenly. */
+function drawSample(heap: Heap, { count }: KdTree): { samples: number; size: number } {
+  const size = Math.min(count, SAMPLE_SIZE);
+  const samples = heap.allocate(size * 4);
+  heap.ints(samples, size).set(Array.from({ length: size }, (_, s) => Math.floor(((s + 0.5) * count) / size)));
+  return { samples, size };
+}
+
+/** A distance that occurs between two points, or 1 if all points are equal. */
+export async function defaultCutoff(runner: Runner, tree: KdTree): Promise<number> {
+  const { heap } = runner;
+  const { samples, size } = drawSample(heap, tree);
+  const bins = heap.allocate(BINS * 16);
+  heap.bytes(bins, BINS * 16).fill(0);
+  tree.local().beginShortDistances(bins, size * defaultNeighbours(tree.count));
+  const { scratchBytes } = tree;
+  await runner.run({ kernel: 'recordShortDistances', units: size, args: [samples], scratchBytes, serial: true });
+  return Math.max(tree.local().endShortDistances() || 1, SMALLEST_DISTANCE);
+}
+
+/** The mean number of other points within d_cut. */
+export async function meanNeighbours(runner: Runner, tree: KdTree, cutoff: number): Promise<number> {
+  const { heap } = runner;
+  const { samples, size } = drawSample(heap, tree);
+  const counts = heap.allocate(size * 4);
+  const { scratchBytes } = tree;
+  await runner.run({
+    kernel: 'countAround',
+    units: size,
+    args: [samples, squaredRadius(cutoff), counts],
+    scratchBytes,
+  });
+  return heap.ints(counts, size).reduce((sum, count) => sum + count, 0) / size - 1;
+}

@@ -1,0 +1,82 @@
+/** Orders the points by falling γ = ρ·δ, ties by falling ρ and then by rising row. O(n). */
+import type { DependentTree } from './dependent-tree';
+
+export const RANKING_BLOCK = 256;
+
+export interface RankedTree extends DependentTree {
+  /** The points in order. The densest is first. */
+  byGamma: Int32Array;
+  /** The largest δ in each block of `byGamma`, so that a search for large δ can skip most of them. */
+  blockDelta: Float64Array;
+}
+
+export function gammaOf({ rho, delta }: DependentTree, point: number): number {
+  return delta[point] === Infinity ? Infinity : rho[point] * delta[point];
+}
+
+export function compareByGamma(tree: DependentTree, a: number, b: number): number {
+  return gammaOf(tree, b) - gammaOf(tree, a) || tree.rho[b] - tree.rho[a] || a - b;
+}
+
+/** Sorts `items` by rising `keys`, keeping the order of equal keys. Both are changed. */
+function radixSort(keys: Uint32Array, items: Int32Array): void {
+  const bits = keys.length < 4096 ? 8 : 16;
+  const mask = (1 << bits) - 1;
+  let [fromKeys, toKeys]: Uint32Array[] = [keys, new Uint32Array(keys.length)];
+  let [fromItems, toItems]: Int32Array[] = [items, new Int32Array(keys.length)];
+  for (let shift = 0; shift < 32; shift += bits) {
+    const next = new Int32Array(mask + 2);
+    for (let i = 0; i < keys.length; i++) next[((fromKeys[i] >>> shift) & mask) + 1]++;
+    for (let digit = 0; digit < mask; digit++) next[digit + 1] += next[digit];
+    for (let i = 0; i < keys.length; i++) {
+      const to = next[(fromKeys[i] >>> shift) & mask]++;
+      toKeys[to] = fromKeys[i];
+      toItems[to] = fromItems[i];
+    }
+    [fromKeys, toKeys, fromItems, toItems] = [toKeys, fromKeys, toItems, fromItems];
+  }
+}
+
+const float = new Float64Array(1);
+const words = new Uint32Array(float.buffer);
+
+/**
+ * Sorts points, which stand in row order, by the four 32-bit words of (γ, ρ), from word `level` on. The bits of a
+ * float that is not negative order like its value. Later words are looked at only where earlier ones tie.
+ */
+function sortFrom(tree: DependentTree, points: Int32Array, level: number): void {
+  if (points.length <= 24) {
+    for (let i = 1; i < points.length; i++) {
+      const point = points[i];
+      let j = i;
+      for (; j > 0 && compareByGamma(tree, points[j - 1], point) > 0; j--) points[j] = points[j - 1];
+      points[j] = point;
+    }
+    return;
+  }
+  const keys = new Uint32Array(points.length);
+  for (let i = 0; i < points.length; i++) {
+    float[0] = level < 2 ? gammaOf(tree, points[i]) : tree.rho[points[i]];
+    keys[i] = ~words[1 - (level & 1)];
+  }
+  radixSort(keys, points);
+  if (level === 3) return;
+  for (let start = 0, end = 1; start < points.length; start = end++) {
+    while (end < points.length && keys[end] === keys[start]) end++;
+    if (end - start > 1) sortFrom(tree, points.subarray(start, end), level + 1);
+  }
+}
+
+export function rankByGamma(tree: DependentTree): RankedTree {
+  const count = tree.rho.length;
+  const byGamma = new Int32Array(count);
+  for (let i = 0; i < count; i++) byGamma[i] = i;
+  sortFrom(tree, byGamma, 0);
+  const blockDelta = new Float64Array(Math.ceil(count / RANKING_BLOCK));
+  for (let i = 0; i < count; i++) {
+    const block = Math.floor(i / RANKING_BLOCK);
+    const delta = tree.delta[byGamma[i]];
+    if (delta > blockDelta[block]) blockDelta[block] = delta;
+  }
+  return { rho: tree.rho, delta: tree.delta, parent: tree.parent, byGamma, blockDelta };
+}

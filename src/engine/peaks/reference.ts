@@ -1,0 +1,59 @@
+/** The definitions, written as plainly as they read, in O(n²). Every fast path is tested against these. */
+import type { DependentTree } from './dependent-tree';
+import type { Selection } from './selection';
+import type { ResolvedDensity } from './settings';
+
+type Rows = readonly (readonly number[])[];
+
+const squaredDistance = (a: readonly number[], b: readonly number[]): number =>
+  a.reduce((sum, x, k) => sum + (x - b[k]) * (x - b[k]), 0);
+const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+
+/** One point's ρ; for `knn`, infinite if it has k equals. */
+export function referenceRhoAt(rows: Rows, i: number, settings: ResolvedDensity): number {
+  const others = rows.filter((_, j) => j !== i).map((row) => Math.sqrt(squaredDistance(rows[i], row)));
+  if (settings.density === 'knn') return 1 / sum(others.sort((a, b) => a - b).slice(0, settings.k));
+  if (settings.density === 'cutoff') return 1 + others.filter((d) => d <= settings.cutoff).length;
+  return sum(others.map((d) => Math.exp(-((d / settings.cutoff) ** 2))));
+}
+
+export function referenceRho(rows: Rows, settings: ResolvedDensity): Float64Array {
+  const rho = Float64Array.from(rows, (_, i) => referenceRhoAt(rows, i, settings));
+  const largest = Math.max(0, ...rho.filter(Number.isFinite));
+  return rho.map((value) => (Number.isFinite(value) ? value : 2 * largest || 1));
+}
+
+export function referenceParentAt(rows: Rows, i: number, rho: Float64Array): { parent: number; delta: number } {
+  const denser = (a: number, b: number): boolean => rho[a] > rho[b] || (rho[a] === rho[b] && a < b);
+  let parent = -1;
+  let best = Infinity;
+  rows.forEach((row, j) => {
+    if (!denser(j, i)) return;
+    const d2 = squaredDistance(rows[i], row);
+    if (d2 < best || (d2 === best && denser(j, parent))) [parent, best] = [j, d2];
+  });
+  return { parent, delta: Math.sqrt(best) };
+}
+
+export function referenceTree(rows: Rows, rho: Float64Array): DependentTree {
+  const found = rows.map((_, i) => referenceParentAt(rows, i, rho));
+  return { rho, delta: Float64Array.from(found, (f) => f.delta), parent: Int32Array.from(found, (f) => f.parent) };
+}
+
+export function referenceAssign(
+  { rho, delta, parent }: DependentTree,
+  { rhoMin, rule, added = [], removed = [] }: Selection,
+): { labels: Int32Array; centers: Int32Array } {
+  const gamma = (i: number): number => (parent[i] < 0 ? Infinity : rho[i] * delta[i]);
+  const ranked = [...rho.keys()]
+    .filter((i) => rho[i] >= rhoMin)
+    .sort((a, b) => gamma(b) - gamma(a) || rho[b] - rho[a] || a - b);
+  const ruled = (i: number, rank: number): boolean =>
+    'clusters' in rule ? rank < rule.clusters : delta[i] >= rule.deltaMin;
+  const centers = ranked.filter(
+    (i, rank) => parent[i] < 0 || added.includes(i) || (ruled(i, rank) && !removed.includes(i)),
+  );
+  const label = (i: number): number =>
+    rho[i] < rhoMin ? -1 : centers.includes(i) ? centers.indexOf(i) : label(parent[i]);
+  return { labels: Int32Array.from(rho.keys(), label), centers: Int32Array.from(centers) };
+}

@@ -1,0 +1,111 @@
+/** From the dependent tree and a selection to centers and labels. No distance is computed here. */
+import { InputError } from '../input-error';
+import type { DependentTree } from './dependent-tree';
+import { compareByGamma, gammaOf, type RankedTree, RANKING_BLOCK } from './ranking';
+
+/** Centers by a least δ, or by their number. */
+export type Rule = { deltaMin: number } | { clusters: number };
+
+export interface Selection {
+  /** Points with a lower ρ are noise, and no center whatever else is said of them. */
+  rhoMin: number;
+  rule: Rule;
+  /** Points made centers by hand, beyond the rule's. */
+  added?: readonly number[];
+  /** The rule's centers taken away by hand. The densest point cannot be. */
+  removed?: readonly number[];
+}
+
+export const NOISE = -1;
+
+function byDelta({ rho, delta, byGamma, blockDelta }: RankedTree, rhoMin: number, deltaMin: number): Int32Array {
+  let blocks = 0;
+  for (const largest of blockDelta) if (largest >= deltaMin) blocks++;
+  const centers = new Int32Array(blocks * RANKING_BLOCK);
+  let found = 0;
+  for (let block = 0; block < blockDelta.length; block++) {
+    if (blockDelta[block] < deltaMin) continue;
+    const end = Math.min(byGamma.length, (block + 1) * RANKING_BLOCK);
+    for (let i = block * RANKING_BLOCK; i < end; i++) {
+      const point = byGamma[i];
+      if (delta[point] >= deltaMin && rho[point] >= rhoMin) centers[found++] = point;
+    }
+  }
+  return centers.subarray(0, found);
+}
+
+/** The points of largest γ that are not noise: `count` of them, or all if there are fewer. */
+export function topByGamma({ rho, byGamma }: RankedTree, rhoMin: number, count: number): Int32Array {
+  if (rho[byGamma[0]] < rhoMin) return new Int32Array(0);
+  const top = new Int32Array(Math.min(count, byGamma.length));
+  let found = 0;
+  for (let i = 0; i < byGamma.length && found < count; i++) if (rho[byGamma[i]] >= rhoMin) top[found++] = byGamma[i];
+  return top.subarray(0, found);
+}
+
+/** The center of each cluster, by falling γ. Fewer than a count asks for, if too few points are not noise. */
+export function chooseCenters(tree: RankedTree, { rhoMin, rule, added = [], removed = [] }: Selection): Int32Array {
+  const ruled = 'clusters' in rule ? topByGamma(tree, rhoMin, rule.clusters) : byDelta(tree, rhoMin, rule.deltaMin);
+  if (added.length + removed.length === 0) return ruled;
+  const centers = new Set(ruled);
+  for (const point of removed) if (point !== tree.byGamma[0]) centers.delete(point);
+  for (const point of added) if (tree.rho[point] >= rhoMin) centers.add(point);
+  return Int32Array.from(centers).sort((a, b) => compareByGamma(tree, a, b));
+}
+
+/** Each point's cluster, or NOISE. O(n). */
+export function labelPoints({ rho, parent }: DependentTree, centers: Int32Array, rhoMin: number): Int32Array {
+  const UNKNOWN = -2;
+  const labels = new Int32Array(rho.length);
+  for (let i = 0; i < rho.length; i++) labels[i] = rho[i] < rhoMin ? NOISE : UNKNOWN;
+  for (let cluster = 0; cluster < centers.length; cluster++) labels[centers[cluster]] = cluster;
+  for (let i = 0; i < rho.length; i++) {
+    let known = i;
+    while (labels[known] === UNKNOWN) known = parent[known];
+    for (let point = i; point !== known; point = parent[point]) labels[point] = labels[known];
+  }
+  return labels;
+}
+
+/**
+ * A first guess at the number of clusters: where γ falls by the largest factor from one point to the next, among the
+ * first √n. The densest point's γ is infinite and says nothing, so the guess is 1 only if no other γ is above 0.
+ */
+export function suggestClusters(tree: RankedTree, rhoMin = 0): number {
+  const top = topByGamma(tree, rhoMin, Math.ceil(Math.sqrt(tree.rho.length)) + 1);
+  let best = 1;
+  let largestFall = 0;
+  for (let count = 2; count < top.length; count++) {
+    const fall = gammaOf(tree, top[count - 1]) / gammaOf(tree, top[count]);
+    if (fall > largestFall) [best, largestFall] = [count, fall];
+  }
+  return best;
+}
+
+function checkSelection({ rhoMin, rule }: Selection): void {
+  const refuse = (name: string, expected: string, value: unknown): never => {
+    throw new InputError(`${name} must be ${expected}, not ${String(value)}.`);
+  };
+  if (typeof rhoMin !== 'number' || Number.isNaN(rhoMin)) refuse('ρmin', 'a number', rhoMin);
+  if ('deltaMin' in rule) {
+    if (typeof rule.deltaMin !== 'number' || !(rule.deltaMin >= 0)) refuse('δmin', 'at least 0', rule.deltaMin);
+  } else if (!Number.isInteger(rule.clusters) || rule.clusters < 1) {
+    refuse('The number of clusters', 'a whole number of at least 1', rule.clusters);
+  }
+}
+
+/** Centers and labels for a selection from outside. If every point is noise, there is no center. */
+export function assign(tree: RankedTree, selection: Selection): { labels: Int32Array; centers: Int32Array } {
+  checkSelection(selection);
+  const { rhoMin, rule } = selection;
+  if ('clusters' in rule) {
+    const possible = topByGamma(tree, rhoMin, rule.clusters).length;
+    if (possible > 0 && possible < rule.clusters) {
+      const points = possible === 1 ? 'is only 1 point' : `are only ${possible} points`;
+      const besides = possible < tree.rho.length ? ' besides noise' : '';
+      throw new InputError(`${rule.clusters} clusters were asked for, but there ${points}${besides}.`);
+    }
+  }
+  const centers = chooseCenters(tree, selection).slice();
+  return { labels: labelPoints(tree, centers, rhoMin), centers };
+}

@@ -1,0 +1,127 @@
+/** Builds the k-d tree that every stage searches. kernels/layout.ts describes it. O(n log n) time, O(n) memory. */
+import { InputError } from '../input-error';
+import { BOX, COUNT, DIMS, END, HEADER_BYTES, LEAF_SIZE, LEAVES, RHO, ROOT, ROWS, START } from '../kernels/layout';
+import type { Kernels } from '../runtime/backend';
+import { type Heap, MAX_HEAP_BYTES, type Region } from '../runtime/heap';
+import type { Runner } from '../runtime/runner';
+import { LARGEST_DISTANCE, pointCount, type Points, SMALLEST_DISTANCE } from '../points';
+
+export interface KdTree {
+  count: number;
+  dims: number;
+  leafCount: number;
+  nodeCount: number;
+  /** Addresses in the heap. */
+  root: number;
+  leaves: number;
+  rho: number;
+  /** Room for 20 bytes a point, free once the tree is built. */
+  workspace: number;
+  /** What a search reads, besides ρ. */
+  regions: Region[];
+  /** The scratch memory that a search needs, without what its kernel keeps in `spare`. */
+  scratchBytes: number;
+  /** The kernels on the calling thread. */
+  local(): Kernels;
+}
+
+const pointBytes = (dims: number): number => Math.ceil(dims / 2) * 16;
+const nodeBytes = (dims: number): number => BOX + 2 * pointBytes(dims);
+
+/** Two copies of the coordinates (one padded), the nodes, and the stages' arrays. */
+const bytesPerPoint = (dims: number): number => Math.max(8 * dims, 20) + 9 * dims + nodeBytes(dims) / 18 + 28;
+/** Room for scratch memory and histograms. */
+const RESERVE = 2 ** 26;
+
+export const maxPoints = (dims: number): number => Math.floor((MAX_HEAP_BYTES - 4 * RESERVE) / bytesPerPoint(dims));
+
+function checkSize(count: number, dims: number): void {
+  if (count === 0) throw new InputError('There are no points to cluster.');
+  if (count <= maxPoints(dims)) return;
+  const [actual, limit] = [count, maxPoints(dims)].map((n) => n.toLocaleString('en'));
+  throw new InputError(`There are ${actual} rows; with ${dims} columns the limit is ${limit}.`);
+}
+
+function checkWidth(width: number): void {
+  if (width === 0 || (width >= SMALLEST_DISTANCE && width <= LARGEST_DISTANCE)) return;
+  const range = `${SMALLEST_DISTANCE} to ${LARGEST_DISTANCE}`;
+  throw new InputError(`The values span ${width}, but distances can be computed only from ${range}. Scale them.`);
+}
+
+/** The points must be finite. They are copied, not changed. */
+export async function buildKdTree(runner: Runner, points: Points, onProgress: (done: number) => void): Promise<KdTree> {
+  const { heap, threads } = runner;
+  const { dims } = points;
+  const count = pointCount(points);
+  checkSize(count, dims);
+  heap.reset(count * bytesPerPoint(dims) * 1.1 + RESERVE + threads * (dims === 3 ? 2 ** 23 : 2 ** 20));
+
+  const scratchAtDepth = (depth: number): number => LEAF_SIZE * (pointBytes(dims) + 20 + 4 * (depth + 3));
+  const scratchBytes = scratchAtDepth(0);
+  // A search reads up to a block past the end of `rows` and `rho`.
+  const rows = heap.allocate(count * 4 + 64);
+  const rho = heap.allocate(count * 8 + 64);
+  const workspace = heap.allocate(count * Math.max(8 * dims, 20));
+  const cuts = rho; // The cuts are not needed once there is a ρ.
+  heap.floats(workspace, count * dims).set(points.data);
+  heap.setInt(DIMS, dims);
+  heap.setInt(COUNT, count);
+  heap.setInt(ROWS, rows);
+  heap.setInt(RHO, rho);
+  await runner.run({ kernel: 'numberRows', units: count, args: [], scratchBytes });
+
+  // Level by level until there are enough subtrees to keep every thread busy, then each subtree in one go.
+  const levels = Math.max(0, Math.ceil(Math.log2(Math.min(count / 4096, Math.max(threads * 16, count / 2 ** 17)))));
+  for (let depth = 0; depth <= levels; depth++) {
+    const last = depth === levels;
+    await runner.run({
+      kernel: 'splitNodes',
+      units: 2 ** depth,
+      args: [workspace, cuts, depth, last ? -1 : 1],
+      scratchBytes,
+      onProgress: (done) => onProgress(last ? 0.3 + 0.6 * done : (0.3 * (depth + done)) / levels),
+    });
+  }
+
+  const survey = heap.allocate(12 + scratchBytes + 64);
+  heap.enter(survey + 64).surveyTree(cuts, survey);
+  const [leafCount, blockCount, depth] = heap.ints(survey, 3);
+  const nodeCount = 2 * leafCount - 1;
+  const ownScratch = heap.allocate(scratchAtDepth(depth));
+  const local = (): Kernels => heap.enter(ownScratch);
+  const leaves = heap.allocate(leafCount * 4);
+  const root = heap.allocate(nodeCount * nodeBytes(dims));
+  const blocks = heap.allocate(blockCount * dims * 64);
+  heap.setInt(LEAVES, leaves);
+  heap.setInt(ROOT, root);
+  local().linkNodes(cuts, blocks);
+  await runner.run({ kernel: 'packLeaves', units: leafCount, args: [workspace], scratchBytes });
+  local().boxNodes(nodeCount);
+  checkWidth(local().widthOf(root));
+
+  const regions: Region[] = [
+    [0, HEADER_BYTES],
+    [rows, count * 4],
+    [leaves, heap.top - leaves],
+  ];
+  return {
+    count,
+    dims,
+    leafCount,
+    nodeCount,
+    root,
+    leaves,
+    rho,
+    workspace,
+    regions,
+    local,
+    scratchBytes: scratchAtDepth(depth),
+  };
+}
+
+/** The part of an array in position order that belongs to the nodes `from` to `to` of a list of adjoining nodes. */
+export function partOf(heap: Heap, array: number, itemBytes: number, nodes: number, from: number, to: number): Region {
+  const start = heap.getInt(heap.getInt(nodes + from * 4) + START);
+  const end = heap.getInt(heap.getInt(nodes + (to - 1) * 4) + END);
+  return [array + start * itemBytes, (end - start) * itemBytes];
+}

@@ -1,0 +1,169 @@
+import { once } from 'node:events';
+import fc from 'fast-check';
+import { afterAll, describe, expect, test } from 'vitest';
+import { referenceParentAt, referenceRho, referenceRhoAt, referenceTree } from '../engine/peaks/reference';
+import { checkedPoints } from '../engine/points';
+import { seededRandom } from '../engine/random';
+import { Engine } from './engine';
+
+const SHAPES = {
+  uniform: (random) => () => random.uniform() * 10,
+  lattice: (random) => () => Math.floor(random.uniform() * 6),
+  tenths: (random) => () => Math.floor(random.uniform() * 40) / 10,
+  mostlyZero: (random) => () => (random.uniform() < 0.9 ? 0 : Math.ceil(random.uniform() * 3)),
+  blobs: (random) => (row) => (row % 3) * 20 + random.normal() * (1 + (row % 3)),
+  heavyTails: (random) => () => random.normal() / random.uniform() ** 2,
+  sortedLine: () => (row) => row / 8,
+  farFromOrigin: (random) => () => 1e9 + random.normal(),
+};
+
+/** Rows of a shape, of which a share are copies of the first few. */
+function makeRows({ shape, count, dims, copies, seed }) {
+  const random = seededRandom(seed);
+  const coordinate = SHAPES[shape](random);
+  const rows = [];
+  for (let row = 0; row < count; row++) {
+    const copy = row > 3 && random.uniform() < copies;
+    rows.push(copy ? rows[Math.floor(random.uniform() * 3)] : Array.from({ length: dims }, () => coordinate(row)));
+  }
+  return rows;
+}
+
+const dataset = (counts, dims) =>
+  fc.record({
+    shape: fc.constantFrom(...Object.keys(SHAPES)),
+    count: counts,
+    dims,
+    copies: fc.constantFrom(0, 0, 0.1, 0.8),
+    seed: fc.nat(),
+  });
+const cutoffs = fc.constantFrom(undefined, 0.1, 0.5, 1, Math.SQRT2, 2, 5, 30, 1e4);
+const anySettings = fc.oneof(
+  fc.record({ density: fc.constantFrom('cutoff', 'gaussian'), cutoff: cutoffs }),
+  fc.record({ density: fc.constant('knn'), k: fc.constantFrom(undefined, 1, 2, 7, 70, 191, 192, 250) }),
+);
+const fitted = (settings, count) => (settings.k >= count ? { density: 'knn', k: count - 1 } : settings);
+
+const engines = [
+  { workers: 1 },
+  { workers: 2 },
+  { workers: 3, sharedMemory: false },
+  { workers: 4 },
+  { workers: 2, webAssembly: false },
+  { workers: 2, webAssembly: false, sharedMemory: false },
+  {},
+].map((options) => new Engine(options));
+afterAll(() => engines.forEach((engine) => engine.close()));
+
+async function computeEverywhere(rows, settings) {
+  const points = checkedPoints(rows);
+  const [first, ...others] = await Promise.all(engines.map((engine) => engine.compute(points, settings)));
+  const bytesOf = ({ rho, delta, parent }) => Buffer.concat([rho, delta, parent].map((a) => Buffer.from(a.buffer)));
+  for (const other of others) {
+    expect(other.settings).toEqual(first.settings);
+    expect(bytesOf(other.tree).equals(bytesOf(first.tree))).toBe(true);
+  }
+  return first;
+}
+
+const gaussianError = (actual, expected) => Math.abs(actual - expected) / Math.max(expected, 1);
+
+describe('on any number of workers, with or without shared memory and WebAssembly', () => {
+  test('ρ, δ and parents equal brute force', async () => {
+    const counts = fc.oneof(fc.integer({ min: 1, max: 70 }), fc.integer({ min: 65, max: 700 }));
+    const dims = fc.oneof(fc.integer({ min: 1, max: 4 }), fc.integer({ min: 1, max: 40 }));
+    const property = fc.asyncProperty(dataset(counts, dims), anySettings, async (data, asked) => {
+      const rows = makeRows(data);
+      const { tree, settings } = await computeEverywhere(rows, fitted(asked, rows.length));
+      const rho = referenceRho(rows, settings);
+      if (settings.density !== 'gaussian') expect(tree.rho).toEqual(rho);
+      else expect(Math.max(...rho.map((value, i) => gaussianError(tree.rho[i], value)))).toBeLessThan(1e-9);
+      expect(tree).toEqual(referenceTree(rows, tree.rho));
+    });
+    await fc.assert(property, { seed: 1, numRuns: 300 });
+  });
+
+  test('sampled points equal brute force on sets large enough for a parallel build and the gaussian lattice', async () => {
+    const data = dataset(fc.integer({ min: 2100, max: 9000 }), fc.constantFrom(1, 2, 2, 3, 5));
+    const gaussian = fc.record({ density: fc.constant('gaussian'), cutoff: cutoffs });
+    const property = fc.asyncProperty(data, fc.oneof(gaussian, anySettings), async (data, asked) => {
+      const rows = makeRows(data);
+      const { tree, settings } = await computeEverywhere(rows, asked);
+      for (let i = 0; i < rows.length; i += 61) {
+        const rho = referenceRhoAt(rows, i, settings);
+        if (settings.density === 'gaussian') expect(gaussianError(tree.rho[i], rho)).toBeLessThan(1e-6);
+        else if (rho < Infinity) expect(tree.rho[i]).toBe(rho);
+        expect({ parent: tree.parent[i], delta: tree.delta[i] }).toEqual(referenceParentAt(rows, i, tree.rho));
+      }
+      // Equal points have equal ρ, so the first of them is the parent of the rest.
+      const firstAt = new Map(rows.map((row, i) => [String(row), i]).reverse());
+      expect(rows.every((row, i) => [i, tree.parent[i]].includes(firstAt.get(String(row))))).toBe(true);
+    });
+    await fc.assert(property, { seed: 2, numRuns: 30 });
+  });
+});
+
+describe('the default d_cut', () => {
+  const meanNeighbours = ({ tree }) => tree.rho.reduce((sum, rho) => sum + rho - 1, 0) / tree.rho.length;
+
+  test.each([
+    [500, 10],
+    [8000, 160],
+    [60_000, 200],
+  ])('gives %i points about %i neighbours, and says so', async (count, wanted) => {
+    const points = checkedPoints(makeRows({ shape: 'blobs', count, dims: 2, copies: 0, seed: 3 }));
+    const peaks = await engines[1].compute(points, { density: 'cutoff' });
+    expect(Math.abs(meanNeighbours(peaks) / wanted - 1)).toBeLessThan(0.03);
+    expect(Math.abs(peaks.neighbours / meanNeighbours(peaks) - 1)).toBeLessThan(0.03);
+  });
+});
+
+describe('a job', () => {
+  const points = checkedPoints(makeRows({ shape: 'blobs', count: 30_000, dims: 2, copies: 0, seed: 4 }));
+  const settings = { density: 'cutoff', cutoff: 1 };
+  const expected = () => engines[0].compute(points, settings);
+
+  test('reports rising progress through every stage, and skips the index the second time', async () => {
+    const reports = [];
+    const options = { onProgress: (progress) => reports.push(progress) };
+    await engines[3].compute(points, settings, options);
+    const fractions = reports.filter(({ stage }) => stage === 'density').map(({ fraction }) => fraction);
+    expect([...new Set(reports.map(({ stage }) => stage))]).toEqual(['index', 'density', 'dependent']);
+    expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
+    expect([fractions.length > 3, fractions.at(-1)]).toEqual([true, 1]);
+
+    reports.length = 0;
+    await engines[3].compute(points, { density: 'knn' }, options);
+    expect([...new Set(reports.map(({ stage }) => stage))]).toEqual(['density', 'dependent']);
+  });
+
+  test.each(['index', 'density', 'dependent'])(
+    'can be cancelled in the %s stage, and the next is right',
+    async (at) => {
+      const own = { ...points };
+      const controller = new AbortController();
+      const onProgress = ({ stage, fraction }) => stage === at && fraction > 0 && controller.abort();
+      const job = engines[1].compute(own, { density: 'gaussian' }, { signal: controller.signal, onProgress });
+      await expect(job).rejects.toMatchObject({ name: 'AbortError' });
+      expect((await engines[1].compute(own, settings)).tree).toEqual((await expected()).tree);
+    },
+  );
+
+  test('is cancelled by a newer one', async () => {
+    const older = engines[1].compute(points, { density: 'knn' });
+    const newer = engines[1].compute(points, settings);
+    await expect(older).rejects.toMatchObject({ name: 'AbortError' });
+    expect((await newer).tree).toEqual((await expected()).tree);
+  });
+
+  test('fails when a worker dies, and succeeds when tried again', async () => {
+    const started = once(process, 'worker');
+    const engine = new Engine({ workers: 2 });
+    await engine.warmUp();
+    const [worker] = await started;
+    const onProgress = ({ stage }) => stage === 'density' && worker.terminate();
+    await expect(engine.compute(points, settings, { onProgress })).rejects.toThrow(/worker stopped/);
+    expect((await engine.compute(points, settings)).tree).toEqual((await expected()).tree);
+    engine.close();
+  });
+});

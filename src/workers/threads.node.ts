@@ -1,0 +1,20 @@
+import { createRequire } from 'node:module';
+import { availableParallelism } from 'node:os';
+import { parentPort, Worker } from 'node:worker_threads';
+import { expose } from 'comlink';
+import nodeEndpoint, { type NodeEndpoint } from 'comlink/dist/esm/node-adapter';
+import { type Thread, WorkerDied } from './thread';
+
+export const coreCount = (): number => availableParallelism();
+
+export function startPoolThread(onDeath: (error: WorkerDied) => void): Thread {
+  // The caller's flags, such as --input-type or --test, are not meant for our worker.
+  const worker = new Worker(createRequire(import.meta.url).resolve('#pool-worker'), { execArgv: [] });
+  worker.on('error', (error: Error) => onDeath(new WorkerDied(error.message)));
+  worker.on('exit', (code) => onDeath(new WorkerDied(`exit code ${code}`)));
+  return { endpoint: nodeEndpoint(worker as unknown as NodeEndpoint), terminate: () => void worker.terminate() };
+}
+
+export function serve(api: object): void {
+  expose(api, nodeEndpoint(parentPort as unknown as NodeEndpoint));
+}
