@@ -3,8 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Points } from '../src/engine/points';
 
-/** Writes the points, under a header, to a temporary CSV file that lasts while `use` runs. */
-export async function withCsvFile<T>({ data, dims }: Points, use: (path: string) => T | Promise<T>): Promise<T> {
+/** Writes the points, under a header, to a temporary CSV file that lasts while `work` runs. */
+export async function withCsvFile<T>({ data, dims }: Points, work: (path: string) => T | Promise<T>): Promise<T> {
   const folder = mkdtempSync(join(tmpdir(), 'rhodelta-bench-'));
   const path = join(folder, 'points.csv');
   try {
@@ -17,7 +17,7 @@ export async function withCsvFile<T>({ data, dims }: Points, use: (path: string)
       lines = [];
     }
     closeSync(file);
-    return await use(path);
+    return await work(path);
   } finally {
     rmSync(folder, { recursive: true });
   }
