@@ -1,0 +1,166 @@
+// The one pass over the body of a delimited file: where each row starts, and the numbers in it.
+import { InputError } from '../../engine/input-error';
+import { checkShape } from '../limits';
+import { numberFromBytes } from '../numbers/from-bytes';
+import type { NumberColumn } from '../numbers/number-column';
+import { isNumber } from '../numbers/spelling';
+import type { OnProgress } from '../read-options';
+import { counted, LISTED, listedLines, quoted } from '../wording';
+import { isUnderline, isWord, type Heading } from './heading';
+import type { Records } from './records';
+import { isBlank, isComment } from './sample';
+
+export interface Rows {
+  count: number;
+  offsets: Uint32Array;
+  lineOf(row: number): number;
+  notes: string[];
+}
+
+const TOTAL = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|mean|average|median|合計|合计|итого)\s*(?:\(.*\))?:?$/i;
+const PROGRESS_ROWS = 0xffff;
+const SPACE = 32;
+
+const REMARKS = {
+  blank: 'Skipped as blank',
+  other: 'Skipped as not part of the table',
+  short: 'Fewer cells than the table has columns',
+  quote: 'A quote is opened but not closed',
+};
+
+/** An upper bound on the rows: the count of lines. */
+export function rowCapacity(bytes: Uint8Array, width: number): number {
+  let lines = 1;
+  for (let at = bytes.indexOf(10); at >= 0; at = bytes.indexOf(10, at + 1)) lines++;
+  for (let at = bytes.indexOf(13); at >= 0; at = bytes.indexOf(13, at + 1)) if (bytes[at + 1] !== 10) lines++;
+  checkShape(lines - 2, width, 'cells');
+  return lines;
+}
+
+/** Reads from the position of `records` to the end. `columns` has a collector for each field that may hold numbers. */
+export function scanRows(
+  records: Records,
+  heading: Heading,
+  columns: (NumberColumn | undefined)[],
+  capacity: number,
+  onProgress?: OnProgress,
+): Rows {
+  const { bytes, starts, ends } = records;
+  const { width } = heading;
+  const fields = columns.flatMap((column, f) => (column ? [f] : []));
+  const collectors = columns.filter((column) => column !== undefined);
+  const marks = collectors.map(({ mark }) => mark.charCodeAt(0));
+  const expected = fields.map((f) => heading.numeric[f] === true);
+  const offsets = new Uint32Array(capacity);
+  const remarks = new Remarks();
+  // A row's line is its index plus a shift that changes only at skipped lines and line breaks in cells.
+  const shiftRows: number[] = [];
+  const shifts: number[] = [];
+  let shift = NaN;
+  let count = 0;
+
+  for (;;) {
+    const { position, line } = records;
+    if (!records.next()) break;
+    const found = records.count;
+    const fits = found === width || records.fit(width);
+    let numbers = 0;
+    let others = 0;
+    for (let k = 0; k < fields.length; k++) {
+      let start = starts[fields[k]];
+      const end = ends[fields[k]];
+      while (start < end && bytes[start] === SPACE) start++;
+      const value = numberFromBytes(bytes, start, end, marks[k]);
+      collectors[k].values[count] = value;
+      if (Number.isNaN(value)) others++;
+      else if (expected[k]) numbers++;
+    }
+
+    // A row of plain numbers needs no second look, unless it is the last, which may be a total.
+    const startsWithNumber = fields[0] === 0 && !Number.isNaN(collectors[0].values[count]);
+    if (found !== width || numbers === 0 || (!startsWithNumber && (others > 0 || nearEnd(records)))) {
+      const cells = records.texts();
+      if (cells.every(isBlank)) {
+        if (count > 0 && (found > 1 || width === 1)) remarks.add('blank', line);
+        continue;
+      }
+      if (isAside(cells, found, heading, count === 0, nearEnd(records))) {
+        remarks.add('other', line);
+        continue;
+      }
+      if (!fits) throw tooManyCells(line, cells, width);
+      if (found < width) remarks.add('short', line);
+    }
+    if (records.strayQuote) remarks.add('quote', line);
+    // Where blanks part the cells, nothing tells which cell of a short row is the absent one.
+    if (found < width && records.aligned) for (const column of collectors) column.set(count, NaN);
+    else if (others > 0) {
+      for (let k = 0; k < fields.length; k++) {
+        if (Number.isNaN(collectors[k].values[count])) collectors[k].read(count, records.text(fields[k]));
+      }
+    }
+
+    if (line - count !== shift) {
+      shift = line - count;
+      shiftRows.push(count);
+      shifts.push(shift);
+    }
+    offsets[count++] = position;
+    if ((count & PROGRESS_ROWS) === 0) onProgress?.(position / bytes.length);
+  }
+  const lineOf = (row: number) => row + shifts[lastAtMost(shiftRows, row)];
+  return { count, offsets, lineOf, notes: remarks.notes() };
+}
+
+/** Whether at most a few lines of footer can follow. */
+const nearEnd = ({ bytes, position }: Records): boolean => bytes.length - position < 500;
+
+/** Whether a line among the rows is a comment, a repeated header, units, a footnote or a total. */
+function isAside(cells: string[], found: number, heading: Heading, atTop: boolean, atEnd: boolean): boolean {
+  const { numeric, names, width } = heading;
+  const inNumeric = cells.filter((_, f) => numeric[f]);
+  const hasNumbers = inNumeric.some(isNumber);
+  if (isComment(cells) && (numeric[0] || found !== width || inNumeric.some(isWord))) return true;
+  if (inNumeric.length === 0) return false;
+  if (names?.every((name, f) => name.trim() === cells[f].trim())) return !hasNumbers;
+  if (atTop && !hasNumbers && isUnderline(cells)) return true;
+  const filled = cells.filter((cell) => !isBlank(cell));
+  if (atEnd && !atTop && TOTAL.test(filled[0].trim())) return true;
+  if (width === 1 || !isWord(filled[0])) return false;
+  if (found !== width) return !hasNumbers || (atEnd && numeric[0] && isWord(cells[0]));
+  // Spreadsheets pad a remark to the table's width. A lone name in a column of names is a row with gaps.
+  const remark = numeric[cells.indexOf(filled[0])] || (atEnd && /:\s|(\S+\s+){3}/.test(filled[0]));
+  return !hasNumbers && ((filled.length === 1 && remark) || /^[-=_+\s]+$/.test(filled.join('')));
+}
+
+function tooManyCells(line: number, cells: string[], width: number): InputError {
+  return new InputError(
+    `Line ${line} has ${counted(cells.length, 'cell')}, but the table has ${counted(width, 'column')}: ` +
+      `${quoted(cells.join(' | '))}. Put quotes around cells that hold the separator, or choose another separator.`,
+  );
+}
+
+function lastAtMost(rising: number[], value: number): number {
+  let [low, high] = [0, rising.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (rising[middle] <= value) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** Counts the lines that deserve each remark, and keeps the first few. */
+class Remarks {
+  private readonly found = new Map<keyof typeof REMARKS, { lines: number[]; total: number }>();
+
+  add(remark: keyof typeof REMARKS, line: number): void {
+    const entry = this.found.get(remark) ?? { lines: [], total: 0 };
+    if (entry.total++ < LISTED) entry.lines.push(line);
+    this.found.set(remark, entry);
+  }
+
+  notes(): string[] {
+    return [...this.found].map(([remark, { lines, total }]) => `${REMARKS[remark]}: ${listedLines(lines, total)}.`);
+  }
+}

@@ -1,0 +1,59 @@
+import { columnNames } from './names';
+import type { NumberColumn } from './numbers/number-column';
+import { detectRoles, type RoleEvidence } from './roles';
+import type { Column, Role } from './table';
+import { counted, listed, quoted } from './wording';
+
+/** A column as a reader found it. */
+export interface FoundColumn extends RoleEvidence {
+  /** Given instead of `values` where the numbers were read from text, some of which may be words. */
+  numbers?: NumberColumn;
+}
+
+const REASONS: Record<Exclude<Role, 'feature'>, string> = {
+  text: 'text',
+  id: 'ids or row numbers',
+  date: 'dates',
+  constant: 'constant',
+  class: 'classes or results',
+  empty: 'empty',
+};
+
+/** Names the columns, settles which hold numbers and what each is for, and says so in notes. */
+export function describeColumns(
+  found: FoundColumn[],
+  rowCount: number,
+  lineOf: (row: number) => number,
+): { columns: Column[]; notes: string[] } {
+  const names = columnNames(found.map(({ name }) => name));
+  const notes: string[] = [];
+  const evidence = found.map((column, c): RoleEvidence => {
+    if (!column.numbers) return column;
+    const { values, words, missing, firstWord } = column.numbers;
+    const numbers = rowCount - words - missing;
+    if (numbers + words === 0) return { ...column, role: 'empty' };
+    if (firstWord && numbers * 4 >= words) {
+      const example = `${quoted(firstWord.text)} on line ${lineOf(firstWord.row)}`;
+      const outcome = numbers >= words ? 'taken as missing' : 'so the column is taken as text';
+      notes.push(`${quoted(names[c])} has text in ${counted(words, 'cell')}, such as ${example}, ${outcome}.`);
+    }
+    return numbers >= words ? { ...column, values: values.subarray(0, rowCount) } : column;
+  });
+  const columns = detectRoles(evidence).map((role, c): Column => {
+    const { values } = evidence[c];
+    return values ? { name: names[c], role, values } : { name: names[c], role };
+  });
+
+  const renamed = names.filter((name, c) => found[c].name?.trim() && found[c].name.trim() !== name);
+  if (renamed.length > 0) notes.push(`Repeated column names got a suffix: ${listed(renamed.map(quoted))}.`);
+  return { columns, notes };
+}
+
+/** A sentence on the columns that are not features by default, or nothing if all are. */
+export function describeRoles(columns: Column[]): string | undefined {
+  const groups = Object.entries(REASONS).flatMap(([role, reason]) => {
+    const names = columns.filter((column) => column.role === role).map(({ name }) => quoted(name));
+    return names.length > 0 ? [`${listed(names)} (${reason})`] : [];
+  });
+  return groups.length > 0 ? `Not used by default: ${groups.join('; ')}.` : undefined;
+}

@@ -1,0 +1,40 @@
+import { InputError } from '../engine/input-error';
+
+export const LIMITS = {
+  /** Of a file, and of what it unpacks to. Just under the 2 GiB that one buffer holds everywhere. */
+  bytes: 2_000_000_000,
+  /** Of formats that are parsed from one string, which holds under 2^29 characters. */
+  documentBytes: 500_000_000,
+  rows: 50_000_000,
+  columns: 50_000,
+  /** Rows × columns of delimited text and .npy, which take 8 bytes a cell. */
+  cells: 250_000_000,
+  /** Rows × columns of the formats whose cells pass through JavaScript values. */
+  boxedCells: 50_000_000,
+  nesting: 64,
+  /** Of a table of distances, whose matrix takes 8 bytes a pair. */
+  distancePoints: 5_000,
+} as const;
+
+const WORDS: Record<keyof typeof LIMITS, [unit: string, remedy: string]> = {
+  bytes: ['bytes', 'Split the file or take a sample of its rows.'],
+  documentBytes: ['bytes in this format', 'Save it as CSV, which may be larger.'],
+  rows: ['rows', 'Take a sample of the rows.'],
+  columns: ['columns', 'Check that each point is a row, not a column.'],
+  cells: ['cells', 'Drop columns or take a sample of the rows.'],
+  boxedCells: ['cells in this format', 'Save it as CSV, which may be larger.'],
+  nesting: ['levels of nesting', 'Flatten the records.'],
+  distancePoints: ['points given by distances', 'Give their coordinates instead.'],
+};
+
+export function checkLimit(limit: keyof typeof LIMITS, actual: number): void {
+  if (actual <= LIMITS[limit]) return;
+  const [unit, remedy] = WORDS[limit];
+  throw new InputError(`The data has more than the limit of ${LIMITS[limit].toLocaleString('en')} ${unit}. ${remedy}`);
+}
+
+export function checkShape(rows: number, columns: number, cells: 'cells' | 'boxedCells'): void {
+  checkLimit('rows', rows);
+  checkLimit('columns', columns);
+  checkLimit(cells, rows * columns);
+}

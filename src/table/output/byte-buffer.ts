@@ -1,0 +1,54 @@
+const encoder = new TextEncoder();
+const CHUNK_BYTES = 1 << 20;
+
+/** Gathers output and hands it over in chunks of about a megabyte. */
+export class ByteBuffer {
+  bytes = new Uint8Array(2 * CHUNK_BYTES);
+  length = 0;
+
+  get full(): boolean {
+    return this.length >= CHUNK_BYTES;
+  }
+
+  take(): Uint8Array<ArrayBuffer> {
+    const chunk = this.bytes.slice(0, this.length);
+    this.length = 0;
+    return chunk;
+  }
+
+  reserve(more: number): void {
+    if (this.length + more <= this.bytes.length) return;
+    const larger = new Uint8Array(2 * (this.length + more));
+    larger.set(this.bytes);
+    this.bytes = larger;
+  }
+
+  byte(value: number): void {
+    this.reserve(1);
+    this.bytes[this.length++] = value;
+  }
+
+  text(text: string): void {
+    this.reserve(3 * text.length);
+    const { bytes, length } = this;
+    // For short ASCII text a loop is several times faster than a call to the encoder.
+    for (let k = 0; k < text.length; k++) {
+      const code = text.charCodeAt(k);
+      if (code > 127) {
+        this.length += encoder.encodeInto(text, bytes.subarray(length)).written;
+        return;
+      }
+      bytes[length + k] = code;
+    }
+    this.length += text.length;
+  }
+
+  /** A whole number from 0 to 2^31 − 1. */
+  digits(value: number): void {
+    this.reserve(10);
+    let count = 1;
+    for (let power = 10; power <= value; power *= 10) count++;
+    let at = (this.length += count);
+    for (let rest = value | 0; count > 0; count--, rest = (rest / 10) | 0) this.bytes[--at] = 48 + (rest % 10);
+  }
+}

@@ -1,0 +1,33 @@
+import type { OnProgress } from '../read-options';
+import type { Table } from '../table';
+
+/** A column of results. */
+export interface ResultColumn {
+  name: string;
+  type: 'integer' | 'real' | 'text';
+  /** The cell for a table row; NaN or '' if it is empty. */
+  at(row: number): number | string;
+}
+
+/** What every writer is given: some rows of a table, with columns of results on their right. */
+export interface Sheet {
+  table: Table;
+  results: ResultColumn[];
+  rowCount: number;
+  /** The table rows to write; null for all. */
+  rows: Int32Array | null;
+}
+
+export interface WriterOptions {
+  /** Leaves text that a spreadsheet would run as a formula as it is. */
+  raw?: boolean;
+  onProgress?: OnProgress;
+}
+
+export const sheetNames = ({ table, results }: Sheet): string[] =>
+  [...table.columns, ...results].map(({ name }) => name);
+
+export function resultText(cell: number | string): string {
+  if (typeof cell === 'string') return cell;
+  return Number.isNaN(cell) ? '' : cell === Infinity ? 'Inf' : String(cell);
+}

@@ -1,0 +1,46 @@
+export const FORMATS = ['text', 'xlsx', 'parquet', 'arrow', 'json', 'jsonl', 'arff', 'npy'] as const;
+export type Format = (typeof FORMATS)[number];
+
+/** What a row is: a point's coordinates, an `i j distance` line, or a row of a square distance matrix. */
+export const LAYOUTS = ['points', 'pairs', 'matrix'] as const;
+export type Layout = (typeof LAYOUTS)[number];
+
+export type DecimalMark = '.' | ',';
+
+/** Plain JSON. Whatever is left out is detected. */
+export interface ReadOptions {
+  format?: Format;
+  /** A WHATWG label such as `utf-8`, `utf-16le`, `windows-1252` or `shift_jis`. */
+  encoding?: string;
+  /** One ASCII character. One space means any run of blanks; two spaces, a run of two or more. */
+  separator?: string;
+  /** How many lines stand above the header, or above the first row if there is no header. */
+  skip?: number;
+  header?: boolean;
+  /** Settles numbers that read both ways, such as 1,234. A column whose own numbers show its mark keeps that. */
+  decimal?: DecimalMark;
+  /** A sheet's name, or its position counted from 1. */
+  sheet?: string;
+  layout?: Layout;
+}
+
+/** A guess that the file could not settle, and the option that does. */
+export interface Doubt {
+  option: keyof ReadOptions;
+  message: string;
+}
+
+export interface Reading {
+  /** Every option that applies to the format, resolved. Reading with these gives the same table. */
+  options: ReadOptions & { format: Format };
+  doubts: Doubt[];
+  /** The names of a workbook's sheets. */
+  sheets?: string[];
+}
+
+export interface NamedBytes {
+  name: string;
+  bytes: Uint8Array;
+}
+
+export type OnProgress = (fraction: number) => void;

@@ -1,0 +1,84 @@
+import type { DependentTree } from '../engine/peaks/dependent-tree';
+import { uniqueNames } from './names';
+import { writeDelimited } from './output/delimited';
+import type { ResultColumn, Sheet, WriterOptions } from './output/sheet';
+import type { OnProgress } from './read-options';
+import type { Table } from './table';
+
+/** `tree`, `labels` and the values of `centers` go by point, not by table row. */
+export interface Clustering {
+  tree: DependentTree;
+  labels: Int32Array;
+  /** `centers[c]` is the center of cluster c. */
+  centers: ArrayLike<number>;
+  /** The table row of each point; null when every row is a point. */
+  rows: Int32Array | null;
+  /** Names that the user gave to clusters. If there are any, they get a column. */
+  names?: (string | undefined)[];
+}
+
+type Chunks = AsyncIterable<Uint8Array<ArrayBuffer>>;
+type Writer = (sheet: Sheet, options: WriterOptions) => Chunks;
+
+const WRITERS = {
+  csv: async () => (sheet, options) => writeDelimited(sheet, ',', options),
+  tsv: async () => (sheet, options) => writeDelimited(sheet, '\t', options),
+} satisfies Record<string, () => Promise<Writer>>;
+
+/** Also the extension of its files. */
+export type OutputFormat = keyof typeof WRITERS;
+export const OUTPUT_FORMATS = Object.keys(WRITERS) as OutputFormat[];
+
+export interface WriteOptions {
+  format: OutputFormat;
+  /** Only the rows of these clusters, −1 being noise. `parent` still counts the rows of the whole table. */
+  clusters?: number[];
+  /** Leaves text that a spreadsheet would run as a formula as it is, instead of putting ' before it. */
+  raw?: boolean;
+}
+
+/** Every row with its own cells, then cluster, center, rho, delta and parent. Each chunk is the caller's to keep. */
+export async function* writeLabelled(
+  table: Table,
+  result: Clustering,
+  { format, clusters, raw }: WriteOptions,
+  onProgress?: OnProgress,
+): Chunks {
+  const write: Writer = await WRITERS[format]();
+  const rows = clusters ? rowsOf(result, clusters) : null;
+  const sheet = { table, results: resultColumns(table, result), rows, rowCount: rows?.length ?? table.rowCount };
+  yield* write(sheet, { raw, onProgress });
+  onProgress?.(1);
+}
+
+function rowsOf({ labels, rows }: Clustering, clusters: number[]): Int32Array {
+  const wanted = new Set(clusters);
+  const chosen = new Int32Array(labels.length);
+  let count = 0;
+  for (let i = 0; i < labels.length; i++) if (wanted.has(labels[i])) chosen[count++] = rows ? rows[i] : i;
+  return chosen.subarray(0, count);
+}
+
+function resultColumns(table: Table, { tree, labels, centers, rows, names }: Clustering): ResultColumn[] {
+  const { rho, delta, parent } = tree;
+  const points = rows && new Int32Array(table.rowCount).fill(-1);
+  if (points) rows.forEach((row, i) => (points[row] = i));
+  const column = (name: string, type: ResultColumn['type'], of: (i: number) => number | string): ResultColumn => ({
+    name,
+    type,
+    at: points ? (row) => (points[row] < 0 ? NaN : of(points[row])) : of,
+  });
+  const columns = [
+    column('cluster', 'integer', (i) => labels[i]),
+    column('center', 'integer', (i) => (labels[i] >= 0 && centers[labels[i]] === i ? 1 : 0)),
+    column('rho', 'real', (i) => rho[i]),
+    column('delta', 'real', (i) => delta[i]),
+    column('parent', 'integer', (i) => (parent[i] < 0 ? NaN : rows ? rows[parent[i]] : parent[i])),
+  ];
+  if (names?.some(Boolean)) columns.push(column('cluster_name', 'text', (i) => names[labels[i]] ?? ''));
+  const unique = uniqueNames(
+    columns.map(({ name }) => name),
+    table.columns.map(({ name }) => name),
+  );
+  return columns.map((result, k) => ({ ...result, name: unique[k] }));
+}
