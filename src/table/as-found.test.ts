@@ -27,6 +27,15 @@ describe.skipIf(!data)('files as they were found', () => {
     ['example.txt', 2000, 2],
     ['earthquakes-23k.csv', 23412, 3],
     ['projector/tensors.tsv', 500, 72],
+    ['iris.arff', 150, 4],
+    ['vehicle.arff', 846, 18],
+    ['dermatology.arff', 366, 34],
+    ['datasets.xlsx', 150, 4],
+    ['iris.parquet', 150, 4],
+    ['clusterable_data.npy', 2309, 2],
+    ['flame.dat', 240, 0],
+    ['flame_distance.dat', 240, 0],
+    ['../large/skin.csv.gz', 245057, 3],
   ])('%s has %i rows and %i features, and reads the same from its resolved options', async (name, rows, features) => {
     const table = await read(`as-found/${name}`);
     expect([table.rowCount, defaultColumns(table).length]).toEqual([rows, features]);
@@ -34,7 +43,32 @@ describe.skipIf(!data)('files as they were found', () => {
     expect(again.reading.options).toEqual(table.reading.options);
     expect(again.columns.map(({ name, role }) => [name, role])).toEqual(table.columns.map((c) => [c.name, c.role]));
     expect(again.cells(rows - 1)).toEqual(table.cells(rows - 1));
-    expect(table.reading.doubts.filter(({ option }) => option !== 'sheet')).toEqual([]);
+    expect(table.reading.doubts).toEqual([]);
+  });
+
+  test.each([
+    ['mtcars', 32, 11],
+    ['chickwts', 71, 1],
+    ['4', 1000, 5],
+  ])('sheet %s of the workbook has %i rows and %i features', async (sheet, rows, features) => {
+    const table = await read('as-found/datasets.xlsx', { sheet });
+    expect([table.rowCount, defaultColumns(table).length]).toEqual([rows, features]);
+    expect(table.reading.sheets).toEqual(['iris', 'mtcars', 'chickwts', 'quakes']);
+  });
+
+  test("the projector's metadata labels its vectors", async () => {
+    const metadata = source('as-found/projector/metadata.tsv');
+    const table = await readTable({ ...source('as-found/projector/tensors.tsv'), metadata });
+    expect(defaultColumns(table).length).toBe(72);
+    expect([0, 1, 2].map((row) => table.cells(row)[72])).toEqual(['5', '0', '4']);
+  });
+
+  test.each(['flame.dat', 'flame_distance.dat'])('%s holds the distances of the flame points', async (name) => {
+    const { count, matrix } = (await read(`as-found/${name}`)).distances;
+    const [x, y] = (await read('labelled/flame.csv')).columns.map(({ values }) => values);
+    const error = (d, at) =>
+      Math.abs(d - Math.hypot(x[at % count] - x[(at / count) | 0], y[at % count] - y[(at / count) | 0]));
+    expect(matrix.map(error).reduce((a, b) => Math.max(a, b))).toBeLessThan(1e-5);
   });
 
   test('two penguins lack measurements and are left out', async () => {

@@ -1,6 +1,12 @@
-import { readDelimited } from './delimited/read';
+import { InputError } from '../engine/input-error';
+import { describeRoles } from './describe-columns';
+import { applyLayout } from './distances';
+import { toUtf8 } from './encoding';
+import { binaryFormat, READERS, textFormat } from './formats/registry';
+import { gunzipped } from './gzip';
 import { checkLimit } from './limits';
-import type { NamedBytes, OnProgress, ReadOptions } from './read-options';
+import { withMetadata } from './metadata';
+import type { Format, NamedBytes, OnProgress, ReadOptions } from './read-options';
 import type { FileTable } from './table';
 
 export type { ReadOptions } from './read-options';
@@ -16,6 +22,48 @@ export async function readTable(
   options: ReadOptions = {},
   onProgress?: OnProgress,
 ): Promise<FileTable> {
-  checkLimit('bytes', source.bytes.length);
-  return readDelimited(source.bytes, options, onProgress);
+  let table = applyLayout(await readFile(source, options, onProgress), options.layout);
+  if (source.metadata) table = withMetadata(table, (await toUtf8(await unpacked(source.metadata))).bytes);
+  const unused = table.distances ? undefined : describeRoles(table.columns);
+  if (unused) table.notes.push(unused);
+  onProgress?.(1);
+  return table;
+}
+
+async function unpacked({ bytes }: NamedBytes): Promise<Uint8Array> {
+  checkLimit('bytes', bytes.length);
+  const content = await gunzipped(bytes);
+  if (content.length === 0) throw new InputError('The file is empty.');
+  // Node's Buffer searches and slices in ways of its own.
+  return new Uint8Array(content.buffer, content.byteOffset, content.length);
+}
+
+async function readFile(source: NamedBytes, options: ReadOptions, onProgress?: OnProgress): Promise<FileTable> {
+  const bytes = await unpacked(source);
+  const stated = options.format ?? binaryFormat(bytes);
+  if (stated && READERS[stated].signature) return readAs(stated, bytes, options, onProgress);
+
+  const text = await toUtf8(bytes, options.encoding);
+  const table = await readAs(stated ?? textFormat(source.name, text.bytes), text.bytes, options, onProgress);
+  table.reading.options.encoding = text.encoding;
+  if (text.doubt) table.reading.doubts.push(text.doubt);
+  return table;
+}
+
+async function readAs(
+  format: Format,
+  bytes: Uint8Array,
+  options: ReadOptions,
+  onProgress?: OnProgress,
+): Promise<FileTable> {
+  const { title, load, signature } = READERS[format];
+  const read = await load();
+  try {
+    return await read(bytes, options, onProgress);
+  } catch (error) {
+    // The libraries behind the binary formats report a damaged file with errors of any kind.
+    if (error instanceof InputError || !signature || !(error instanceof Error)) throw error;
+    const message = `The file could not be read as ${title} (${error.message}). Save it again, or as CSV.`;
+    throw new InputError(message, { cause: error });
+  }
 }

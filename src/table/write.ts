@@ -1,9 +1,11 @@
 import type { DependentTree } from '../engine/peaks/dependent-tree';
 import { uniqueNames } from './names';
-import { writeDelimited } from './output/delimited';
-import type { ResultColumn, Sheet, WriterOptions } from './output/sheet';
+import { writeSheet, type OutputFormat } from './output/registry';
+import type { Chunks, ResultColumn } from './output/sheet';
 import type { OnProgress } from './read-options';
 import type { Table } from './table';
+
+export { OUTPUT_FORMATS, type OutputFormat } from './output/registry';
 
 /** `tree`, `labels` and the values of `centers` go by point, not by table row. */
 export interface Clustering {
@@ -16,18 +18,6 @@ export interface Clustering {
   /** Names that the user gave to clusters. If there are any, they get a column. */
   names?: (string | undefined)[];
 }
-
-type Chunks = AsyncIterable<Uint8Array<ArrayBuffer>>;
-type Writer = (sheet: Sheet, options: WriterOptions) => Chunks;
-
-const WRITERS = {
-  csv: async () => (sheet, options) => writeDelimited(sheet, ',', options),
-  tsv: async () => (sheet, options) => writeDelimited(sheet, '\t', options),
-} satisfies Record<string, () => Promise<Writer>>;
-
-/** Also the extension of its files. */
-export type OutputFormat = keyof typeof WRITERS;
-export const OUTPUT_FORMATS = Object.keys(WRITERS) as OutputFormat[];
 
 export interface WriteOptions {
   format: OutputFormat;
@@ -44,11 +34,9 @@ export async function* writeLabelled(
   { format, clusters, raw }: WriteOptions,
   onProgress?: OnProgress,
 ): Chunks {
-  const write: Writer = await WRITERS[format]();
   const rows = clusters ? rowsOf(result, clusters) : null;
   const sheet = { table, results: resultColumns(table, result), rows, rowCount: rows?.length ?? table.rowCount };
-  yield* write(sheet, { raw, onProgress });
-  onProgress?.(1);
+  yield* writeSheet(sheet, format, { raw, onProgress });
 }
 
 function rowsOf({ labels, rows }: Clustering, clusters: number[]): Int32Array {

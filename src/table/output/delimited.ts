@@ -1,7 +1,7 @@
 import { isMissing, isNumber } from '../numbers/spelling';
 import type { RowBytes } from '../table';
 import { ByteBuffer } from './byte-buffer';
-import { resultText, sheetNames, type Sheet, type WriterOptions } from './sheet';
+import { resultText, sheetNames, type Chunks, type Sheet, type WriterOptions } from './sheet';
 
 const LF = 10;
 const CR = 13;
@@ -17,7 +17,7 @@ export async function* writeDelimited(
   sheet: Sheet,
   separator: ',' | '\t',
   { raw = false, onProgress }: WriterOptions,
-): AsyncIterable<Uint8Array<ArrayBuffer>> {
+): Chunks {
   const { table, results, rows, rowCount } = sheet;
   const out = new ByteBuffer();
   const gap = separator.charCodeAt(0);

@@ -1,6 +1,9 @@
 import type { OnProgress } from '../read-options';
 import type { Table } from '../table';
 
+/** A file's bytes in order. Each chunk is the receiver's to keep. */
+export type Chunks = AsyncIterable<Uint8Array<ArrayBuffer>>;
+
 /** A column of results. */
 export interface ResultColumn {
   name: string;
@@ -29,5 +32,5 @@ export const sheetNames = ({ table, results }: Sheet): string[] =>
 
 export function resultText(cell: number | string): string {
   if (typeof cell === 'string') return cell;
-  return Number.isNaN(cell) ? '' : cell === Infinity ? 'Inf' : String(cell);
+  return Number.isNaN(cell) ? '' : Number.isFinite(cell) ? String(cell) : cell > 0 ? 'Inf' : '-Inf';
 }

@@ -1,0 +1,51 @@
+import { InputError } from '../engine/input-error';
+import { documentText } from './encoding';
+import { tableFromColumns } from './from-columns';
+import { checkShape } from './limits';
+import { uniqueNames } from './names';
+import type { Column, FileTable } from './table';
+import { counted } from './wording';
+
+/**
+ * Adds Embedding Projector's metadata on the right. It has one tab-separated line a point and knows neither quotes nor
+ * comments: a vocabulary holds " and # as words. A file of one column has no header.
+ */
+export function withMetadata(table: FileTable, utf8: Uint8Array): FileTable {
+  const { rowCount } = table;
+  const lines = documentText(utf8).split(/\r\n?|\n/);
+  while (lines.length > rowCount && lines[lines.length - 1] === '') lines.pop();
+  const width = lines[0].split('\t').length;
+  const header = lines.length === rowCount + 1 ? lines.shift()?.split('\t') : undefined;
+  if (lines.length !== rowCount) {
+    throw new InputError(
+      `The metadata has ${counted(lines.length, 'line')}, but the table has ${counted(rowCount, 'row')}. ` +
+        'It needs one line a row, and may have a header.',
+    );
+  }
+  checkShape(rowCount, width, 'boxedCells');
+  const rows = lines.map((line) => line.split('\t'));
+  const long = rows.findIndex(({ length }) => length > width);
+  if (long >= 0) throw new InputError(`Row ${long + 1} of the metadata has more than ${counted(width, 'cell')}.`);
+
+  const labels = tableFromColumns(
+    Array.from({ length: width }, (_, c) => ({
+      name: header?.[c] ?? 'label',
+      values: rows.map((row) => row[c] ?? ''),
+    })),
+  );
+  const names = uniqueNames(
+    labels.columns.map(({ name }) => name),
+    table.columns.map(({ name }) => name),
+  );
+  const added = labels.columns.map((column, c): Column => ({
+    ...column,
+    name: names[c],
+    role: column.role === 'feature' ? 'class' : column.role,
+  }));
+  return {
+    ...table,
+    columns: [...table.columns, ...added],
+    cells: (row) => [...table.cells(row), ...labels.cells(row)],
+    rowBytes: undefined,
+  };
+}

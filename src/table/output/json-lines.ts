@@ -1,0 +1,22 @@
+import { ByteBuffer } from './byte-buffer';
+import { resultText, sheetNames, type Chunks, type Sheet, type WriterOptions } from './sheet';
+import { cellTypes, typedRow } from './typed-rows';
+
+/** One record a line. JSON has no infinity, so that is the text "Inf". */
+export async function* writeJsonLines(sheet: Sheet, { onProgress }: WriterOptions): Chunks {
+  const types = cellTypes(sheet);
+  const keys = sheetNames(sheet).map((name, c) => `${c === 0 ? '{' : ','}${JSON.stringify(name)}:`);
+  const out = new ByteBuffer();
+  for (let k = 0; k < sheet.rowCount; k++) {
+    typedRow(sheet, types, k).forEach((cell, c) => {
+      out.text(keys[c]);
+      if (typeof cell !== 'number') out.text(JSON.stringify(cell));
+      else out.text(Number.isFinite(cell) ? String(cell) : `"${resultText(cell)}"`);
+    });
+    out.text('}\n');
+    if (!out.full) continue;
+    onProgress?.(k / sheet.rowCount);
+    yield out.take();
+  }
+  yield out.take();
+}

@@ -1,0 +1,54 @@
+import { tableFromColumns } from './from-columns';
+import { writeSheet, type OutputFormat } from './output/registry';
+import type { Chunks, ResultColumn } from './output/sheet';
+import type { Table } from './table';
+import { defaultColumns } from './to-points';
+import type { Clustering } from './write';
+
+export interface SummaryOptions {
+  format: OutputFormat;
+  /** The columns to give means of. Default: the features. */
+  columns?: number[];
+  raw?: boolean;
+}
+
+/**
+ * One row a cluster, then one for noise if there is any: its size, its center's row, ρ and δ, and the mean of each
+ * column in the table's own units.
+ */
+export function writeSummary(table: Table, result: Clustering, options: SummaryOptions): Chunks {
+  const { tree, labels, centers, rows, names } = result;
+  const { format, columns = defaultColumns(table), raw } = options;
+  const noise = centers.length;
+  const slotOf = (i: number) => (labels[i] < 0 ? noise : labels[i]);
+  const rowOf = (i: number) => (rows ? rows[i] : i);
+  const sizes = new Int32Array(noise + 1);
+  for (let i = 0; i < labels.length; i++) sizes[slotOf(i)]++;
+
+  const means = (values: Float64Array) => {
+    const sums = new Float64Array(noise + 1);
+    const counts = new Int32Array(noise + 1);
+    for (let i = 0; i < labels.length; i++) {
+      if (Number.isNaN(values[rowOf(i)])) continue;
+      sums[slotOf(i)] += values[rowOf(i)];
+      counts[slotOf(i)]++;
+    }
+    return (slot: number) => sums[slot] / counts[slot];
+  };
+  const ofCenter = (of: (i: number) => number) => (slot: number) => (slot === noise ? NaN : of(centers[slot]));
+  const results: ResultColumn[] = [
+    { name: 'size', type: 'integer', at: (slot) => sizes[slot] },
+    { name: 'center_row', type: 'integer', at: ofCenter(rowOf) },
+    { name: 'rho', type: 'real', at: ofCenter((i) => tree.rho[i]) },
+    { name: 'delta', type: 'real', at: ofCenter((i) => tree.delta[i]) },
+  ];
+  if (names?.some(Boolean)) results.unshift({ name: 'cluster_name', type: 'text', at: (slot) => names[slot] ?? '' });
+  for (const { name, values } of columns.map((c) => table.columns[c])) {
+    if (values) results.push({ name: `mean_${name}`, type: 'real', at: means(values) });
+  }
+
+  const rowCount = noise + (sizes[noise] > 0 ? 1 : 0);
+  const ids = Float64Array.from({ length: rowCount }, (_, slot) => (slot === noise ? -1 : slot));
+  const clusters = tableFromColumns([{ name: 'cluster', values: ids }]);
+  return writeSheet({ table: clusters, results, rows: null, rowCount }, format, { raw });
+}
