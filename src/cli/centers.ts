@@ -1,0 +1,46 @@
+import { InputError } from '../engine/input-error';
+import type { RankedTree } from '../engine/peaks/ranking';
+import { assign, suggestClusters, type Selection } from '../engine/peaks/selection';
+import type { ClusterOptions } from './cluster-options';
+
+export interface Assignment {
+  labels: Int32Array;
+  centers: Int32Array;
+}
+
+/** Labels by the call's rule, or by a suggested number of clusters. `rows` is each point's table row. */
+export function assignAsAsked(tree: RankedTree, rows: Int32Array | null, options: ClusterOptions): Assignment {
+  const { rhoMin = 0, deltaMin, clusters, centers } = options;
+  let selection: Selection;
+  if (centers) {
+    // The rule's one center is the densest point, which is always one.
+    selection = { rhoMin, rule: { clusters: 1 }, added: centers.map((row) => centerAt(row, tree, rows, rhoMin)) };
+  } else if (deltaMin !== undefined) selection = { rhoMin, rule: { deltaMin } };
+  else selection = { rhoMin, rule: { clusters: clusters ?? suggestClusters(tree, rhoMin) } };
+
+  const assignment = assign(tree, selection);
+  if (assignment.centers.length > 0) return assignment;
+  throw new InputError(
+    `No center is selected: every point has ρ below ${rhoMin}. ρ ranges ${range(tree.rho)}, and δ ` +
+      `${range(tree.delta)} (Inf for the densest point). Lower --rho-min.`,
+  );
+}
+
+function centerAt(row: number, { rho }: RankedTree, rows: Int32Array | null, rhoMin: number): number {
+  const point = rows ? rows.indexOf(row) : row;
+  if (point < 0 || point >= rho.length) {
+    throw new InputError(`Row ${row} cannot be a center: it is past the end or was left out. Rows count from 0.`);
+  }
+  if (rho[point] < rhoMin) throw new InputError(`Row ${row} cannot be a center: with ρ ${rho[point]} it is noise.`);
+  return point;
+}
+
+function range(values: Float64Array): string {
+  let [least, most] = [Infinity, -Infinity];
+  for (const value of values) {
+    if (value === Infinity) continue;
+    least = Math.min(least, value);
+    most = Math.max(most, value);
+  }
+  return least <= most ? `from ${least} to ${most}` : 'has no finite value';
+}

@@ -1,0 +1,72 @@
+import { Option, type Command } from 'commander';
+import { DENSITIES, type DensitySettings } from '../engine/peaks/settings';
+import { OUTPUT_FORMATS } from '../table/output/registry';
+import { FORMATS, LAYOUTS, type ReadOptions } from '../table/read-options';
+import { MISSING_RULES, SCALES, type PointOptions } from '../table/to-points';
+import { MAX_WORKERS } from '../workers/engine';
+import { encoding, positiveNumber, repeatable, separator, threshold, wholeNumber, wholeNumbers } from './option-values';
+
+export interface ClusterOptions extends ReadOptions, DensitySettings, Omit<PointOptions, 'columns'> {
+  metadata?: string;
+  columns?: string[];
+  ignore?: string[];
+  clusters?: number;
+  deltaMin?: number;
+  centers?: number[];
+  rhoMin?: number;
+  output?: string;
+  onlyClusters?: number[];
+  summary?: string;
+  raw?: boolean;
+  workers?: number;
+  timings?: boolean;
+}
+
+export function addClusterOptions(command: Command): Command {
+  const choice = (flags: string, help: string, choices: readonly string[]) => new Option(flags, help).choices(choices);
+  const parsed = <T>(flags: string, help: string, parse: (text: string, earlier: T) => T) =>
+    new Option(flags, help).argParser(parse);
+  const options = [
+    new Option(
+      '-o, --output <file>',
+      `write here, by extension: ${OUTPUT_FORMATS.join(', ')} (default: CSV to stdout)`,
+    ),
+
+    parsed('--columns <names>', 'cluster on these columns (default: the measurements)', repeatable).conflicts('ignore'),
+    parsed('--ignore <names>', 'cluster on the measurements except these', repeatable),
+    choice('--scale <how>', 'scaling of the columns', SCALES).default('auto'),
+    choice('--missing <how>', 'leave out rows with gaps, or fill the gaps', MISSING_RULES).default('skip'),
+
+    choice('--density <kind>', 'how the density ρ is measured', DENSITIES),
+    parsed('--cutoff <x>', 'd_cut, in scaled units, for cutoff and gaussian', positiveNumber).conflicts('k'),
+    parsed('--k <k>', 'the number of neighbours, for knn', wholeNumber(1)),
+
+    parsed('--clusters <n>', 'centers are the n points of largest ρ·δ', wholeNumber(1)).conflicts('deltaMin'),
+    parsed('--delta-min <d>', 'centers are the points with δ of at least d', threshold),
+    parsed('--centers <rows>', 'centers are these data rows, counted from 0', wholeNumbers(0)).conflicts([
+      'clusters',
+      'deltaMin',
+    ]),
+    parsed('--rho-min <r>', 'points with a lower ρ are noise (default: 0)', threshold),
+
+    choice('--format <name>', 'format of the input', FORMATS),
+    parsed('--encoding <name>', 'such as utf-8, utf-16le, windows-1252', encoding),
+    parsed('--separator <char>', 'a character, or tab, space, spaces (two or more)', separator),
+    parsed('--skip <n>', 'lines above the table', wholeNumber(0)),
+    new Option('--header', 'the first row holds names'),
+    new Option('--no-header', 'the first row is data'),
+    choice('--decimal <mark>', 'decimal mark of numbers such as 1,234', ['.', ',']),
+    new Option('--sheet <name>', "a workbook's sheet, by name or position from 1"),
+    choice('--layout <kind>', 'rows are points, "i j distance" pairs, or a distance matrix', LAYOUTS),
+    new Option('--metadata <file>', 'Embedding Projector labels for the same rows'),
+
+    parsed('--only-clusters <labels>', 'write only the rows of these clusters; -1 is noise', wholeNumbers(-1)),
+    new Option('--summary <file>', 'also write a table with one row a cluster'),
+    new Option('--raw', "do not put ' before text that a spreadsheet would run as a formula"),
+
+    parsed('--workers <n>', 'number of threads (default: one a core)', wholeNumber(1, MAX_WORKERS)),
+    new Option('--timings', "end standard error with a JSON line of each stage's milliseconds"),
+  ];
+  for (const option of options) command.addOption(option);
+  return command;
+}

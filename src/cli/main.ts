@@ -1,0 +1,49 @@
+#!/usr/bin/env node
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { Command, CommanderError } from 'commander';
+import { description, version } from '../../package.json';
+import { InputError } from '../engine/input-error';
+import { cluster } from './cluster';
+import { addClusterOptions } from './cluster-options';
+import { open } from './open';
+import { UsageError, wholeNumber } from './option-values';
+import { DEFAULT_PORT } from './server';
+import { say } from './terminal';
+
+const BAD_INPUT = 1;
+const WRONG_CALL = 2;
+const APP_FOLDER = join(dirname(fileURLToPath(import.meta.url)), '..', 'app');
+
+const program = new Command('rhodelta')
+  .description(description)
+  .version(version)
+  .showHelpAfterError('Run with --help to see the options.')
+  .exitOverride();
+
+program
+  .command('open', { isDefault: true })
+  .description('serve the app on 127.0.0.1 (the default command)')
+  .argument('[file]', 'a table to load')
+  .option('--port <n>', `the port; 0 for any (default: the first free one from ${DEFAULT_PORT})`, wholeNumber(0, 65535))
+  .action((file: string | undefined, { port }: { port?: number }) => open(APP_FOLDER, file, port));
+
+addClusterOptions(
+  program
+    .command('cluster')
+    .description('write the table with cluster labels added, and a summary to standard error')
+    .argument('<file>', 'a table, or - for standard input'),
+).action(cluster);
+
+// A reader that has seen enough, such as `head`, is no fault. Writers learn of errors from their own callbacks.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : WRONG_CALL;
+    return;
+  }
+  const expected = error instanceof InputError || error instanceof UsageError;
+  say(`error: ${expected ? error.message : error instanceof Error ? error.stack : String(error)}`);
+  process.exitCode = error instanceof UsageError ? WRONG_CALL : BAD_INPUT;
+});

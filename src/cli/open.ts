@@ -1,0 +1,45 @@
+import { spawn } from 'node:child_process';
+import { constants } from 'node:fs';
+import { access, stat } from 'node:fs/promises';
+import type { AddressInfo } from 'node:net';
+import { basename } from 'node:path';
+import { InputError } from '../engine/input-error';
+import { checkLimit } from '../table/limits';
+import { fileError } from './file-error';
+import { HOST, serve } from './server';
+import { say } from './terminal';
+
+/** `rhodelta open`: prints the app's address and serves it until interrupted. */
+export async function open(appFolder: string, file?: string, port?: number): Promise<void> {
+  if (file !== undefined) await checkReadable(file);
+  const server = await serve(appFolder, file, port);
+  const query = file === undefined ? '' : `?file=${encodeURIComponent(basename(file))}`;
+  const url = `http://${HOST}:${(server.address() as AddressInfo).port}/${query}`;
+  process.stdout.write(`${url}\n`);
+  if (!process.stdout.isTTY) return;
+  say('Press Ctrl+C to stop.');
+  launchBrowser(url);
+}
+
+async function checkReadable(file: string): Promise<void> {
+  try {
+    const status = await stat(file);
+    if (!status.isFile()) throw new InputError(`Cannot open ${file}: it is not a regular file.`);
+    checkLimit('bytes', status.size);
+    await access(file, constants.R_OK);
+  } catch (error) {
+    throw fileError('read', file, error);
+  }
+}
+
+/** No shell is involved, so a file's name stays text. Without a browser, the printed address is all there is. */
+function launchBrowser(url: string): void {
+  const launchers: Partial<Record<NodeJS.Platform, string[]>> = {
+    darwin: ['open'],
+    win32: ['rundll32', 'url.dll,FileProtocolHandler'],
+  };
+  const [command, ...flags] = launchers[process.platform] ?? ['xdg-open'];
+  spawn(command, [...flags, url], { stdio: 'ignore', detached: true })
+    .on('error', () => {})
+    .unref();
+}

@@ -1,0 +1,72 @@
+// The summary on standard error: what was read, what was chosen, and what came of it.
+import type { Doubt, ReadOptions } from '../table/read-options';
+import type { FileTable, Table } from '../table/table';
+import type { TablePoints } from '../table/to-points';
+import { counted, LISTED, listed, listedLines, quoted } from '../table/wording';
+import type { Peaks } from '../workers/engine';
+import type { Assignment } from './centers';
+import type { ClusterOptions } from './cluster-options';
+import { separatorName } from './option-values';
+
+export function describeReading({ rowCount, columns, notes, reading }: FileTable): string[] {
+  const size = `${counted(rowCount, 'row')} × ${counted(columns.length, 'column')}`;
+  return [
+    `Read ${size} (${formOf(reading.options)}).`,
+    ...notes,
+    ...reading.doubts.map((doubt) => `warning: ${doubt.message} Settle it with ${flagFor(doubt)}.`),
+  ];
+}
+
+const flagFor = ({ option }: Doubt): string => (option === 'header' ? '--header or --no-header' : `--${option}`);
+
+function formOf({ format, encoding, separator, header, decimal }: ReadOptions): string {
+  return [
+    format,
+    encoding !== 'utf-8' && encoding,
+    separator && `separator ${separatorName(separator)}`,
+    header === false && 'no header',
+    decimal === ',' && 'decimal comma',
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
+export function describePoints(table: Table, columns: number[], { scale, leftOut, filled }: TablePoints): string[] {
+  const lines = [`Columns: ${listed(columns.map((c) => quoted(table.columns[c].name)))}; scale ${scale}.`];
+  if (leftOut.length > 0) {
+    const where = listedLines(leftOut.slice(0, LISTED).map(table.lineOf), leftOut.length);
+    lines.push(`Left out ${counted(leftOut.length, 'row')} with missing values: ${where}.`);
+  }
+  if (filled > 0) lines.push(`Filled ${counted(filled, 'missing cell')} with the column's median.`);
+  return lines;
+}
+
+/** d_cut is printed in full, so that giving it to --cutoff repeats the run exactly. */
+export function describeDensity({ settings, neighbours }: Peaks): string {
+  if (settings.density === 'knn') return `Density: knn, k ${settings.k}.`;
+  const mean = Number(neighbours.toPrecision(3));
+  return `Density: ${settings.density}, cutoff ${settings.cutoff} (about ${counted(mean, 'neighbour')} a point).`;
+}
+
+export function describeClusters(
+  { labels, centers }: Assignment,
+  rows: Int32Array | null,
+  options: ClusterOptions,
+): string[] {
+  const sizes = new Int32Array(centers.length + 1);
+  for (let i = 0; i < labels.length; i++) sizes[labels[i] + 1]++;
+  const rowOf = (point: number) => (rows ? rows[point] : point);
+  const asked = options.centers ?? options.clusters ?? options.deltaMin;
+  const lines = [
+    `${counted(centers.length, 'cluster')} of ${counted(labels.length, 'point')}, ${sizes[0].toLocaleString('en')} noise.`,
+    `Sizes: ${listed([...sizes.subarray(1, LISTED + 1)], centers.length)}.`,
+    `Center rows: ${listed([...centers.subarray(0, LISTED)].map(rowOf), centers.length)}.`,
+  ];
+  if (asked === undefined) {
+    lines.push('The number of clusters is a guess from the largest fall in ρ·δ. Set it with --clusters.');
+  }
+  if (options.centers?.includes(rowOf(centers[0])) === false) {
+    lines.push(`Row ${rowOf(centers[0])} was added to the centers: the densest point is always one.`);
+  }
+  return lines;
+}

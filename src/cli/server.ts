@@ -1,0 +1,94 @@
+// Serves the built app, and at most one file of the user's, to this machine alone.
+import { once } from 'node:events';
+import { open, readdir } from 'node:fs/promises';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import { extname, join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { InputError } from '../engine/input-error';
+import { errorCode, fileError } from './file-error';
+
+export const HOST = '127.0.0.1';
+/** Fixed, because the browser keeps the app's saved work by port. */
+export const DEFAULT_PORT = 7420;
+const PORTS_TO_TRY = 100;
+
+const HEADERS = {
+  // Shared memory needs cross-origin isolation.
+  'Cross-Origin-Opener-Policy': 'same-origin',
+  'Cross-Origin-Embedder-Policy': 'require-corp',
+  'Cross-Origin-Resource-Policy': 'same-origin',
+  'X-Content-Type-Options': 'nosniff',
+};
+
+const TYPES: Record<string, string> = {
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript; charset=utf-8',
+  '.css': 'text/css; charset=utf-8',
+  '.json': 'application/json',
+  '.webmanifest': 'application/manifest+json',
+  '.wasm': 'application/wasm',
+  '.svg': 'image/svg+xml',
+  '.png': 'image/png',
+  '.woff2': 'font/woff2',
+};
+const BYTES = 'application/octet-stream';
+
+type Routes = Map<string, { path: string; type: string; cache: string }>;
+
+/** Listens on `port` or, if none is given, on the first free one from the default. `file` is served at /file. */
+export async function serve(appFolder: string, file?: string, port?: number): Promise<Server> {
+  // Requests are looked up in a list, so no path is ever built from one.
+  const routes: Routes = new Map();
+  await addFolder(routes, appFolder, '/');
+  const index = routes.get('/index.html');
+  if (!index) throw new InputError('The app is not built. Run "npm run build".');
+  routes.set('/', index);
+  if (file !== undefined) routes.set('/file', { path: file, type: BYTES, cache: 'no-store' });
+
+  const server = createServer((request, response) => {
+    respond(routes, request, response).catch(() => response.destroy());
+  });
+  for (let attempt = port ?? DEFAULT_PORT; ; attempt++) {
+    try {
+      await once(server.listen(attempt, HOST), 'listening');
+      return server;
+    } catch (error) {
+      if (errorCode(error) !== 'EADDRINUSE') throw fileError('listen on', `port ${attempt}`, error);
+      if (port === undefined && attempt < DEFAULT_PORT + PORTS_TO_TRY) continue;
+      throw new InputError(`Port ${attempt} is in use. Choose another with --port, or --port 0 for any.`);
+    }
+  }
+}
+
+async function addFolder(routes: Routes, folder: string, prefix: string): Promise<void> {
+  for (const entry of await readdir(folder, { withFileTypes: true }).catch(() => [])) {
+    const path = join(folder, entry.name);
+    const route = prefix + encodeURI(entry.name);
+    if (entry.isDirectory()) await addFolder(routes, path, `${route}/`);
+    else routes.set(route, { path, type: TYPES[extname(path)] ?? BYTES, cache: 'no-cache' });
+  }
+}
+
+async function respond(routes: Routes, request: IncomingMessage, response: ServerResponse): Promise<void> {
+  const refuse = (status: number, reason: string, headers = {}) =>
+    void response.writeHead(status, { ...HEADERS, ...headers, 'Content-Type': 'text/plain' }).end(`${reason}\n`);
+  // A web page can point a name of its own at 127.0.0.1, but cannot forge this header. Any port passes, for tunnels.
+  if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/i.test(request.headers.host ?? '')) return refuse(403, 'Foreign host');
+  if (request.method !== 'GET' && request.method !== 'HEAD') return refuse(405, 'Read only', { Allow: 'GET, HEAD' });
+  const route = routes.get((request.url ?? '').split('?')[0]);
+  const file = route && (await open(route.path).catch(() => undefined));
+  if (!route || !file) return refuse(404, 'Not found');
+  try {
+    const { size } = await file.stat();
+    response.writeHead(200, {
+      ...HEADERS,
+      'Content-Type': route.type,
+      'Content-Length': size,
+      'Cache-Control': route.cache,
+    });
+    if (request.method === 'HEAD') response.end();
+    else await pipeline(file.createReadStream({ autoClose: false, highWaterMark: 1 << 20 }), response);
+  } finally {
+    await file.close();
+  }
+}
