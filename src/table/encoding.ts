@@ -32,7 +32,7 @@ export async function toUtf8(input: Uint8Array, given?: string): Promise<Utf8Tex
   // Tools that add a mark without looking leave two, and DOS programs pad the end.
   while (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) bytes = bytes.subarray(3);
   bytes = bytes.subarray(0, bytes.findLastIndex((byte) => byte !== 0 && byte !== DOS_END_OF_FILE) + 1);
-  if (bytes.subarray(0, CHUNK_BYTES).includes(0)) {
+  if (isBinary(bytes)) {
     throw new InputError('The file is neither text nor a known table format. Save it as CSV, or name its encoding.');
   }
   if (known || encoding === 'utf-8') return { bytes, encoding };
@@ -68,6 +68,13 @@ function wideEncoding(bytes: Uint8Array): string | undefined {
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
 
+/** Text may hold a stray control character; compressed or numeric data holds a tenth or more. */
+function isBinary(bytes: Uint8Array): boolean {
+  const head = bytes.subarray(0, 8192);
+  const controls = head.filter((byte) => byte < 9 || (byte > 13 && byte < 27)).length;
+  return controls > 2 && controls * 25 > head.length;
+}
+
 function isUtf8(bytes: Uint8Array): boolean {
   const decoder = new TextDecoder('utf-8', { fatal: true });
   try {
@@ -86,10 +93,10 @@ function isUtf8(bytes: Uint8Array): boolean {
 async function guessCodePage(bytes: Uint8Array): Promise<string> {
   const start = bytes.findIndex((byte) => byte > 127);
   const sample = bytes.subarray(start, start + 100_000);
-  // Western text has accents one at a time. Other scripts come in runs, which statistics can tell apart.
+  // Western text has accents in ones and twos. Other scripts come in runs, which statistics can tell apart.
   const high = sample.filter((byte) => byte > 127).length;
-  const inRuns = sample.filter((byte, at) => byte > 127 && sample[at + 1] > 127).length;
-  if (inRuns * 3 < high) return 'windows-1252';
+  const inRuns = sample.filter((byte, at) => byte > 127 && sample[at + 1] > 127 && sample[at + 2] > 127).length;
+  if (inRuns * 10 < high) return 'windows-1252';
   const { analyse } = await import('chardet');
   const words = sample.filter((byte, at) => byte > 127 || sample[at - 1] > 127);
   const usable = /^(Shift_JIS|EUC-|Big5|GB18030|KOI8-R|windows-125|ISO-8859-[5-8])/;

@@ -65,10 +65,10 @@ function roleOf({ values, sample }: RoleEvidence, name: string | undefined, firs
   if ((named(ID_NAME) || rowNames) && isWhole(values)) return 'id';
   if (plain) return 'feature';
   if (named(DATE_NAME)) return 'date';
+  if (sample.some(isCode) && isWhole(values) && !isClassCode(values)) return 'id';
   if (isConstant(values)) return 'constant';
   if (named(CATEGORY_NAME) && isWhole(values)) return 'class';
-  if (isCounter(values, first) || (sample.some(isCode) && isWhole(values) && !isClassCode(values))) return 'id';
-  return 'feature';
+  return isCounter(values, first) ? 'id' : 'feature';
 }
 
 /** "customerID" and "Customer_id" both become "customer id". */
@@ -98,7 +98,7 @@ function isClassCode(values: Float64Array): boolean {
   const seen = new Set<number>();
   for (const x of values) {
     if (Number.isNaN(x)) continue;
-    if (!Number.isInteger(x) || seen.add(x).size > most) return false;
+    if (!Number.isSafeInteger(x) || seen.add(x).size > most) return false;
   }
   return Math.max(...seen) - Math.min(...seen) <= 2 * seen.size;
 }

@@ -26,9 +26,12 @@ const RULE = /^[-=_:+|\s]*[-=_]{3}[-=_:+|\s]*$/;
 
 export const isWord = (cell: string | undefined): boolean => cell !== undefined && !isMissing(cell) && !isNumber(cell);
 
-/** A line of units or dashes, as often stands under a header. */
-export const isUnderline = (cells: string[]): boolean =>
-  RULE.test(cells.join('')) || (cells.some(isWord) && cells.every((cell) => !isWord(cell) || UNIT.test(cell.trim())));
+/** A line of dashes. */
+export const isRule = (cells: string[]): boolean => RULE.test(cells.join(''));
+
+/** A line of units, as often stands under a header. */
+export const isUnits = (cells: string[]): boolean =>
+  cells.some(isWord) && cells.every((cell) => !isWord(cell) || UNIT.test(cell.trim()));
 
 export function findHeading(sample: SampleRecord[], separator: string, options: ReadOptions): Heading {
   if (sample.length === 0) throw new InputError('The file has no rows.');
@@ -74,11 +77,11 @@ function locate(sample: SampleRecord[], shape: Shape): { start: number; header: 
   );
   if (fresh > 0 && fresh < sample.length / 2 && !shape.numeric[0] && fitsAsHeader(sample[fresh])) first = fresh + 1;
 
-  const above = sample.slice(0, first).filter(fitsAsHeader);
+  const above = sample.slice(0, first).filter((record) => fitsAsHeader(record) && !isRule(record.cells));
   const header =
-    above.findLast(({ cells }) => !isComment(cells) && !isUnderline(cells) && !inNumeric(cells).some(isNumber)) ??
-    above.findLast(({ cells }) => !isComment(cells) && !RULE.test(cells.join(''))) ??
-    above.findLast((record) => record === sample[first - 1] && !RULE.test(record.cells.join('')));
+    above.findLast(({ cells }) => !isComment(cells) && !isUnits(cells) && !inNumeric(cells).some(isNumber)) ??
+    above.findLast(({ cells }) => !isComment(cells)) ??
+    above.findLast((record) => record === sample[first - 1]);
   const question = ({ line, cells }: SampleRecord, taken: string, other: string): Doubt => ({
     option: 'header',
     message: `Line ${line}, ${quoted(cells.join(' '))}, was read as ${taken}, but could be ${other}.`,

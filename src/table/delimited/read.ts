@@ -14,18 +14,31 @@ import { checkSeparator, findSeparator } from './separator';
 
 /**
  * Reads delimited UTF-8 text. The table keeps the bytes, 4 bytes a row for where it starts and 8 bytes a number;
- * cells become strings only when asked for.
+ * cells become strings only when asked for. `dotFields` are known to have the dot as their decimal mark.
  */
-export function readDelimited(bytes: Uint8Array, options: ReadOptions, onProgress?: OnProgress): FileTable {
+export function readDelimited(
+  bytes: Uint8Array,
+  options: ReadOptions,
+  onProgress?: OnProgress,
+  dotFields = new Set<number>(),
+): FileTable {
   const { separator, doubt } =
     options.separator === undefined ? findSeparator(bytes, options.skip) : { separator: options.separator };
   checkSeparator(separator);
-  const heading = findHeading(sampleRecords(bytes, separator, options.skip), separator, options);
+  const headingFor = (given: ReadOptions) => findHeading(sampleRecords(bytes, separator, given.skip), separator, given);
+  const guess = headingFor(options);
+  const skip = guess.line - 1;
+  // Measured again without what stands above it, the table is just as the resolved options will find it.
+  const heading = skip === (options.skip ?? 0) ? guess : headingFor({ skip, header: guess.names !== undefined });
   const { width, names } = heading;
-  const skip = heading.line - 1;
   const body = heading.body.filter(({ cells }) => !(heading.numeric[0] && isComment(cells)));
   const samples = Array.from({ length: width }, (_, f) => body.map(({ cells }) => cells[f] ?? ''));
-  const marks = findMarks(samples, options.decimal, separator);
+  const marks = findMarks(
+    samples.map((sample, f) => (dotFields.has(f) ? [] : sample)),
+    options.decimal,
+    separator,
+  );
+  for (const f of dotFields) marks.shown[f] = '.';
   const capacity = rowCapacity(bytes, width);
 
   const scan = (columnMarks: typeof marks.shown) => {
@@ -75,7 +88,7 @@ export function readDelimited(bytes: Uint8Array, options: ReadOptions, onProgres
     notes: [...(skip > 0 ? [`Skipped ${counted(skip, 'line')} above the table.`] : []), ...rows.notes, ...notes],
     reading: {
       options: { format: 'text', separator, skip, header: names !== undefined, decimal: marks.decimal },
-      doubts: [doubt, heading.doubt, marks.doubt].filter((item) => item !== undefined),
+      doubts: [doubt, guess.doubt, marks.doubt].filter((item) => item !== undefined),
     },
   };
 }

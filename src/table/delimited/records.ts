@@ -75,6 +75,13 @@ export class Records {
     return true;
   }
 
+  /** A second reader at the same place, for looking ahead. */
+  fork(): Records {
+    const twin = new Records(this.bytes, this.wideGaps ? '  ' : String.fromCharCode(this.separator));
+    twin.position = this.position;
+    return twin;
+  }
+
   /** Moves past whole lines, whatever quotes they hold. */
   skipLines(lines: number): void {
     const { bytes } = this;

@@ -3,12 +3,12 @@ import { InputError } from '../../engine/input-error';
 import { checkShape } from '../limits';
 import { numberFromBytes } from '../numbers/from-bytes';
 import type { NumberColumn } from '../numbers/number-column';
-import { isNumber } from '../numbers/spelling';
 import type { OnProgress } from '../read-options';
 import { counted, LISTED, listedLines, quoted } from '../wording';
-import { isUnderline, isWord, type Heading } from './heading';
+import { isAside, nearEnd } from './asides';
+import type { Heading } from './heading';
 import type { Records } from './records';
-import { isBlank, isComment } from './sample';
+import { isBlank } from './sample';
 
 export interface Rows {
   count: number;
@@ -17,9 +17,9 @@ export interface Rows {
   notes: string[];
 }
 
-const TOTAL = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|mean|average|median|合計|合计|итого)\s*(?:\(.*\))?:?$/i;
 const PROGRESS_ROWS = 0xffff;
 const SPACE = 32;
+const QUOTE = 34;
 
 const REMARKS = {
   blank: 'Skipped as blank',
@@ -80,11 +80,12 @@ export function scanRows(
     const startsWithNumber = fields[0] === 0 && !Number.isNaN(collectors[0].values[count]);
     if (found !== width || numbers === 0 || (!startsWithNumber && (others > 0 || nearEnd(records)))) {
       const cells = records.texts();
-      if (cells.every(isBlank)) {
+      // In a table of one column, pandas writes a missing value as "".
+      if (cells.every(isBlank) && !(width === 1 && bytes[position] === QUOTE)) {
         if (count > 0 && (found > 1 || width === 1)) remarks.add('blank', line);
         continue;
       }
-      if (isAside(cells, found, heading, count === 0, nearEnd(records))) {
+      if (isAside({ cells, found, first: count === 0 }, heading, records)) {
         remarks.add('other', line);
         continue;
       }
@@ -110,27 +111,6 @@ export function scanRows(
   }
   const lineOf = (row: number) => row + shifts[lastAtMost(shiftRows, row)];
   return { count, offsets, lineOf, notes: remarks.notes() };
-}
-
-/** Whether at most a few lines of footer can follow. */
-const nearEnd = ({ bytes, position }: Records): boolean => bytes.length - position < 500;
-
-/** Whether a line among the rows is a comment, a repeated header, units, a footnote or a total. */
-function isAside(cells: string[], found: number, heading: Heading, atTop: boolean, atEnd: boolean): boolean {
-  const { numeric, names, width } = heading;
-  const inNumeric = cells.filter((_, f) => numeric[f]);
-  const hasNumbers = inNumeric.some(isNumber);
-  if (isComment(cells) && (numeric[0] || found !== width || inNumeric.some(isWord))) return true;
-  if (inNumeric.length === 0) return false;
-  if (names?.every((name, f) => name.trim() === cells[f].trim())) return !hasNumbers;
-  if (atTop && !hasNumbers && isUnderline(cells)) return true;
-  const filled = cells.filter((cell) => !isBlank(cell));
-  if (atEnd && !atTop && TOTAL.test(filled[0].trim())) return true;
-  if (width === 1 || !isWord(filled[0])) return false;
-  if (found !== width) return !hasNumbers || (atEnd && numeric[0] && isWord(cells[0]));
-  // Spreadsheets pad a remark to the table's width. A lone name in a column of names is a row with gaps.
-  const remark = numeric[cells.indexOf(filled[0])] || (atEnd && /:\s|(\S+\s+){3}/.test(filled[0]));
-  return !hasNumbers && ((filled.length === 1 && remark) || /^[-=_+\s]+$/.test(filled.join('')));
 }
 
 function tooManyCells(line: number, cells: string[], width: number): InputError {

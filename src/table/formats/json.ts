@@ -10,7 +10,7 @@ import { fileTable, isRecord, NestedColumns } from './nested';
 
 /** Rows as records or lists, columns by name, pandas' orientations, or any of these inside a wrapper. */
 export function readJson(utf8: Uint8Array, options: ReadOptions): FileTable {
-  const { value, path } = unwrap(parse(documentText(utf8), 'The file'), []);
+  const { value, path } = unwrap(parse(unfenced(utf8), 'The file'), []);
   const table = Array.isArray(value) ? fromRows(value, 'json', options) : fromObject(value, options);
   if (path.length > 0) table.notes.unshift(`Read the rows under ${quoted(path.join('.'))}.`);
   return table;
@@ -19,7 +19,7 @@ export function readJson(utf8: Uint8Array, options: ReadOptions): FileTable {
 export function readJsonLines(utf8: Uint8Array, options: ReadOptions): FileTable {
   const rows: unknown[] = [];
   const lines: number[] = [];
-  documentText(utf8)
+  unfenced(utf8)
     .split(/\r\n?|\n/)
     .forEach((line, index) => {
       if (/^\s*(?:$|#|\/\/)/.test(line)) return;
@@ -28,6 +28,9 @@ export function readJsonLines(utf8: Uint8Array, options: ReadOptions): FileTable
     });
   return fromRows(rows, 'jsonl', options, lines);
 }
+
+/** JSON copied from a chat or a README comes in a Markdown fence. */
+const unfenced = (utf8: Uint8Array): string => documentText(utf8).replace(/^```.*/gm, '');
 
 /** A string is matched only so that nothing inside it is. */
 const TO_MEND =

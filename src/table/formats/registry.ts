@@ -53,7 +53,9 @@ export function binaryFormat(bytes: Uint8Array): Format | undefined {
 }
 
 export function textFormat(name: string, utf8: Uint8Array): Format {
-  const start = head(utf8, 30_000).trimStart();
+  const start = head(utf8, 30_000)
+    .trimStart()
+    .replace(/^```.*\s*/, '');
   const extension = /\.(\w+)(?:\.gz)?$/i.exec(name)?.[1].toLowerCase();
   if (/^<(?:!doctype|html|\?xml|table)/i.test(start)) {
     throw new InputError('The file is a web page or XML, not a table. Download the raw file, or save it as CSV.');

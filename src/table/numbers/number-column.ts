@@ -1,13 +1,10 @@
 import type { DecimalMark } from '../read-options';
-import { isMissing, otherMark, parseNumber } from './spelling';
+import { isMissing, isNumber, otherMark, parseNumber } from './spelling';
 
 /** Whether a sample leaves open that a column holds numbers. */
 export function mayHoldNumbers(sample: string[]): boolean {
   const filled = sample.filter((cell) => !isMissing(cell));
-  const numbers = filled.filter(
-    (cell) => !Number.isNaN(parseNumber(cell, '.')) || !Number.isNaN(parseNumber(cell, ',')),
-  );
-  return numbers.length > 0 || filled.length === 0;
+  return filled.filter(isNumber).length * 5 >= filled.length;
 }
 
 /** Collects one column's numbers, and counts the cells that are something else. */
