@@ -1,5 +1,6 @@
 // Builds dist/: the app, and for Node the command line, the library with its types, and the benchmarks.
 import './kernels.js';
+import './samples.js';
 import { execSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { build } from 'vite';

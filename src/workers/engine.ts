@@ -36,6 +36,8 @@ export interface Peaks {
   settings: ResolvedDensity;
   /** The mean number of other points within d_cut, from a sample of 1,000; k for `knn`. */
   neighbours: number;
+  /** The longest side of the box around the points. */
+  width: number;
   /** Wall milliseconds; 0 for a stage that was cached. */
   timings: Record<Stage, number>;
   /** 0 if the work was done on the calling thread. */
@@ -142,6 +144,6 @@ export class Engine {
 
     heap.top = index.top;
     const tree = await timed('dependent', (report) => computeDependentTree(runner, index.tree, report));
-    return { tree, settings, neighbours, timings, workers: pool.size };
+    return { tree, settings, neighbours, width: index.tree.width, timings, workers: pool.size };
   }
 }

@@ -80,3 +80,17 @@ export function rankByGamma(tree: DependentTree): RankedTree {
   }
   return { rho: tree.rho, delta: tree.delta, parent: tree.parent, byGamma, blockDelta };
 }
+
+/** The points most likely to be wanted as centers: the first `count` by γ, and as many of the largest δ. */
+export function candidatesOf({ byGamma, delta }: RankedTree, count: number): Int32Array {
+  const farthest: number[] = [];
+  let least = 0;
+  for (let point = 0; point < delta.length; point++) {
+    if (delta[point] <= least) continue;
+    if (farthest.push(point) < 2 * count) continue;
+    farthest.sort((a, b) => delta[b] - delta[a]).length = count;
+    least = delta[farthest[count - 1]];
+  }
+  farthest.sort((a, b) => delta[b] - delta[a] || a - b);
+  return Int32Array.from(new Set([...byGamma.subarray(0, count), ...farthest.slice(0, count)]));
+}

@@ -11,6 +11,8 @@ export interface KdTree {
   dims: number;
   leafCount: number;
   nodeCount: number;
+  /** The longest side of the box around the points. */
+  width: number;
   /** Addresses in the heap. */
   root: number;
   leaves: number;
@@ -97,7 +99,8 @@ export async function buildKdTree(runner: Runner, points: Points, onProgress: (d
   local().linkNodes(cuts, blocks);
   await runner.run({ kernel: 'packLeaves', units: leafCount, args: [workspace], scratchBytes });
   local().boxNodes(nodeCount);
-  checkWidth(local().widthOf(root));
+  const width = local().widthOf(root);
+  checkWidth(width);
 
   const regions: Region[] = [
     [0, HEADER_BYTES],
@@ -109,6 +112,7 @@ export async function buildKdTree(runner: Runner, points: Points, onProgress: (d
     dims,
     leafCount,
     nodeCount,
+    width,
     root,
     leaves,
     rho,

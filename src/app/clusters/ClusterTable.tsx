@@ -1,0 +1,91 @@
+import { useState } from 'react';
+import { formatNumber } from '../../figures/axis';
+import { colourOf, usePalette } from '../plot/use-palette';
+import { useSize } from '../plot/use-size';
+import { labelOf, rowOf } from '../state/clusters';
+import { type Result, setHover, useStore } from '../state/store';
+
+const ROW_HEIGHT = 24;
+/** A browser cannot scroll through a taller list. */
+const LISTED = 500_000;
+
+/** Only the rows in sight are rendered: a careless drag can select a million centers. */
+export function ClusterTable({ result }: { result: Result }) {
+  const { analysis, clusters } = result;
+  const { centers, sizes, noise } = clusters;
+  const palette = usePalette();
+  const hovered = useStore(({ hover }) => hover && labelOf(analysis, clusters, hover.point));
+  const [ref, size] = useSize();
+  const [scrolled, setScrolled] = useState(0);
+
+  const listed = Math.min(centers.length, LISTED);
+  const inSight = Math.ceil((size?.height ?? 0) / ROW_HEIGHT) + 1;
+  const first = Math.max(0, Math.min(Math.floor(scrolled / ROW_HEIGHT), listed - inSight));
+  const shown = Array.from(centers.subarray(first, Math.min(listed, first + inSight)));
+  const total = analysis.tree.rho.length;
+  const largest = sizes.subarray(0, 1000).reduce((a, b) => Math.max(a, b), noise);
+
+  const sizeCells = (count: number, colour: string) => (
+    <>
+      <td>{formatNumber(count)}</td>
+      <td className="share">
+        <i style={{ width: `${Math.min(100, (100 * count) / largest)}%`, background: colour }} />
+      </td>
+      <td>{((100 * count) / total).toFixed(1)}%</td>
+    </>
+  );
+  return (
+    <section className="panel cluster-table" aria-label="Clusters">
+      <div className="scroller" ref={ref} tabIndex={0} onScroll={(event) => setScrolled(event.currentTarget.scrollTop)}>
+        <table aria-rowcount={listed + 1} onPointerLeave={() => setHover(-1, 'table')}>
+          <thead>
+            <tr>
+              <th>Cluster</th>
+              <th>Size</th>
+              <th className="share" colSpan={2}>
+                Share
+              </th>
+              <th>Center row</th>
+              <th>ρ</th>
+              <th>δ</th>
+            </tr>
+          </thead>
+          <tbody>
+            <tr aria-hidden style={{ height: first * ROW_HEIGHT }} />
+            {shown.map((center, i) => {
+              const cluster = first + i;
+              const colour = colourOf(result, palette, center);
+              return (
+                <tr
+                  key={cluster}
+                  className={cluster === hovered ? 'hovered' : undefined}
+                  onPointerEnter={() => setHover(center, 'table')}
+                >
+                  <th scope="row">
+                    <i className="swatch" style={{ background: colour }} />
+                    {cluster}
+                  </th>
+                  {sizeCells(sizes[cluster], colour)}
+                  <td>{rowOf(analysis, center)}</td>
+                  <td>{formatNumber(analysis.tree.rho[center])}</td>
+                  <td>{formatNumber(analysis.tree.delta[center])}</td>
+                </tr>
+              );
+            })}
+            <tr aria-hidden style={{ height: (listed - first - shown.length) * ROW_HEIGHT }} />
+            {noise > 0 && (
+              <tr onPointerEnter={() => setHover(-1, 'table')}>
+                <th scope="row">
+                  <i className="swatch" style={{ background: palette.noise }} />
+                  noise
+                </th>
+                {sizeCells(noise, palette.noise)}
+                <td colSpan={3} />
+              </tr>
+            )}
+          </tbody>
+        </table>
+      </div>
+    </section>
+  );
+}

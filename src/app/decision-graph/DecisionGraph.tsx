@@ -1,0 +1,153 @@
+import { pointer } from 'd3-selection';
+import { useMemo } from 'react';
+import { formatNumber, magnitudeAxis } from '../../figures/axis';
+import { Axes, innerSize, MARGIN } from '../plot/Axes';
+import { Centers } from '../plot/Centers';
+import { Hover } from '../plot/Hover';
+import { circlesByColour, isInside, nearestMark, RINGED_CENTERS } from '../plot/marks';
+import { PointCanvas, useRaster } from '../plot/PointCanvas';
+import { colourOf, usePalette } from '../plot/use-palette';
+import { type Size, useSize } from '../plot/use-size';
+import { useFrame, useView, useZoom, type View } from '../plot/use-zoom';
+import { ZoomButtons } from '../plot/ZoomButtons';
+import { setRhoMin, toggleCenter } from '../state/steps';
+import { type Result, setHover, toggleLog, useStore } from '../state/store';
+import { Brush } from './Brush';
+import { Handles, Shading } from './Region';
+import { BAND } from './thresholds';
+
+const TOP = MARGIN.top + BAND;
+const AXIS_NAMES = [
+  ['rho', 'ρ'],
+  ['delta', 'δ'],
+] as const;
+
+/** A plain drag brushes, so panning takes Shift or the middle button. */
+const pans = (event: MouseEvent | TouchEvent): boolean =>
+  'touches' in event ? event.touches.length > 1 : event.shiftKey || event.button === 1;
+
+export function DecisionGraph({ result }: { result: Result }) {
+  const logAxes = useStore((state) => state.logAxes);
+  const [ref, size] = useSize();
+  const [view, setView] = useView(JSON.stringify([result.step.settings, logAxes]));
+  const { centers, selection } = result.clusters;
+  return (
+    <section className="panel decision-graph" aria-label="Decision graph">
+      <header>
+        <h2>Decision graph</h2>
+        <span className="button-row">
+          {AXIS_NAMES.map(([axis, letter]) => (
+            <button
+              key={axis}
+              type="button"
+              className="toggle"
+              aria-pressed={logAxes[axis]}
+              onClick={() => toggleLog(axis)}
+            >
+              log {letter}
+            </button>
+          ))}
+        </span>
+        <ZoomButtons view={view} setView={setView} />
+      </header>
+      <p className="hint">Drag a box around the points that stand out, or click one. Shift-drag pans.</p>
+      <div className="plot" ref={ref}>
+        {size && <Graph result={result} size={innerSize(size, BAND)} view={view} setView={setView} />}
+        {centers.length === 0 && (
+          <div className="plot-message" role="status">
+            <p>
+              No center is selected: ρmin is {formatNumber(selection.rhoMin)} and the largest ρ is{' '}
+              {formatNumber(result.analysis.extents.rho.max)}, so every point is noise.
+            </p>
+            <button type="button" className="button" onClick={() => setRhoMin(0)}>
+              Reset ρmin
+            </button>
+          </div>
+        )}
+      </div>
+    </section>
+  );
+}
+
+function Graph({
+  result,
+  size,
+  view,
+  setView,
+}: {
+  result: Result;
+  size: Size;
+  view: View;
+  setView: (view: View) => void;
+}) {
+  const { tree, extents } = result.analysis;
+  const logAxes = useStore((state) => state.logAxes);
+  const palette = usePalette();
+  const rhoAxis = useMemo(
+    () => magnitudeAxis('density ρ', tree.rho, extents.rho, logAxes.rho),
+    [tree, extents, logAxes.rho],
+  );
+  const deltaAxis = useMemo(
+    () => magnitudeAxis('distance δ to a denser point', tree.delta, extents.delta, logAxes.delta),
+    [tree, extents, logAxes.delta],
+  );
+  const frame = useFrame(rhoAxis, deltaAxis, size, view);
+  const raster = useRaster(size, tree.rho.length);
+  const zoomRef = useZoom(size, view, setView, pans);
+
+  const at = (point: number): [number, number] => [
+    frame.at(point)[0],
+    tree.parent[point] < 0 ? -BAND / 2 : frame.at(point)[1],
+  ];
+  const place = (point: number): [number, number] | null =>
+    isInside(frame, at(point), tree.parent[point] < 0 ? -BAND : 0) ? at(point) : null;
+  const { candidates } = result.analysis;
+  const marked = [...result.clusters.centers.subarray(0, RINGED_CENTERS), ...candidates];
+  function pointAt(where: [number, number]): number {
+    const mark = nearestMark(marked, place, where, 8);
+    return mark >= 0 ? mark : raster.pointNear(...where, 8);
+  }
+  function onClick(where: [number, number]): void {
+    const point = pointAt(where);
+    if (point >= 0) toggleCenter(point);
+  }
+
+  return (
+    <>
+      <svg className="layer" aria-hidden>
+        <g transform={`translate(${MARGIN.left},${TOP})`}>
+          <Shading result={result} frame={frame} />
+          <Axes {...frame} />
+          <g className="band">
+            <line x2={size.width} />
+            <text x={-7} y={-BAND / 2} dy="0.32em" textAnchor="end">
+              ∞
+            </text>
+          </g>
+        </g>
+      </svg>
+      <PointCanvas result={result} frame={frame} raster={raster} top={TOP} />
+      <svg className="layer" role="img" aria-label="Each point's density ρ against its distance δ to a denser point">
+        <g
+          ref={zoomRef}
+          transform={`translate(${MARGIN.left},${TOP})`}
+          onPointerMove={(event) =>
+            setHover(event.buttons ? -1 : pointAt(pointer(event, event.currentTarget)), 'graph')
+          }
+          onPointerLeave={() => setHover(-1, 'graph')}
+          onWheel={() => setHover(-1, 'graph')}
+        >
+          <Brush frame={frame} onClick={onClick} />
+          <g className="candidates">
+            {circlesByColour(candidates, 2.8, place, (point) => colourOf(result, palette, point)).map(([colour, d]) => (
+              <path key={colour} d={d} fill={colour} />
+            ))}
+          </g>
+          <Handles result={result} frame={frame} onClick={onClick} />
+          <Centers result={result} place={place} />
+        </g>
+      </svg>
+      <Hover result={result} view="graph" at={at} size={size} top={TOP} band={BAND} />
+    </>
+  );
+}

@@ -1,0 +1,107 @@
+import { scaleLinear, scaleLog } from 'd3-scale';
+import { pointer } from 'd3-selection';
+import { type PointerEvent, useState } from 'react';
+import { gammaOf } from '../../engine/peaks/ranking';
+import { topByGamma } from '../../engine/peaks/selection';
+import { Axes, innerSize, MARGIN } from '../plot/Axes';
+import { circlesByColour } from '../plot/marks';
+import { colourOf, usePalette } from '../plot/use-palette';
+import { type Size, useSize } from '../plot/use-size';
+import { labelOf } from '../state/clusters';
+import { type Gesture, setClusterCount } from '../state/steps';
+import { type Result, setHover, useStore } from '../state/store';
+import { clamp } from './thresholds';
+
+/** The plot grows in a few steps, so that it does not slide about while centers come and go. */
+const LENGTHS = [30, 60, 150, 400];
+const BAND = 14;
+const AXES: Parameters<typeof Axes>[0]['axes'] = [
+  { title: 'rank', log: false },
+  { title: 'γ', log: true },
+];
+
+export function GammaPlot({ result }: { result: Result }) {
+  const [ref, size] = useSize();
+  return (
+    <section className="panel gamma-plot" aria-label="Ranked γ">
+      <header>
+        <h2>Ranked γ = ρ·δ</h2>
+        <p className="hint">Click the last point before the drop.</p>
+      </header>
+      <div className="plot" ref={ref}>
+        {size && <Ranks result={result} size={innerSize(size, BAND)} />}
+      </div>
+    </section>
+  );
+}
+
+function Ranks({ result, size }: { result: Result; size: Size }) {
+  const { analysis, clusters } = result;
+  const palette = usePalette();
+  const hovered = useStore((state) => state.hover?.point);
+  const [drag, setDrag] = useState<{ gesture: Gesture; length: number }>();
+  const length = drag?.length ?? LENGTHS.find((each) => each >= clusters.centers.length * 1.3) ?? LENGTHS.at(-1)!;
+  const top = topByGamma(analysis.tree, clusters.selection.rhoMin, length);
+  const gammas = Array.from(top, (point) => gammaOf(analysis.tree, point));
+  const drawable = gammas.filter((gamma) => gamma > 0 && gamma < Infinity);
+  const [low, high] = [(drawable.at(-1) ?? 1) / 1.5, (drawable[0] ?? 1) * 1.3];
+
+  const x = scaleLinear([0.2, Math.max(top.length, 8) + 0.8], [0, size.width]);
+  const y = scaleLog([low, high], [size.height, 0]);
+  const rankOf = new Map(Array.from(top, (point, rank) => [point, rank]));
+  function place(point: number): [number, number] {
+    const rank = rankOf.get(point)!;
+    return [x(rank + 1), rank === 0 ? -BAND / 2 - 2 : y(Math.max(low, gammas[rank]))];
+  }
+  const isCenter = (point: number): boolean => clusters.centers[labelOf(analysis, clusters, point)] === point;
+  const colour = (point: number): string => (isCenter(point) ? colourOf(result, palette, point) : palette.noise);
+  const countAt = (event: PointerEvent): number =>
+    clamp(Math.round(x.invert(pointer(event, event.currentTarget)[0])), 1, top.length);
+
+  function onPointerDown(event: PointerEvent): void {
+    if (top.length === 0 || event.button !== 0) return;
+    const gesture = Symbol('rank');
+    event.currentTarget.setPointerCapture(event.pointerId);
+    setDrag({ gesture, length });
+    setClusterCount(countAt(event), gesture);
+  }
+  function onPointerMove(event: PointerEvent): void {
+    if (drag) setClusterCount(countAt(event), drag.gesture);
+    setHover(top[countAt(event) - 1] ?? -1, 'gamma');
+  }
+
+  const { rule } = clusters.selection;
+  const cut = 'clusters' in rule && rule.clusters <= top.length ? x(rule.clusters + 0.5) : undefined;
+  return (
+    <svg className="layer" role="img" aria-label="The largest γ, in falling order">
+      <g transform={`translate(${MARGIN.left},${MARGIN.top + BAND})`}>
+        {cut !== undefined && (
+          <rect className="center-region" y={-BAND - 4} width={cut} height={size.height + BAND + 4} />
+        )}
+        <Axes x={x} y={y} axes={AXES} {...size} />
+        <g className="band">
+          <line x2={size.width} />
+          <text x={-7} y={-BAND / 2 - 4} dy="0.32em" textAnchor="end">
+            ∞
+          </text>
+        </g>
+        {circlesByColour(top, length > 60 ? 2 : 3.8, place, colour).map(([fill, d]) => (
+          <path key={fill} d={d} fill={fill} />
+        ))}
+        {hovered !== undefined && rankOf.has(hovered) && (
+          <circle className="hover-ring" cx={place(hovered)[0]} cy={place(hovered)[1]} r={7} />
+        )}
+        <rect
+          className="surface ranks"
+          y={-BAND}
+          width={size.width}
+          height={size.height + BAND}
+          onPointerDown={onPointerDown}
+          onPointerMove={onPointerMove}
+          onLostPointerCapture={() => setDrag(undefined)}
+          onPointerLeave={() => setHover(-1, 'gamma')}
+        />
+      </g>
+    </svg>
+  );
+}

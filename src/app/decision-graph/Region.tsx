@@ -1,0 +1,138 @@
+/** The selected region, open to the top and right, and the lines that move its edges. */
+import { type D3DragEvent, drag } from 'd3-drag';
+import { select } from 'd3-selection';
+import { type ReactNode, useEffect, useEffectEvent, useRef } from 'react';
+import { gammaOf } from '../../engine/peaks/ranking';
+import { topByGamma } from '../../engine/peaks/selection';
+import type { Frame } from '../plot/use-zoom';
+import { type Gesture, setRhoMin, setRule } from '../state/steps';
+import type { Result } from '../state/store';
+import { deltaMinOf } from './delta-min';
+import { BAND, deltaAt, rhoAt, xOfRho, yOfDelta } from './thresholds';
+
+const CURVE_STEPS = 96;
+
+/** The lower edge for a number of clusters: the curve ρ·δ = γ, between the last center's γ and the next point's. */
+function gammaEdge({ analysis: { tree }, clusters }: Result, count: number, frame: Frame, left: number): string {
+  const top = topByGamma(tree, clusters.selection.rhoMin, count + 1);
+  const [last, next] = [top[count - 1], top[count]].map((point) => (point === undefined ? 0 : gammaOf(tree, point)));
+  const gamma = last === Infinity ? 1.2 * next : (last + next) / 2;
+  return Array.from({ length: CURVE_STEPS + 1 }, (_, step) => {
+    const x = left + (frame.width - left) * (step / CURVE_STEPS) ** 2;
+    const delta = gamma / Math.max(frame.x.invert(x), Number.MIN_VALUE);
+    return `L${x.toFixed(1)},${yOfDelta(frame, delta).toFixed(1)}`;
+  }).join('');
+}
+
+export function Shading({ result, frame }: { result: Result; frame: Frame }) {
+  const { rhoMin, rule } = result.clusters.selection;
+  const left = xOfRho(frame, rhoMin);
+  const exact = deltaMinOf(result);
+  const edge =
+    exact === undefined && 'clusters' in rule
+      ? gammaEdge(result, rule.clusters, frame, left)
+      : `V${yOfDelta(frame, exact ?? 0)}H${frame.width}`;
+  return (
+    <g>
+      {rhoMin > 0 && <rect className="noise-region" y={-BAND} width={left} height={frame.height + BAND} />}
+      {rhoMin > 0 && left > 48 && (
+        <text className="region-label" x={left - 8} y={16} textAnchor="end">
+          noise
+        </text>
+      )}
+      <path className="center-region" d={`M${left},${-BAND}${edge}V${-BAND}Z`} />
+    </g>
+  );
+}
+
+interface HandleProps {
+  x: number;
+  y: number;
+  name: string;
+  className: string;
+  onDrag: (x: number, y: number, gesture: Gesture) => void;
+  onClick: (at: [number, number]) => void;
+  children: ReactNode;
+}
+
+/** A line that can be dragged. A click goes through to the point beneath it. */
+function Handle({ x, y, name, className, onDrag, onClick, children }: HandleProps) {
+  const ref = useRef<SVGGElement>(null);
+  const move = useEffectEvent(onDrag);
+  const click = useEffectEvent(onClick);
+  const origin = useEffectEvent(() => ({ x, y }));
+
+  useEffect(() => {
+    let gesture: Gesture | undefined;
+    let grip = { x: 0, y: 0 };
+    type Event = D3DragEvent<SVGGElement, unknown, { x: number; y: number }>;
+    select(ref.current!).call(
+      drag<SVGGElement, unknown>()
+        .on('start', (event: Event) => {
+          gesture = undefined;
+          grip = { x: origin().x - event.x, y: origin().y - event.y };
+        })
+        .on('drag', (event: Event) => {
+          if (Math.hypot(event.x - event.subject.x, event.y - event.subject.y) > 2) gesture ??= Symbol('drag');
+          if (gesture) move(event.x + grip.x, event.y + grip.y, gesture);
+        })
+        .on('end', (event: Event) => gesture ?? click([event.x, event.y])),
+    );
+  }, []);
+
+  return (
+    <g ref={ref} className={`handle ${className}`} data-handle={name} transform={`translate(${x},${y})`}>
+      {children}
+    </g>
+  );
+}
+
+function Tag({ x, y, letter }: { x: number; y: number; letter: string }) {
+  return (
+    <g className="tag" transform={`translate(${x},${y})`}>
+      <rect x={-21} y={-9} width={42} height={18} rx={9} />
+      <text dy="0.32em" textAnchor="middle">
+        {letter}min
+      </text>
+    </g>
+  );
+}
+
+export function Handles({ result, frame, onClick }: { result: Result; frame: Frame } & Pick<HandleProps, 'onClick'>) {
+  const { width, height } = frame;
+  const { tree } = result.analysis;
+  const { selection, centers } = result.clusters;
+  const exact = deltaMinOf(result);
+  const left = xOfRho(frame, selection.rhoMin);
+  const bottom = yOfDelta(frame, exact ?? tree.delta[centers.at(-1) ?? tree.byGamma[0]]);
+  const across = `M0,0H${width - left}`;
+  const down = `M0,${-BAND}V${height}`;
+  return (
+    <>
+      <Handle
+        name="rhoMin"
+        className="upright"
+        x={left}
+        y={0}
+        onDrag={(x, _, gesture) => setRhoMin(rhoAt(frame, x), gesture)}
+        onClick={onClick}
+      >
+        <path className="grip" d={down} />
+        <path className="line" d={down} />
+        <Tag x={Math.max(0, 21 - left)} y={bottom < height * 0.45 ? height * 0.62 : height * 0.2} letter="ρ" />
+      </Handle>
+      <Handle
+        name="deltaMin"
+        className={exact === undefined ? 'level unused' : 'level'}
+        x={left}
+        y={bottom}
+        onDrag={(_, y, gesture) => setRule({ deltaMin: deltaAt(frame, y) }, gesture)}
+        onClick={onClick}
+      >
+        <path className="grip" d={across} />
+        <path className="line" d={across} />
+        <Tag x={Math.min(72, width - left - 21)} y={0} letter="δ" />
+      </Handle>
+    </>
+  );
+}

@@ -1,0 +1,32 @@
+/** Between pixels of the decision graph and the thresholds that they stand for. */
+import type { Scale } from '../../figures/axis';
+import type { Frame } from '../plot/use-zoom';
+
+/** The height of the band above the δ axis that holds the densest point. */
+export const BAND = 26;
+
+export const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
+
+/** The value at a pixel with no more digits than a pixel can tell apart, so that the number fields show all of it. */
+function valueAt(scale: Scale, pixel: number): number {
+  const value = scale.invert(pixel);
+  if (value <= 0) return 0;
+  const digits = Math.floor(Math.log10(value)) - Math.floor(Math.log10(Math.abs(scale.invert(pixel + 1) - value))) + 1;
+  return Number(value.toPrecision(clamp(digits, 1, 15)));
+}
+
+/** A log axis has no 0, so its whole foot stands for it. */
+function thresholdAt(scale: Scale, low: number, pixel: number): number {
+  return Math.abs(pixel - scale(low)) < 1 ? 0 : valueAt(scale, pixel);
+}
+
+export const rhoAt = ({ x, axes, width }: Frame, pixel: number): number =>
+  thresholdAt(x, axes[0].domain[0], clamp(pixel, 0, width));
+
+export const deltaAt = ({ y, axes, height }: Frame, pixel: number): number =>
+  thresholdAt(y, axes[1].domain[0], clamp(pixel, 0, height));
+
+/** Where a threshold is drawn: one that is out of sight stays at the edge, within reach. */
+export const xOfRho = ({ x, width }: Frame, rho: number): number => clamp(x(Math.max(rho, x.domain()[0])), 0, width);
+export const yOfDelta = ({ y, height }: Frame, delta: number): number =>
+  clamp(y(clamp(delta, y.domain()[0], y.domain()[1])), 0, height);

@@ -1,0 +1,51 @@
+import { memo } from 'react';
+import { type Scale, ticksOf } from '../../figures/axis';
+import type { Size } from './use-size';
+
+export const MARGIN = { top: 8, right: 14, bottom: 38, left: 60 };
+
+export const innerSize = ({ width, height }: Size, extraTop = 0): Size => ({
+  width: Math.max(1, width - MARGIN.left - MARGIN.right),
+  height: Math.max(1, height - MARGIN.top - MARGIN.bottom - extraTop),
+});
+
+interface Props extends Size {
+  x: Scale;
+  y: Scale;
+  axes: [{ title: string; log: boolean }, { title: string; log: boolean }];
+}
+
+/** Ticks, their labels and the titles, around a plot area whose corner is the origin. */
+export const Axes = memo(function Axes({ x, y, axes, width, height }: Props) {
+  return (
+    <g className="axes" aria-hidden>
+      <path d={`M0,0V${height}H${width}`} />
+      {ticksOf(x, axes[0].log, 90).map(({ value, at, label }) => (
+        <g key={value} transform={`translate(${at},${height})`}>
+          <line y2={4} />
+          <text y={16} textAnchor="middle">
+            {label}
+          </text>
+        </g>
+      ))}
+      {ticksOf(y, axes[1].log, 50).map(({ value, at, label }) => (
+        <g key={value} transform={`translate(0,${at})`}>
+          <line x2={-4} />
+          <text x={-7} dy="0.32em" textAnchor="end">
+            {label}
+          </text>
+        </g>
+      ))}
+      <text className="axis-title" x={width / 2} y={height + 32} textAnchor="middle">
+        {axes[0].title}
+      </text>
+      <text
+        className="axis-title"
+        transform={`translate(${14 - MARGIN.left},${height / 2}) rotate(-90)`}
+        textAnchor="middle"
+      >
+        {axes[1].title}
+      </text>
+    </g>
+  );
+});

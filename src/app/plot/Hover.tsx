@@ -1,0 +1,123 @@
+/** The hovered point in a plot: its chain of parents, and a card about it in the plot that the pointer is in. */
+import { useEffect, useMemo, useState } from 'react';
+import { formatNumber } from '../../figures/axis';
+import { chainOf, labelOf, rowOf } from '../state/clusters';
+import { type Result, useStore } from '../state/store';
+import { MARGIN } from './Axes';
+import { colourOf, usePalette } from './use-palette';
+import type { Size } from './use-size';
+
+const DRAWN_LINKS = 400;
+const SHOWN_CELLS = 8;
+const CARD_ROOM = 180;
+
+interface Props {
+  result: Result;
+  view: string;
+  /** Where a point lies, in or out of sight. */
+  at: (point: number) => [number, number];
+  size: Size;
+  /** From the top of the plot's box to the plot area, and how much of that is drawn on. */
+  top: number;
+  band?: number;
+}
+
+export function Hover({ result, view, at, size, top, band = 0 }: Props) {
+  const hover = useStore((state) => state.hover);
+  const { analysis, clusters } = result;
+  const point = hover?.point;
+  const chain = useMemo(
+    () => (point === undefined ? [] : chainOf(analysis, clusters, point)),
+    [analysis, clusters, point],
+  );
+  if (!hover) return null;
+
+  const stride = Math.ceil(chain.length / DRAWN_LINKS);
+  const places = chain.filter((_, i) => i % stride === 0 || i === chain.length - 1).map(at);
+  const [x, y] = at(hover.point);
+  if (!Number.isFinite(x + y)) return null;
+  const line = places.filter(([x, y]) => Number.isFinite(x + y)).join(' ');
+  // The card goes where there is room, and away from the chain if there is room on both sides.
+  const [toX, toY] = places.at(-1)!;
+  const toLeft = x > size.width - CARD_ROOM || (x > CARD_ROOM - MARGIN.left && toX > x);
+  const toTop = y > size.height - CARD_ROOM || (y > CARD_ROOM - top && toY > y);
+  const transform = `translate(${toLeft ? 'calc(-100% - 14px)' : '14px'}, ${toTop ? 'calc(-100% - 10px)' : '10px'})`;
+  return (
+    <>
+      <svg
+        className="hover"
+        style={{ left: MARGIN.left, top: top - band }}
+        width={size.width}
+        height={size.height + band}
+      >
+        <g transform={`translate(0,${band})`}>
+          <polyline className="chain-edge" points={line} />
+          <polyline className="chain" points={line} />
+          <circle cx={x} cy={y} r={8} />
+        </g>
+      </svg>
+      {hover.view === view && (
+        <div className="card" role="tooltip" style={{ left: MARGIN.left + x, top: top + y, transform }}>
+          <Card result={result} chain={chain} />
+        </div>
+      )}
+    </>
+  );
+}
+
+function Card({ result, chain }: { result: Result; chain: number[] }) {
+  const { analysis, clusters, step } = result;
+  const dataset = useStore((state) => state.dataset)!;
+  const palette = usePalette();
+  const [point] = chain;
+  const row = rowOf(analysis, point);
+  const [fetched, setFetched] = useState<{ row: number; cells: string[] }>();
+  useEffect(() => {
+    // If the worker cannot answer, the card does without the cells.
+    dataset.session
+      .call((api) => api.row(row))
+      .then(
+        ({ cells }) => setFetched({ row, cells }),
+        () => {},
+      );
+  }, [dataset, row]);
+
+  const label = labelOf(analysis, clusters, point);
+  const { columns } = dataset.info;
+  const others = [...columns.keys()].filter((c) => !step.settings.columns.includes(c));
+  const shown = [...others.slice(0, SHOWN_CELLS / 2), ...step.settings.columns]
+    .slice(0, SHOWN_CELLS)
+    .sort((a, b) => a - b);
+  const rows = (points: number[]): number[] => points.map((each) => rowOf(analysis, each));
+  const path = chain.length > 4 ? [...rows(chain.slice(0, 2)), '…', ...rows(chain.slice(-1))] : rows(chain);
+  return (
+    <>
+      <header>
+        <b>Row {row}</b>
+        <span>
+          <i className="swatch" style={{ background: colourOf(result, palette, point) }} />
+          {label < 0 ? 'noise' : `${chain.length === 1 ? 'center of ' : ''}cluster ${label}`}
+        </span>
+      </header>
+      <dl>
+        <dt>density ρ</dt>
+        <dd>{formatNumber(analysis.tree.rho[point])}</dd>
+        <dt>distance δ</dt>
+        <dd>{formatNumber(analysis.tree.delta[point])}</dd>
+      </dl>
+      <dl>
+        {shown.map((c) => [
+          <dt key={`name${c}`}>{columns[c].name}</dt>,
+          <dd key={`cell${c}`}>{fetched?.row === row ? fetched.cells[c] : ''}</dd>,
+        ])}
+      </dl>
+      {chain.length > 1 && (
+        <p>
+          {chain.length === 2 ? '1 step' : `${formatNumber(chain.length - 1)} steps`} to its center
+          <br />
+          {path.join(' → ')}
+        </p>
+      )}
+    </>
+  );
+}

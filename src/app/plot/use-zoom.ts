@@ -1,0 +1,88 @@
+import { select } from 'd3-selection';
+import { type D3ZoomEvent, zoom, zoomIdentity } from 'd3-zoom';
+import { type RefObject, useEffect, useMemo, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
+import { type Axis, projectionOf, type Scale, scaleOf } from '../../figures/axis';
+import type { Size } from './use-size';
+
+/** A zoom whose offsets are shares of the plot's size, so that it shows the same data after a resize. */
+export interface View {
+  k: number;
+  x: number;
+  y: number;
+}
+
+export const WHOLE: View = { k: 1, x: 0, y: 0 };
+const MAX_ZOOM = 1e9;
+
+/** The view, which goes back to the whole plot when `subject` changes. */
+export function useView(subject: string): [View, (view: View) => void] {
+  const [held, setHeld] = useState({ subject, view: WHOLE });
+  const setView = useMemo(() => (view: View) => setHeld({ subject, view }), [subject]);
+  return [held.subject === subject ? held.view : WHOLE, setView];
+}
+
+export function zoomedBy({ k, x, y }: View, factor: number): View {
+  const to = Math.min(MAX_ZOOM, Math.max(1, k * factor));
+  const shift = (offset: number): number => Math.min(0, Math.max(1 - to, 0.5 - ((0.5 - offset) * to) / k));
+  return { k: to, x: shift(x), y: shift(y) };
+}
+
+/** Two axes as they lie on the screen. */
+export interface Frame extends Size {
+  axes: [Axis, Axis];
+  x: Scale;
+  y: Scale;
+  /** Where a point is drawn. */
+  at(point: number): [x: number, y: number];
+}
+
+const transformOf = ({ k, x, y }: View, { width, height }: Size) =>
+  zoomIdentity.translate(x * width, y * height).scale(k);
+
+export function useFrame(xAxis: Axis, yAxis: Axis, { width, height }: Size, view: View): Frame {
+  return useMemo(() => {
+    const transform = transformOf(view, { width, height });
+    const x = transform.rescaleX(scaleOf(xAxis, [0, width]));
+    const y = transform.rescaleY(scaleOf(yAxis, [height, 0]));
+    const [across, up] = [projectionOf(xAxis, x), projectionOf(yAxis, y)];
+    const at: Frame['at'] = (point) => [
+      across.values[point] * across.factor + across.offset,
+      up.values[point] * up.factor + up.offset,
+    ];
+    return { axes: [xAxis, yAxis], width, height, x, y, at };
+  }, [xAxis, yAxis, width, height, view]);
+}
+
+/** Lets the wheel and a pinch zoom a group of the plot, and the drags that `pans` accepts move it. */
+export function useZoom(
+  { width, height }: Size,
+  view: View,
+  setView: (view: View) => void,
+  pans: (event: MouseEvent | TouchEvent) => boolean,
+): RefObject<SVGGElement | null> {
+  const ref = useRef<SVGGElement>(null);
+  const behaviour = useMemo(() => {
+    const extent: [[number, number], [number, number]] = [
+      [0, 0],
+      [width, height],
+    ];
+    return zoom<SVGGElement, unknown>()
+      .extent(extent)
+      .translateExtent(extent)
+      .scaleExtent([1, MAX_ZOOM])
+      .clickDistance(4)
+      .filter((event: MouseEvent | TouchEvent) => event.type === 'wheel' || (event.type !== 'dblclick' && pans(event)))
+      .on('zoom', ({ transform: { k, x, y } }: D3ZoomEvent<SVGGElement, unknown>) => {
+        flushSync(() => setView({ k, x: x / width, y: y / height }));
+      });
+  }, [width, height, setView, pans]);
+
+  useEffect(() => void select(ref.current!).call(behaviour), [behaviour]);
+  // d3-zoom goes on from the transform that it finds on the element. Setting it there starts no gesture.
+  useEffect(
+    () => void select(ref.current!).property('__zoom', transformOf(view, { width, height })),
+    [view, width, height],
+  );
+  return ref;
+}

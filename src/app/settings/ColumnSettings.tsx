@@ -1,0 +1,85 @@
+import { memo } from 'react';
+import type { Role } from '../../table/table';
+import type { Scale } from '../../table/to-points';
+import { counted } from '../../table/wording';
+import type { Analysis, Settings, TableInfo } from '../../workers/session';
+import { Choice } from '../controls/Choice';
+import { changeSettings } from '../state/steps';
+
+const SCALE_NAMES: Record<Analysis['scale'], string> = { none: 'None', minmax: 'Min–max', zscore: 'Z-score' };
+const ROLE_NAMES: Record<Role, string> = {
+  feature: '',
+  text: 'text',
+  id: 'id',
+  date: 'date',
+  constant: 'constant',
+  class: 'class',
+  empty: 'empty',
+};
+
+interface Props {
+  info: TableInfo;
+  settings: Settings;
+  analysis: Analysis;
+}
+
+export const ColumnSettings = memo(function ColumnSettings({ info, settings, analysis }: Props) {
+  const chosen = new Set(settings.columns);
+  const { leftOut, filled } = analysis;
+  // A d_cut is in the units of the scaled columns, so it does not outlive them.
+  const change = (points: Partial<Settings>): void => changeSettings({ ...points, cutoff: undefined });
+  const toggle = (column: number): void =>
+    change({ columns: [...info.columns.keys()].filter((c) => chosen.has(c) !== (c === column)) });
+  const place = ({ role, numeric }: TableInfo['columns'][number]): number => (role === 'feature' ? 0 : numeric ? 1 : 2);
+  const listed = [...info.columns.entries()].sort(([, a], [, b]) => place(a) - place(b));
+  const scales: [Scale, string][] = [
+    ['auto', settings.scale === 'auto' ? `Auto: ${SCALE_NAMES[analysis.scale].toLowerCase()}` : 'Auto'],
+    ...(Object.entries(SCALE_NAMES) as [Scale, string][]),
+  ];
+  return (
+    <section>
+      <h2>
+        Columns
+        <small>
+          {chosen.size} of {info.columns.length}
+        </small>
+      </h2>
+      <ul className="columns">
+        {listed.map(([c, { name, role, numeric }]) => (
+          <li key={c}>
+            <label title={name}>
+              <input
+                type="checkbox"
+                checked={chosen.has(c)}
+                disabled={!numeric || (chosen.has(c) && chosen.size === 1)}
+                onChange={() => toggle(c)}
+              />
+              <span className={numeric ? undefined : 'muted'}>{name}</span>
+            </label>
+            <small>{ROLE_NAMES[role]}</small>
+          </li>
+        ))}
+      </ul>
+      <Choice label="Scaling" value={settings.scale} options={scales} onChange={(scale) => change({ scale })} />
+      {(leftOut.count > 0 || filled > 0) && (
+        <Choice<Settings['missing']>
+          label="Missing"
+          value={settings.missing ?? 'skip'}
+          options={[
+            ['skip', 'Leave row out'],
+            ['median', 'Use median'],
+          ]}
+          onChange={(missing) => change({ missing })}
+        />
+      )}
+      {filled > 0 && <p className="note">{counted(filled, 'missing value')} got the column’s median.</p>}
+      {leftOut.count > 0 && (
+        <details className="note">
+          <summary>{counted(leftOut.count, 'row')} left out</summary>
+          Line {leftOut.lines.join(', ')}
+          {leftOut.count > leftOut.lines.length && ' and more'}. They stay in the export, without a label.
+        </details>
+      )}
+    </section>
+  );
+});

@@ -1,0 +1,35 @@
+import { SAMPLES } from '../../table/samples/catalogue';
+import { counted } from '../../table/wording';
+import { type Dataset, type Result, useStore } from '../state/store';
+import { CenterSettings } from './CenterSettings';
+import { ColumnSettings } from './ColumnSettings';
+import { DensitySettings } from './DensitySettings';
+
+export function Sidebar({ dataset, result }: { dataset: Dataset; result: Result }) {
+  const settings = useStore((state) => state.settings) ?? result.step.settings;
+  const { name, info, session } = dataset;
+  const sample = 'sample' in session.source ? SAMPLES[session.source.sample] : undefined;
+  return (
+    <aside className="sidebar" aria-label="Settings">
+      <section>
+        <h2 className="dataset-name" title={name}>
+          <span>{name}</span>
+          <small>{counted(info.rowCount, 'row')}</small>
+        </h2>
+        {sample && <p className="note">{sample.about}</p>}
+        {sample?.credit && <p className="note credit">Data: {sample.credit}</p>}
+        {!sample && info.notes.length > 0 && (
+          <details className="note">
+            <summary>{counted(info.notes.length, 'note')} on this file</summary>
+            {info.notes.map((note) => (
+              <p key={note}>{note}</p>
+            ))}
+          </details>
+        )}
+      </section>
+      <ColumnSettings info={info} settings={settings} analysis={result.analysis} />
+      <DensitySettings settings={settings} analysis={result.analysis} />
+      <CenterSettings result={result} />
+    </aside>
+  );
+}

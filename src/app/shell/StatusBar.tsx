@@ -1,0 +1,51 @@
+import { formatNumber } from '../../figures/axis';
+import { counted } from '../../table/wording';
+import type { Activity, Analysis } from '../../workers/session';
+import { cancelJob } from '../state/jobs';
+import { type Result, useStore } from '../state/store';
+
+const DOING: Record<Activity['stage'], string> = {
+  read: 'Reading the table',
+  index: 'Indexing the points',
+  density: 'Measuring density ρ',
+  dependent: 'Finding parents and δ',
+  arrange: 'Arranging the graph',
+  write: 'Writing the file',
+};
+
+const duration = (ms: number): string => (ms < 1000 ? `${Math.ceil(ms)} ms` : `${(ms / 1000).toFixed(1)} s`);
+
+function describeWork({ timings, workers }: Analysis): string {
+  const times = `ρ ${duration(timings.index + timings.density)}, δ ${duration(timings.dependent)}`;
+  return workers > 0 ? `${times} on ${counted(workers, 'worker')}` : times;
+}
+
+export function StatusBar({ result }: { result: Result }) {
+  const { analysis, clusters } = result;
+  return (
+    <footer className="status-bar">
+      <output aria-label="Summary">
+        {counted(analysis.tree.rho.length, 'point')} · <b>{counted(clusters.centers.length, 'cluster')}</b> ·{' '}
+        {formatNumber(clusters.noise)} noise
+      </output>
+      <span>{describeWork(analysis)}</span>
+    </footer>
+  );
+}
+
+/** Fades in late, so that quick work does not make it flicker. */
+export function Progress() {
+  const activity = useStore((state) => state.activity);
+  if (!activity) return null;
+  return (
+    <div className="toast progress">
+      <label>
+        {DOING[activity.stage]}
+        <progress value={activity.fraction} />
+      </label>
+      <button type="button" className="button" onClick={cancelJob}>
+        Cancel
+      </button>
+    </div>
+  );
+}

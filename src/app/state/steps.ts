@@ -1,0 +1,110 @@
+/** Changes of settings and selection, and their undo. */
+import { chooseCenters, type Rule, type Selection, topByGamma } from '../../engine/peaks/selection';
+import type { Settings } from '../../workers/session';
+import { clustersOf, labelOf } from './clusters';
+import { computeResult, sameJson } from './compute';
+import { cancelJob, runJob } from './jobs';
+import { getState, inform, type Result, setState, type State, type Step } from './store';
+
+const HISTORY_LENGTH = 200;
+
+/** Changes that carry the same gesture, such as those of one drag, are undone together. */
+export type Gesture = symbol;
+let lastGesture: Gesture | undefined;
+
+type History = Pick<State, 'past' | 'future'>;
+
+/** Shows a step, at once if the tree stays the same. `history` is asked for when it is shown. */
+function show(step: Step, history: () => History): void {
+  const { dataset, result } = getState();
+  if (!dataset) return;
+  if (result && sameJson(result.step.settings, step.settings)) {
+    if (!sameJson(getState().settings, step.settings)) cancelJob();
+    setState({ ...history(), result: { ...result, step, clusters: clustersOf(result.analysis, step.selection) } });
+    return;
+  }
+  void runJob('index', async (signal) => {
+    setState({ settings: step.settings });
+    const next = await computeResult(dataset, step, getState().result, signal);
+    setState({ ...history(), result: next, hover: null });
+  });
+}
+
+function take(step: Step, gesture?: Gesture): void {
+  show(step, () => {
+    const { past, future, result } = getState();
+    if (!result || sameJson(result.step, step)) return { past, future };
+    const continued = gesture !== undefined && gesture === lastGesture;
+    lastGesture = gesture;
+    return { past: continued ? past : [...past, result.step].slice(-HISTORY_LENGTH), future: [] };
+  });
+}
+
+/** Moves through the history: −1 is undo, 1 is redo. */
+export function travel(direction: -1 | 1): void {
+  const { past, future, result, settings } = getState();
+  if (!result) return;
+  // A change that is still being computed is the latest one, so undo takes back that.
+  if (direction < 0 && !sameJson(settings, result.step.settings)) return cancelJob();
+  const steps = [...past, result.step, ...future];
+  const to = past.length + direction;
+  lastGesture = undefined;
+  if (steps[to]) show(steps[to], () => ({ past: steps.slice(0, to), future: steps.slice(to + 1) }));
+}
+
+/** Keeps as much of the selection as still has its meaning under new settings. */
+function carryOver({ step, clusters, analysis }: Result, next: Settings): Selection | null {
+  const { selection, settings } = step;
+  if (!selection) return null;
+  const samePoints = (['columns', 'scale', 'missing'] as const).every((key) => sameJson(settings[key], next[key]));
+  const sameDensity = (next.density ?? analysis.settings.density) === analysis.settings.density;
+  const edited = Boolean(selection.added?.length || selection.removed?.length);
+  const rule = samePoints && !edited ? selection.rule : { clusters: Math.max(1, clusters.centers.length) };
+  return { rhoMin: samePoints && sameDensity ? selection.rhoMin : 0, rule };
+}
+
+export function changeSettings(change: Partial<Settings>, gesture?: Gesture): void {
+  const { result, settings } = getState();
+  if (!settings) return;
+  const next = { ...settings, ...change };
+  const unchanged = result && sameJson(next, result.step.settings);
+  take(unchanged ? result.step : { settings: next, selection: result && carryOver(result, next) }, gesture);
+}
+
+function select(change: (result: Result) => Selection | null, gesture?: Gesture): void {
+  const { result } = getState();
+  if (result) take({ settings: result.step.settings, selection: change(result) }, gesture);
+}
+
+export const suggest = (): void => select(() => null);
+
+export const setRhoMin = (rhoMin: number, gesture?: Gesture): void =>
+  select(({ clusters }) => ({ ...clusters.selection, rhoMin }), gesture);
+
+/** A new rule replaces the old one and all picks by hand. */
+export const setRule = (rule: Rule, gesture?: Gesture, rhoMin?: number): void =>
+  select(({ clusters }) => ({ rhoMin: rhoMin ?? clusters.selection.rhoMin, rule }), gesture);
+
+export function setClusterCount(clusters: number, gesture?: Gesture): void {
+  const { result } = getState();
+  if (!result) return;
+  const possible = topByGamma(result.analysis.tree, result.clusters.selection.rhoMin, clusters).length;
+  if (clusters <= possible) setRule({ clusters }, gesture);
+  else inform(`There cannot be ${clusters} clusters: the number of points that are not noise is ${possible}.`);
+}
+
+export function toggleCenter(point: number): void {
+  const { result } = getState();
+  if (!result) return;
+  const { analysis, clusters } = result;
+  const label = labelOf(analysis, clusters, point);
+  if (label < 0) return inform('That point is noise. Lower ρmin to make it a center.');
+  if (analysis.tree.parent[point] < 0)
+    return inform('The densest point has no parent to join, so it is always a center.');
+  const { rhoMin, rule, added = [], removed = [] } = clusters.selection;
+  const wanted = clusters.centers[label] !== point;
+  const ruled = chooseCenters(analysis.tree, { rhoMin, rule }).includes(point);
+  const set = (points: readonly number[], has: boolean): number[] =>
+    points.filter((other) => other !== point).concat(has ? [point] : []);
+  select(() => ({ rhoMin, rule, added: set(added, wanted && !ruled), removed: set(removed, !wanted && ruled) }));
+}

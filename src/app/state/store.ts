@@ -1,0 +1,84 @@
+/** The app's state. The files beside this one hold the actions that change it; components only read it and call those. */
+import { create } from 'zustand';
+import type { Selection } from '../../engine/peaks/selection';
+import type { Coordinates } from '../../figures/axis';
+import type { Activity, Analysis, Settings, TableInfo } from '../../workers/session';
+import type { SessionClient } from '../../workers/session-client';
+import type { Clusters } from './clusters';
+
+export interface Dataset {
+  id: string;
+  name: string;
+  info: TableInfo;
+  session: SessionClient;
+}
+
+/** All that undo brings back. It holds no large array. */
+export interface Step {
+  settings: Settings;
+  /** null: the suggested one. */
+  selection: Selection | null;
+}
+
+/** A column's index, or the density. */
+export type AxisChoice = number | 'rho';
+
+export interface Plane {
+  choices: [AxisChoice, AxisChoice];
+  coordinates: [Coordinates, Coordinates];
+}
+
+/** A result on the screen. Its parts always belong together: they are replaced in one step. */
+export interface Result {
+  step: Step;
+  analysis: Analysis;
+  clusters: Clusters;
+  plane: Plane;
+}
+
+export interface Notice {
+  kind: 'error' | 'info';
+  message: string;
+  action?: { label: string; run: () => void };
+}
+
+export interface State {
+  dataset: Dataset | null;
+  /** null until the dataset has been clustered once. */
+  result: Result | null;
+  /** The settings in the controls. They run ahead of the result's while it is being recomputed. */
+  settings: Settings | null;
+  past: Step[];
+  future: Step[];
+  activity: Activity | null;
+  notice: Notice | null;
+  /** The point under the pointer, and which view the pointer is in. */
+  hover: { point: number; view: string } | null;
+  logAxes: { rho: boolean; delta: boolean };
+}
+
+export const useStore = create<State>(() => ({
+  dataset: null,
+  result: null,
+  settings: null,
+  past: [],
+  future: [],
+  activity: null,
+  notice: null,
+  hover: null,
+  logAxes: { rho: false, delta: false },
+}));
+
+export const { getState, setState } = useStore;
+
+export function setHover(point: number, view: string): void {
+  const { hover } = getState();
+  if (point !== (hover?.point ?? -1)) setState({ hover: point < 0 ? null : { point, view } });
+}
+
+export const inform = (message: string): void => setState({ notice: { kind: 'info', message } });
+export const dismissNotice = (): void => setState({ notice: null });
+
+export function toggleLog(axis: 'rho' | 'delta'): void {
+  setState(({ logAxes }) => ({ logAxes: { ...logAxes, [axis]: !logAxes[axis] } }));
+}

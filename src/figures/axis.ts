@@ -1,0 +1,108 @@
+/** What a plot's axis shows: values, and the range that holds them. Shared by the screen and exported figures. */
+import { format } from 'd3-format';
+import { type ScaleContinuousNumeric, scaleLinear, scaleLog } from 'd3-scale';
+import type { Projection } from './raster';
+
+export type Scale = ScaleContinuousNumeric<number, number>;
+export type Domain = [low: number, high: number];
+
+/** The finite values' range, and the least one above 0. */
+export interface Extent {
+  min: number;
+  max: number;
+  leastPositive: number;
+}
+
+export interface Axis {
+  title: string;
+  log: boolean;
+  domain: Domain;
+  /** The values; on a log axis, their logarithms. */
+  drawn: Float64Array;
+}
+
+export function extentOf(values: Float64Array): Extent {
+  let [min, max, leastPositive] = [Infinity, -Infinity, Infinity];
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (value < min) min = value;
+    if (value > max && value < Infinity) max = value;
+    if (value < leastPositive && value > 0) leastPositive = value;
+  }
+  return min > max ? { min: 0, max: 0, leastPositive } : { min, max, leastPositive };
+}
+
+const MARGIN = 0.04;
+
+function linearAxis(title: string, values: Float64Array, { min, max }: Pick<Extent, 'min' | 'max'>): Axis {
+  const margin = (max - min) * MARGIN || Math.abs(max) / 2 || 1;
+  return { title, log: false, domain: [min - margin, max + margin], drawn: values };
+}
+
+/** An axis for ρ or δ. A linear one starts at 0. A log one spans at most 12 decades, and draws anything less at its foot. */
+export function magnitudeAxis(title: string, values: Float64Array, { max, leastPositive }: Extent, log: boolean): Axis {
+  const high = max || 1;
+  if (!log) return linearAxis(title, values, { min: 0, max: high });
+  const low = Math.max(Math.min(leastPositive, high / 10), high * 1e-12);
+  const margin = (high / low) ** MARGIN;
+  const foot = low / Math.sqrt(margin);
+  const drawn = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) drawn[i] = Math.log(Math.max(values[i], foot));
+  return { title, log, domain: [low / margin, high * margin], drawn };
+}
+
+export const scaleOf = ({ log, domain }: Axis, range: [number, number]): Scale =>
+  (log ? scaleLog() : scaleLinear()).domain(domain).range(range);
+
+/** A scale of an axis as a line through its `drawn` values, into pixels of which `density` make one of the scale's. */
+export function projectionOf({ log, drawn }: Axis, scale: Scale, density = 1): Projection {
+  const [low, high] = log ? scale.domain().map(Math.log) : scale.domain();
+  const [from, to] = scale.range();
+  const factor = ((to - from) * density) / (high - low);
+  return { values: drawn, factor, offset: from * density - low * factor };
+}
+
+/** A column's value for each point. */
+export interface Coordinates {
+  title: string;
+  values: Float64Array;
+  extent: Extent;
+}
+
+/** Axes for a scatter plot. Columns that share a unit are drawn to the same scale, unless that leaves only a sliver. */
+export function planeAxes(columns: Coordinates[], sameUnits: boolean, width: number, height: number): Axis[] {
+  const axes = columns.map(({ title, values, extent }) => linearAxis(title, values, extent));
+  const lengths = [width, height];
+  const units = axes.map(({ domain: [low, high] }, i) => (high - low) / lengths[i]);
+  const unit = Math.max(...units);
+  if (!sameUnits || unit > 5 * Math.min(...units)) return axes;
+  return axes.map((axis, i) => {
+    const middle = (axis.domain[0] + axis.domain[1]) / 2;
+    return { ...axis, domain: [middle - (unit * lengths[i]) / 2, middle + (unit * lengths[i]) / 2] };
+  });
+}
+
+/** A few significant digits, with an exponent only where the number would be long. */
+export function formatNumber(value: number, digits = 4): string {
+  if (value === Infinity) return '∞';
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-4 || size >= 1e9)) return format(`.${digits - 1}~e`)(value);
+  return format(size >= 10 ** digits ? ',.0f' : `,.${digits}~r`)(value);
+}
+
+function formatTick(value: number): string {
+  const size = Math.abs(value);
+  const plain = formatNumber(value, 12);
+  if (size < 1e4 || size >= 1e9) return plain;
+  const short = format('.12~s')(value);
+  return short.length < plain.length ? short : plain;
+}
+
+/** Round values at least `spacing` pixels apart, with their labels. */
+export function ticksOf(scale: Scale, log: boolean, spacing: number): { value: number; at: number; label: string }[] {
+  const [from, to] = scale.range();
+  const count = Math.max(2, Math.abs(to - from) / spacing);
+  const labelled = scale.tickFormat(count);
+  const values = scale.ticks(count).filter((value) => !log || labelled(value) !== '');
+  return values.map((value) => ({ value, at: scale(value), label: formatTick(value) }));
+}

@@ -1,0 +1,43 @@
+import type { Selection } from '../../engine/peaks/selection';
+import type { DensitySettings } from '../../engine/peaks/settings';
+
+export interface Sample {
+  title: string;
+  /** What there is to see. */
+  about: string;
+  credit?: string;
+  /** Where the sample starts, if not at the defaults. */
+  settings?: DensitySettings & { columns?: number[] };
+  selection?: Selection;
+}
+
+const CATALOGUE = {
+  blobs: { title: 'Six blobs', about: 'Six centers stand out from all other points.' },
+  unequal: { title: 'Unequal densities', about: 'Sparse clusters have a low ρ, but their δ gives them away.' },
+  touching: { title: 'Touching clusters', about: 'No gap parts them, only a dip in density.' },
+  spirals: { title: 'Spirals', about: 'Labels follow the falling density along each arm.', settings: { cutoff: 3 } },
+  noise: {
+    title: 'Clusters in noise',
+    about: 'ρmin sets the background apart.',
+    selection: { rhoMin: 12, rule: { deltaMin: 15 } },
+  },
+  rings: { title: 'Rings', about: 'A ring has no single peak, so the method cuts it up.' },
+  hundred: { title: 'A hundred clusters', about: 'One drag selects them all.' },
+  million: { title: 'A million points', about: 'Exact, and it still follows the drag.' },
+  penguins: {
+    title: 'Penguins',
+    about: 'Four measurements of 344 birds of three species.',
+    credit: 'Kristen Gorman and Palmer Station Antarctica LTER; CC0',
+    selection: { rhoMin: 0, rule: { clusters: 3 } },
+  },
+  earthquakes: {
+    title: 'Earthquakes',
+    about: 'Where the earth shook in one week of 2018.',
+    credit: 'U.S. Geological Survey; public domain',
+    settings: { columns: [0, 1], cutoff: 5 },
+    selection: { rhoMin: 2, rule: { deltaMin: 15 } },
+  },
+} satisfies Record<string, Sample>;
+
+export type SampleId = keyof typeof CATALOGUE;
+export const SAMPLES: Record<SampleId, Sample> = CATALOGUE;

@@ -1,0 +1,10 @@
+import { tableFromColumns } from '../from-columns';
+import type { Table } from '../table';
+import type { SampleId } from './catalogue';
+import { generateShape } from './shapes';
+
+export async function loadSample(id: SampleId): Promise<Table> {
+  if (id !== 'penguins' && id !== 'earthquakes') return tableFromColumns(generateShape(id));
+  const { real } = await import('./real.generated');
+  return tableFromColumns(real[id]);
+}

@@ -1,0 +1,38 @@
+/** Serves a Session to the app, moving large arrays instead of copying them. */
+import { transfer } from 'comlink';
+import { serve } from '#threads';
+import { type Activity, Session } from './session';
+
+const REPORT_MS = 50;
+let reported = 0;
+
+const session = new Session((activity: Activity) => {
+  if (activity.fraction > 0 && performance.now() - reported < REPORT_MS) return;
+  reported = performance.now();
+  postMessage({ activity });
+});
+
+const api = {
+  open: session.open.bind(session),
+  row: session.row.bind(session),
+  export: session.export.bind(session),
+  cancel: session.cancel.bind(session),
+
+  async analyse(...args: Parameters<Session['analyse']>) {
+    const analysis = await session.analyse(...args);
+    const arrays = [...Object.values(analysis.tree), ...Object.values(analysis.preorder), analysis.colourOf];
+    return transfer(
+      analysis,
+      arrays.map((array) => array.buffer),
+    );
+  },
+
+  coordinates(...args: Parameters<Session['coordinates']>) {
+    const coordinates = session.coordinates(...args);
+    return transfer(coordinates, [coordinates.values.buffer]);
+  },
+};
+
+export type SessionWorker = typeof api;
+
+serve(api);
