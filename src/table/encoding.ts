@@ -82,12 +82,23 @@ function isUtf8(bytes: Uint8Array): boolean {
       end = start + CHUNK_BYTES;
       // Whole characters to a chunk: decoding is several times faster when it need not stream.
       for (let k = 0; k < 3 && bytes[end] >> 6 === 2; k++) end++;
-      decoder.decode(bytes.subarray(start, end));
+      const chunk = bytes.subarray(start, end);
+      if (!isAscii(chunk)) decoder.decode(chunk);
     }
     return true;
   } catch {
     return false;
   }
+}
+
+/** Four bytes at a time, which is many times faster than decoding. */
+function isAscii(bytes: Uint8Array): boolean {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const whole = bytes.length & ~3;
+  let bits = 0;
+  for (let at = 0; at < whole; at += 4) bits |= view.getInt32(at, true);
+  for (let at = whole; at < bytes.length; at++) bits |= bytes[at];
+  return (bits & 0x80808080) === 0;
 }
 
 async function guessCodePage(bytes: Uint8Array): Promise<string> {

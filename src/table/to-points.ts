@@ -78,6 +78,7 @@ export function toPoints(table: Table, { columns, scale, missing = 'skip' }: Poi
 }
 
 function chosenValues(table: Table, columns: number[]): Float64Array[] {
+  if (table.distances) throw new InputError('The file holds distances between points, not their coordinates.');
   if (columns.length === 0) {
     const numeric = table.columns.filter(({ values }) => values).map(({ name }) => quoted(name));
     if (numeric.length > 0) throw new InputError(`No column is chosen. Choose from ${listed(numeric)}.`);

@@ -1,9 +1,4 @@
-const TAB = 9;
-const LF = 10;
-const CR = 13;
-const SPACE = 32;
-const QUOTE = 34;
-const BACKSLASH = 92;
+import { BACKSLASH, CR, LF, QUOTE, SPACE, TAB } from '../ascii';
 
 const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
 

@@ -1,5 +1,6 @@
 // The one pass over the body of a delimited file: where each row starts, and the numbers in it.
 import { InputError } from '../../engine/input-error';
+import { CR, LF, QUOTE, SPACE } from '../ascii';
 import { checkShape } from '../limits';
 import { numberFromBytes } from '../numbers/from-bytes';
 import type { NumberColumn } from '../numbers/number-column';
@@ -18,8 +19,6 @@ export interface Rows {
 }
 
 const PROGRESS_ROWS = 0xffff;
-const SPACE = 32;
-const QUOTE = 34;
 
 const REMARKS = {
   blank: 'Skipped as blank',
@@ -31,8 +30,10 @@ const REMARKS = {
 /** An upper bound on the rows: the count of lines. */
 export function rowCapacity(bytes: Uint8Array, width: number): number {
   let lines = 1;
-  for (let at = bytes.indexOf(10); at >= 0; at = bytes.indexOf(10, at + 1)) lines++;
-  for (let at = bytes.indexOf(13); at >= 0; at = bytes.indexOf(13, at + 1)) if (bytes[at + 1] !== 10) lines++;
+  for (let at = 0; at < bytes.length; at++) {
+    const byte = bytes[at];
+    if (byte <= CR && (byte === LF || (byte === CR && bytes[at + 1] !== LF))) lines++;
+  }
   checkShape(lines - 2, width, 'cells');
   return lines;
 }

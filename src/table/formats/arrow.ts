@@ -17,9 +17,10 @@ export function readArrow(bytes: Uint8Array, options: ReadOptions): FileTable {
     encode: (plain: Uint8Array) => plain,
   });
   setCompressionCodec(CompressionType.LZ4_FRAME, codec(decodeLz4Frame));
+  // The result may be a view at an odd offset; its copy is aligned.
   setCompressionCodec(
     CompressionType.ZSTD,
-    codec((packed) => decompressZstd(packed)),
+    codec((packed) => decompressZstd(packed).slice()),
   );
 
   // The library lays typed arrays over the bytes, which needs them aligned.

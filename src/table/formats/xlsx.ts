@@ -3,7 +3,8 @@ import readWorkbook, { type Sheet } from 'read-excel-file/universal';
 import { InputError } from '../../engine/input-error';
 import { concat, ownBuffer } from '../chunks';
 import { readDelimited } from '../delimited/read';
-import { checkLimit } from '../limits';
+import { documentText } from '../encoding';
+import { checkLimit, checkShape } from '../limits';
 import { isCode } from '../numbers/spelling';
 import { ByteBuffer } from '../output/byte-buffer';
 import type { ReadOptions } from '../read-options';
@@ -24,6 +25,7 @@ class StoredNumber {
 /** One sheet of a workbook: the one asked for, or the first that has something to cluster. */
 export async function readXlsx(bytes: Uint8Array, options: ReadOptions): Promise<FileTable> {
   checkArchive(bytes);
+  checkExtents(bytes);
   const parseNumber = (text: string) => new StoredNumber(text);
   const workbook = await readWorkbook<StoredNumber>(ownBuffer(bytes), { trim: false, parseNumber });
   const sheets = workbook.map(({ sheet }) => sheet);
@@ -50,6 +52,20 @@ function checkArchive(bytes: Uint8Array): void {
   });
   if (isWorkbook) return;
   throw new InputError('The file is a zip archive but not an xlsx workbook. Unpack it, or save it as .xlsx or CSV.');
+}
+
+/** The library pads every sheet to a rectangle, so one stray cell far out could fill the memory. */
+function checkExtents(bytes: Uint8Array): void {
+  for (const xml of Object.values(unzipSync(bytes, { filter: ({ name }) => /worksheets\/[^/]+\.xml$/.test(name) }))) {
+    let [rows, columns] = [0, 0];
+    for (const [, letters, row] of documentText(xml).matchAll(/[<:]c r="([A-Z]+)(\d+)"[^>/]*>/g)) {
+      let column = 0;
+      for (const letter of letters) column = column * 26 + parseInt(letter, 36) - 9;
+      rows = Math.max(rows, Number(row));
+      columns = Math.max(columns, column);
+    }
+    checkShape(rows, columns, 'boxedCells');
+  }
 }
 
 function named(workbook: Sheet<StoredNumber>[], name: string): Sheet<StoredNumber> {

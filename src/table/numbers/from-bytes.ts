@@ -1,12 +1,9 @@
 // Plain decimal numbers straight from bytes, correctly rounded. A mantissa under 2^53 and a power of ten up to 10^22
 // are both exact, so one multiplication or division rounds once (Clinger, "How to read floating point numbers
 // accurately"). Longer mantissas, as programs print doubles, go through a sum of two doubles.
+import { LOWER_E, MINUS, PLUS, ZERO } from '../ascii';
 
 const POWERS = Float64Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
-const ZERO = 48;
-const MINUS = 45;
-const PLUS = 43;
-const LOWER_E = 101;
 /** A mantissa below this takes one more digit and stays exact. */
 const ROOM_FOR_A_DIGIT = 9e14;
 

@@ -1,3 +1,5 @@
+import { ZERO } from '../ascii';
+
 const encoder = new TextEncoder();
 const CHUNK_BYTES = 1 << 20;
 
@@ -49,6 +51,6 @@ export class ByteBuffer {
     let count = 1;
     for (let power = 10; power <= value; power *= 10) count++;
     let at = (this.length += count);
-    for (let rest = value | 0; count > 0; count--, rest = (rest / 10) | 0) this.bytes[--at] = 48 + (rest % 10);
+    for (let rest = value | 0; count > 0; count--, rest = (rest / 10) | 0) this.bytes[--at] = ZERO + (rest % 10);
   }
 }

@@ -1,15 +1,9 @@
+import { CR, DOT, LF, MINUS, QUOTE, SEMICOLON, SPACE } from '../ascii';
 import { isMissing, isNumber } from '../numbers/spelling';
 import type { RowBytes } from '../table';
 import { ByteBuffer } from './byte-buffer';
 import { resultText, sheetNames, type Chunks, type Sheet, type WriterOptions } from './sheet';
 
-const LF = 10;
-const CR = 13;
-const QUOTE = 34;
-const SPACE = 32;
-const MINUS = 45;
-const DOT = 46;
-const SEMICOLON = 59;
 const FORMULA = /^\s*[=+@＝＋－＠-]|^[\t\r]/;
 
 /** CSV or TSV in UTF-8 with LF line ends, quoted where needed. */
