@@ -7,22 +7,23 @@ const folder = join(import.meta.dirname, '../src/engine/kernels');
 const output = join(folder, '../runtime/compiled.generated.ts');
 
 /** A kernel file as AssemblyScript: decorators on functions are not TypeScript, and it has no `type` imports. */
-function source(name) {
+function source(name, dims) {
   const path = join(folder, name === 'machine.ts' ? 'machine.wasm.ts' : name);
   if (!existsSync(path)) return null;
   return readFileSync(path, 'utf8')
     .replaceAll('// @inline', '@inline')
-    .replace(/type Pair(?! =)/, 'Pair');
+    .replace(/type (Pair|Sums)(?! =)/g, '$1')
+    .replace('DIMS_OF_THIS_BUILD', dims);
 }
 
-async function compile(shared) {
+async function compile(dims) {
   const { default: asc } = await import('assemblyscript/asc');
   const options = '-O3 --noAssert --runtime stub --enable simd --importMemory --noExportMemory --maximumMemory 65536';
-  const extra = shared ? ['--enable', 'threads', '--sharedMemory'] : [];
-  if (process.env.KERNEL_NAMES) extra.push('--debug');
+  // KERNEL_NAMES=1 keeps function names, for a profiler.
+  const extra = process.env.KERNEL_NAMES ? ['--debug'] : [];
   let binary;
   const { error, stderr } = await asc.main(['index.ts', '-o', 'out.wasm', ...options.split(' '), ...extra], {
-    readFile: (name) => source(basename(name)),
+    readFile: (name) => source(basename(name), dims),
     writeFile: (_, contents) => void (binary = contents),
   });
   if (error) throw new Error(`The kernels did not compile:\n${stderr}`);
@@ -33,7 +34,8 @@ const hash = createHash('sha256').update(readFileSync(import.meta.filename));
 for (const name of readdirSync(folder)) hash.update(readFileSync(join(folder, name)));
 const stamp = `// Built by scripts/kernels.js from ${hash.update(process.env.KERNEL_NAMES ?? '').digest('hex')}\n`;
 
+// By number of dimensions; 0 is for any.
 if (!existsSync(output) || !readFileSync(output, 'utf8').startsWith(stamp)) {
-  const modules = { shared: await compile(true), unshared: await compile(false) };
-  writeFileSync(output, `${stamp}export const compiled = ${JSON.stringify(modules)};\n`);
+  const modules = { 0: await compile(0), 2: await compile(2), 3: await compile(3) };
+  writeFileSync(output, `${stamp}export const compiled: Record<number, string> = ${JSON.stringify(modules)};\n`);
 }

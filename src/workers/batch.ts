@@ -30,21 +30,20 @@ export async function runInBatches(task: Task, lanes: Lane[], signal: AbortSigna
   let done = 0;
 
   async function keepBusy(lane: Lane): Promise<void> {
-    let size = Math.ceil(units / 1024);
+    let size = Math.ceil(units / 512);
     try {
       while (next < units && !signal.aborted) {
         // Batches shrink towards the end, so that the lanes finish together.
         const from = next;
-        const to = (next += Math.min(
-          size,
-          Math.ceil(Math.max((units - next) / lanes.length, units / 256)),
-          units - next,
-        ));
+        const fairShare = Math.ceil(Math.max((units - from) / lanes.length, units / 256));
+        const to = (next = Math.min(units, from + size, from + fairShare));
         const began = performance.now();
         await lane.run({ kernel, from, to, args, scratch: lane.scratch });
         size = Math.ceil((to - from) * Math.min(8, BATCH_MS / (performance.now() - began)));
         done += to - from;
-        if (!signal.aborted) task.onProgress?.(done / units);
+        if (signal.aborted) break;
+        task.onBatch?.(from, to);
+        task.onProgress?.(done / units);
       }
     } catch (error) {
       next = units;

@@ -55,7 +55,8 @@ export class Pool {
       const lanes = await this.call(
         Promise.all(members.map((member, i) => workerLane(member, heap, task, scratches[i], this.call))),
       );
-      await runInBatches(task, lanes.length > 0 ? lanes : [localLane(heap, scratches[0])], signal);
+      // Each worker has a second batch waiting, so that it does not idle while this thread answers.
+      await runInBatches(task, lanes.length > 0 ? [...lanes, ...lanes] : [localLane(heap, scratches[0])], signal);
     } finally {
       signal.removeEventListener('abort', cancel);
       heap.top = top;

@@ -3,17 +3,8 @@
  * Parallel Density-Peak Clustering", section 4.2), so the cost follows the ball's surface and not its volume. The
  * points of one leaf walk the tree together.
  */
-import {
-  countWithin,
-  farthest,
-  loadQueries,
-  loadSample,
-  nearest,
-  nearestBoxes,
-  queryAt,
-  setRho,
-  SLACK,
-} from './distance';
+import { countWithin } from './count';
+import { farthest, loadQueries, loadSample, nearest, nearestBoxes, queryAt, setRho, SLACK } from './distance';
 import { BOX, intOf, leafAt, leafHolding, nodeBytes, pointBytes, RIGHT, ROOT, sizeOf, spare } from './layout';
 import { bit, clear, loadInt, storeInt } from './machine';
 
@@ -56,15 +47,12 @@ function visit(node: i32, list: i32, count: i32): void {
     list = out;
     if (count === 0) return;
   }
-  if (right !== 0) {
-    visit(node + nodeBytes, list, count);
-    visit(right, list, count);
+  if (right === 0) {
+    countWithin(node, list, count, radius2);
     return;
   }
-  for (let i = 0; i < count; i++) {
-    const q = loadInt(list + i * 4);
-    storeInt(intOf + q * 4, loadInt(intOf + q * 4) + countWithin(queryAt(q), node, radius2));
-  }
+  visit(node + nodeBytes, list, count);
+  visit(right, list, count);
 }
 
 export function cutoffDensity(from: i32, to: i32, cutoff2: f64): void {

@@ -4,7 +4,6 @@
  */
 import { loadQueries } from './distance';
 import {
-  COUNT,
   END,
   floatOf,
   intOf,
@@ -69,16 +68,5 @@ export function findParents(from: i32, to: i32, delta: i32, parent: i32): void {
       storeFloat(delta + copy * 8, 0);
       storeInt(parent + copy * 4, loadInt(rows + start * 4));
     }
-  }
-}
-
-/** Copies ρ, δ and parents from position order to row order, into three arrays that follow each other at `out`. */
-export function restoreRowOrder(from: i32, to: i32, delta: i32, parent: i32, out: i32): void {
-  const count = loadInt(COUNT);
-  for (let i = from; i < to; i++) {
-    const row = loadInt(rows + i * 4);
-    storeFloat(out + row * 8, loadFloat(rho + i * 8));
-    storeFloat(out + (count + row) * 8, loadFloat(delta + i * 8));
-    storeInt(out + count * 16 + row * 4, loadInt(parent + i * 4));
   }
 }

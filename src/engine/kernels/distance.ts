@@ -14,13 +14,14 @@ import {
   pointBytes,
   queries,
   rho,
+  setQueryLeaf,
   START,
   storedIn,
 } from './layout';
 import {
   add,
-  atMost,
   first,
+  FIXED_DIMS,
   greater,
   lesser,
   loadFloat,
@@ -34,8 +35,6 @@ import {
   storeInt,
   storePair,
   sub,
-  tallied,
-  tally,
   twice,
 } from './machine';
 
@@ -51,33 +50,35 @@ export function total(a: Pair): f64 {
   return first(a) + second(a);
 }
 
+// @inline
+function gapOn(low: i32, high: i32, box: i32, k: i32): Pair {
+  const under = sub(loadPair(box + k), loadPair(high + k));
+  const over = sub(loadPair(low + k), loadPair(box + pointBytes + k));
+  return square(greater(greater(under, over), twice(0)));
+}
+
+// @inline
+function spanOn(low: i32, high: i32, box: i32, k: i32): Pair {
+  const under = sub(loadPair(box + k), loadPair(high + k));
+  const over = sub(loadPair(low + k), loadPair(box + pointBytes + k));
+  return square(lesser(under, over));
+}
+
 /** The least squared distance between the box from `low` to `high` (for a point, the same address) and a node's. */
 // @inline
 export function nearest(low: i32, high: i32, node: i32): f64 {
-  const bytes = pointBytes;
-  let sum = twice(0);
-  let k = 0;
-  do {
-    const under = sub(loadPair(node + BOX + k), loadPair(high + k));
-    const over = sub(loadPair(low + k), loadPair(node + BOX + bytes + k));
-    sum = add(sum, square(greater(greater(under, over), twice(0))));
-    k += 16;
-  } while (k < bytes);
+  let sum = gapOn(low, high, node + BOX, 0);
+  if (FIXED_DIMS === 3) sum = add(sum, gapOn(low, high, node + BOX, 16));
+  if (FIXED_DIMS === 0) for (let k = 16; k < pointBytes; k += 16) sum = add(sum, gapOn(low, high, node + BOX, k));
   return total(sum);
 }
 
 /** Like `nearest`, the greatest. */
 // @inline
 export function farthest(low: i32, high: i32, node: i32): f64 {
-  const bytes = pointBytes;
-  let sum = twice(0);
-  let k = 0;
-  do {
-    const under = sub(loadPair(node + BOX + k), loadPair(high + k));
-    const over = sub(loadPair(low + k), loadPair(node + BOX + bytes + k));
-    sum = add(sum, square(lesser(under, over)));
-    k += 16;
-  } while (k < bytes);
+  let sum = spanOn(low, high, node + BOX, 0);
+  if (FIXED_DIMS === 3) sum = add(sum, spanOn(low, high, node + BOX, 16));
+  if (FIXED_DIMS === 0) for (let k = 16; k < pointBytes; k += 16) sum = add(sum, spanOn(low, high, node + BOX, k));
   return total(sum);
 }
 
@@ -91,6 +92,7 @@ export function queryAt(q: i32): i32 {
 }
 
 export function loadQuery(leaf: i32, q: i32): void {
+  setQueryLeaf(leaf);
   storeFloat(queryAt(q) + pointBytes - 8, 0);
   for (let k = 0; k < dims; k++) storeFloat(queryAt(q) + k * 8, loadFloat(coordinateAt(leaf, q, k)));
 }
@@ -105,50 +107,57 @@ export function loadQueries(leaf: i32, list: i32): i32 {
   return count;
 }
 
+/** With fixed dimensions: the squared distances from (x, y, z) to two points of a block. */
+// @inline
+export function measurePair(at: i32, x: Pair, y: Pair, z: Pair): Pair {
+  const inPlane = add(square(sub(loadPair(at), x)), square(sub(loadPair(at + 64), y)));
+  return FIXED_DIMS === 3 ? add(inPlane, square(sub(loadPair(at + 128), z))) : inPlane;
+}
+
+/** Writes the squared distances from a query to the 8 points of a block. */
+// @inline
+export function measureBlock(query: i32, at: i32, out: i32): void {
+  let x = loadTwice(query);
+  let a = square(sub(loadPair(at), x));
+  let b = square(sub(loadPair(at + 16), x));
+  let c = square(sub(loadPair(at + 32), x));
+  let d = square(sub(loadPair(at + 48), x));
+  const end = query + dims * 8;
+  for (let next = query + 8; next !== end; next += 8) {
+    at += 64;
+    x = loadTwice(next);
+    a = add(a, square(sub(loadPair(at), x)));
+    b = add(b, square(sub(loadPair(at + 16), x)));
+    c = add(c, square(sub(loadPair(at + 32), x)));
+    d = add(d, square(sub(loadPair(at + 48), x)));
+  }
+  storePair(out, a);
+  storePair(out + 16, b);
+  storePair(out + 32, c);
+  storePair(out + 48, d);
+}
+
 /** Fills `measured` for one query and one leaf, and returns its length in bytes: whole blocks, padded with Infinity. */
 // @inline
 export function measure(query: i32, leaf: i32): i32 {
   const bytes = ((storedIn(leaf) + 7) >> 3) * 64;
-  const axes = dims * 8;
   const out = measured;
   let at = loadInt(leaf + BLOCKS);
-  for (let done = 0; done < bytes; done += 64) {
-    let x = loadTwice(query);
-    let a = square(sub(loadPair(at), x));
-    let b = square(sub(loadPair(at + 16), x));
-    let c = square(sub(loadPair(at + 32), x));
-    let d = square(sub(loadPair(at + 48), x));
-    at += 64;
-    for (let k = 8; k < axes; k += 8) {
-      x = loadTwice(query + k);
-      a = add(a, square(sub(loadPair(at), x)));
-      b = add(b, square(sub(loadPair(at + 16), x)));
-      c = add(c, square(sub(loadPair(at + 32), x)));
-      d = add(d, square(sub(loadPair(at + 48), x)));
-      at += 64;
+  if (FIXED_DIMS !== 0) {
+    const x = loadTwice(query);
+    const y = loadTwice(query + 8);
+    const z = loadTwice(query + 16);
+    for (let done = 0; done < bytes; done += 64) {
+      storePair(out + done, measurePair(at, x, y, z));
+      storePair(out + done + 16, measurePair(at + 16, x, y, z));
+      storePair(out + done + 32, measurePair(at + 32, x, y, z));
+      storePair(out + done + 48, measurePair(at + 48, x, y, z));
+      at += FIXED_DIMS * 64;
     }
-    storePair(out + done, a);
-    storePair(out + done + 16, b);
-    storePair(out + done + 32, c);
-    storePair(out + done + 48, d);
+    return bytes;
   }
+  for (let done = 0; done < bytes; done += 64) measureBlock(query, at + done * dims, out + done);
   return bytes;
-}
-
-/** How many of a leaf's points lie within a squared radius of a query. */
-// @inline
-export function countWithin(query: i32, leaf: i32, radius2: f64): i32 {
-  const bytes = measure(query, leaf);
-  const at = measured;
-  const limit = twice(radius2);
-  let count = twice(0);
-  for (let i = 0; i < bytes; i += 64) {
-    count = tally(count, atMost(loadPair(at + i), limit));
-    count = tally(count, atMost(loadPair(at + i + 16), limit));
-    count = tally(count, atMost(loadPair(at + i + 32), limit));
-    count = tally(count, atMost(loadPair(at + i + 48), limit));
-  }
-  return tallied(count) * copiesIn(leaf);
 }
 
 /** Sets ρ of the q-th stored point of a leaf, and of its copies. */

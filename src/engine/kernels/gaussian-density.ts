@@ -2,7 +2,8 @@
  * ρ as Σ exp(−(d/d_cut)²) over the other points, less the terms beyond a reach that the caller sets. The tree is cut
  * into tiles; each is summed term by term or on a lattice (gaussian-lattice.ts), whichever costs less.
  */
-import { countWithin, loadQueries, measure, nearest, nearestBoxes, queryAt, setRho, SLACK, total } from './distance';
+import { countWithin } from './count';
+import { loadQueries, measure, nearest, nearestBoxes, queryAt, setRho, SLACK, total } from './distance';
 import { exponential } from './exponential';
 import { latticeCost, latticeDensity, tileWidth } from './gaussian-lattice';
 import {
@@ -10,6 +11,7 @@ import {
   copiesIn,
   COUNT,
   floatOf,
+  intOf,
   leafHolding,
   measured,
   nodeBytes,
@@ -97,9 +99,10 @@ function directDensity(node: i32): void {
   clear(floatOf, count * 8);
   visit(loadInt(ROOT), count);
   // A point's equals are added apart from the rest: adding its own 1 and taking it off again would wipe out a tiny ρ.
+  clear(intOf, count * 4);
+  countWithin(home, spare, count, 0);
   for (let q = 0; q < count; q++) {
-    const equals = countWithin(queryAt(q), home, 0) - 1;
-    setRho(home, q, settle(loadFloat(floatOf + q * 8) + (equals as f64)));
+    setRho(home, q, settle(loadFloat(floatOf + q * 8) + ((loadInt(intOf + q * 4) - 1) as f64)));
   }
 }
 

@@ -1,10 +1,11 @@
 // What the compiled module exports. A kernel that takes `from` and `to` first can be shared out among workers.
 export { countAround, cutoffDensity } from './cutoff-density';
-export { findParents, markLeafTops, markNodeTops, restoreRowOrder } from './dependent-points';
+export { findParents, markLeafTops, markNodeTops } from './dependent-points';
 export { gaussianDensity, listTiles } from './gaussian-density';
 export { latticeBytes } from './gaussian-lattice';
 export { knnDensity } from './knn-density';
 export { enter, widthOf } from './layout';
 export { boxNodes, linkNodes, packLeaves, surveyTree } from './pack';
 export { beginShortDistances, endShortDistances, recordShortDistances } from './short-distances';
-export { numberRows, splitNodes } from './split';
+export { prepareRows, splitNodes } from './split';
+export { placeSketches, sketchLeaves } from './sketch';

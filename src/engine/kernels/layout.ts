@@ -7,7 +7,7 @@
  *
  * A leaf's coordinates lie in blocks of 8 points, axis by axis (x0…x7 y0…y7 …), padded with Infinity.
  */
-import { loadFloat, loadInt } from './machine';
+import { FIXED_DIMS, loadFloat, loadInt } from './machine';
 
 export const LEAF_SIZE: i32 = 64;
 
@@ -19,6 +19,8 @@ export const ROOT: i32 = 28;
 export const LEAVES: i32 = 32;
 export const ROWS: i32 = 36;
 export const RHO: i32 = 40;
+
+export const SKETCH_SCALE: i32 = 48;
 export const HEADER_BYTES: i32 = 64;
 
 // A node's fields. Nodes lie in preorder, so the left child comes next. A leaf has no right child (0).
@@ -29,12 +31,13 @@ export const END: i32 = 12;
 export const BLOCKS: i32 = 16;
 export const TOP_ROW: i32 = 20;
 export const TOP_RHO: i32 = 24;
-export const BOX: i32 = 32;
+export const SKETCH: i32 = 32;
+export const BOX: i32 = 48;
 
-export let dims: i32 = 0;
+export let dims: i32 = FIXED_DIMS;
 /** Bytes of one point or box corner; a 0 is appended to an odd number of coordinates. */
-export let pointBytes: i32 = 0;
-export let nodeBytes: i32 = 0;
+export let pointBytes: i32 = ((FIXED_DIMS + 1) >> 1) * 16;
+export let nodeBytes: i32 = BOX + ((FIXED_DIMS + 1) >> 1) * 32;
 /** The row at each position. */
 export let rows: i32 = 0;
 /** ρ at each position. */
@@ -42,6 +45,8 @@ export let rho: i32 = 0;
 
 // Each thread's own scratch memory: one leaf's points as queries, with a few values for each.
 export let queries: i32 = 0;
+/** The leaf that they come from. */
+export let queryLeaf: i32 = 0;
 /** Squared distances from one query to the points of one leaf. */
 export let measured: i32 = 0;
 /** A float for each query: its sum so far, or its search radius squared. */
@@ -53,9 +58,12 @@ export let spare: i32 = 0;
 
 /** Reads the header and lays out the scratch memory. Call it before any other kernel. */
 export function enter(scratch: i32): void {
-  dims = loadInt(DIMS);
-  pointBytes = ((dims + 1) >> 1) * 16;
-  nodeBytes = BOX + 2 * pointBytes;
+  // Where the dimensions are fixed these are never assigned, and the compiler turns them into constants.
+  if (FIXED_DIMS === 0) {
+    dims = loadInt(DIMS);
+    pointBytes = ((dims + 1) >> 1) * 16;
+    nodeBytes = BOX + 2 * pointBytes;
+  }
   rows = loadInt(ROWS);
   rho = loadInt(RHO);
   queries = scratch;
@@ -63,6 +71,10 @@ export function enter(scratch: i32): void {
   floatOf = measured + LEAF_SIZE * 8;
   intOf = floatOf + LEAF_SIZE * 8;
   spare = intOf + LEAF_SIZE * 4;
+}
+
+export function setQueryLeaf(leaf: i32): void {
+  queryLeaf = leaf;
 }
 
 export function leafAt(index: i32): i32 {

@@ -4,7 +4,6 @@
  * A short list is kept sorted, with its first half in the first lane of a row of pairs and its second half in the
  * second, so that an insertion is k/2 steps without a branch. A long one is a max-heap.
  */
-import { measure, queryAt } from './distance';
 import { copiesIn, floatOf, measured } from './layout';
 import {
   bit,
@@ -19,6 +18,7 @@ import {
   storePair,
   twice,
 } from './machine';
+import { measureWithin } from './sketch';
 
 const LONGEST_SORTED: i32 = 192;
 
@@ -70,8 +70,8 @@ export function offerNeighbours(leaf: i32, active: i32, count: i32): void {
   for (let n = 0; n < count; n++) {
     const q = loadInt(active + n * 4);
     const list = lists + q * size;
-    const bytes = measure(queryAt(q), leaf);
     const limit = loadFloat(floatOf + q * 8);
+    const bytes = measureWithin(q, leaf, limit);
     let kept = 0;
     for (let i = 0; i < bytes; i += 8) {
       const d2 = loadFloat(at + i);

@@ -2,9 +2,10 @@
  * The distance within which sampled points have a given number of pairs, for the default d_cut. Positive squared
  * distances go into a histogram over their leading bits, and the search radius shrinks to the last bin still needed.
  */
-import { loadSample, measure, nearest, queryAt, SLACK } from './distance';
+import { loadSample, nearest, queryAt, SLACK } from './distance';
 import { copiesIn, floatOf, leafHolding, measured, nodeBytes, RIGHT, ROOT } from './layout';
 import { loadFloat, loadInt, root, storeFloat, storeInt } from './machine';
+import { measureWithin } from './sketch';
 
 /** A float's 11 bits of exponent and 8 more: a bin spans under 0.2% of distance. */
 export const BINS: i32 = 1 << 19;
@@ -17,8 +18,8 @@ let zeros: f64 = 0;
 let lastBin: i32 = 0;
 let radius2: f64 = 0;
 
-function record(query: i32, leaf: i32): void {
-  const bytes = measure(query, leaf);
+function record(q: i32, leaf: i32): void {
+  const bytes = measureWithin(q, leaf, radius2);
   const copies = copiesIn(leaf) as f64;
   for (let at = measured; at !== measured + bytes; at += 8) {
     const d2 = loadFloat(at);
@@ -44,18 +45,19 @@ function shrinkTo(pairs: f64): void {
   radius2 = loadFloat(floatOf);
 }
 
-function visit(query: i32, node: i32): void {
+function visit(q: i32, node: i32): void {
   const right = loadInt(node + RIGHT);
   if (right === 0) {
-    record(query, node);
+    record(q, node);
     return;
   }
+  const query = queryAt(q);
   const left = node + nodeBytes;
   const toLeft = nearest(query, query, left) * (1 - SLACK);
   const toRight = nearest(query, query, right) * (1 - SLACK);
-  if (toLeft <= toRight && toLeft < radius2) visit(query, left);
-  if (toRight < radius2) visit(query, right);
-  if (toLeft > toRight && toLeft < radius2) visit(query, left);
+  if (toLeft <= toRight && toLeft < radius2) visit(q, left);
+  if (toRight < radius2) visit(q, right);
+  if (toLeft > toRight && toLeft < radius2) visit(q, left);
 }
 
 /** Starts a search for `pairs` pairs, with a histogram of zeros at `binsAt`. */
@@ -71,7 +73,7 @@ export function beginShortDistances(binsAt: i32, pairs: f64): void {
 export function recordShortDistances(from: i32, to: i32, samples: i32): void {
   for (let s = from; s < to; s++) {
     const position = loadInt(samples + s * 4);
-    visit(queryAt(loadSample(leafHolding(position), position)), loadInt(ROOT));
+    visit(loadSample(leafHolding(position), position), loadInt(ROOT));
     zeros -= 1;
   }
 }

@@ -162,6 +162,10 @@ export function splitNodes(from: i32, to: i32, pointsAt: i32, cutsAt: i32, depth
   }
 }
 
-export function numberRows(from: i32, to: i32): void {
-  for (let i = from; i < to; i++) storeInt(rows + i * 4, i);
+/** Numbers the rows. It also touches the points' memory: the first touch of a page is slow, and here it is shared out. */
+export function prepareRows(from: i32, to: i32, pointsAt: i32): void {
+  for (let i = from; i < to; i++) {
+    storeInt(rows + i * 4, i);
+    storeInt(pointsAt + i * dims * 8, 0);
+  }
 }

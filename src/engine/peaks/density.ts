@@ -1,6 +1,6 @@
 /** The density stage: leaves ρ in the tree, by position. */
 import type { Task, Runner } from '../runtime/runner';
-import { type KdTree, partOf } from '../spatial/kd-tree';
+import { type KdTree, partOf, positionsOf } from '../spatial/kd-tree';
 import { LEAF_SIZE } from '../kernels/layout';
 import { squaredRadius } from './neighbourhood';
 import type { ResolvedDensity } from './settings';
@@ -27,7 +27,7 @@ export async function computeDensity(
     scratchBytes: tree.scratchBytes + spareBytes,
     copies: {
       reads: [...tree.regions, [nodes, units * 4]],
-      writes: (from, to) => [partOf(heap, tree.rho, 8, nodes, from, to)],
+      writes: (from, to) => [partOf(tree.rho, 8, positionsOf(heap, nodes, from, to))],
     },
     onProgress,
   });

@@ -1,6 +1,6 @@
 /** The dependent stage: from ρ in the k-d tree to every point's parent and δ. */
 import type { Runner } from '../runtime/runner';
-import { type KdTree, partOf } from '../spatial/kd-tree';
+import { type KdTree, partOf, positionsOf } from '../spatial/kd-tree';
 
 /** What density peaks knows of every point, in point order. */
 export interface DependentTree {
@@ -21,8 +21,8 @@ export async function computeDependentTree(
   await runner.run({ kernel: 'markLeafTops', units: leafCount, args: [], scratchBytes });
   tree.local().markNodeTops(tree.nodeCount);
 
-  const delta = heap.allocate(count * 8);
-  const parent = heap.allocate(count * 4);
+  const [delta, parent] = [workspace, workspace + count * 8];
+  const result = { rho: new Float64Array(count), delta: new Float64Array(count), parent: new Int32Array(count) };
   await runner.run({
     kernel: 'findParents',
     units: leafCount,
@@ -30,15 +30,28 @@ export async function computeDependentTree(
     scratchBytes,
     copies: {
       reads: [...tree.regions, [tree.rho, count * 8]],
-      writes: (from, to) => [partOf(heap, delta, 8, leaves, from, to), partOf(heap, parent, 4, leaves, from, to)],
+      writes(from, to) {
+        const positions = positionsOf(heap, leaves, from, to);
+        return [partOf(delta, 8, positions), partOf(parent, 4, positions)];
+      },
+    },
+    // Results are put in row order as they come, while the workers go on.
+    onBatch(from, to) {
+      const [start, end] = positionsOf(heap, leaves, from, to);
+      const rows = heap.ints(tree.rows, count);
+      const [rhos, deltas, parents] = [
+        heap.floats(tree.rho, count),
+        heap.floats(delta, count),
+        heap.ints(parent, count),
+      ];
+      for (let i = start; i < end; i++) {
+        const row = rows[i];
+        result.rho[row] = rhos[i];
+        result.delta[row] = deltas[i];
+        result.parent[row] = parents[i] | 0;
+      }
     },
     onProgress,
   });
-
-  await runner.run({ kernel: 'restoreRowOrder', units: count, args: [delta, parent, workspace], scratchBytes });
-  return {
-    rho: heap.floats(workspace, count).slice(),
-    delta: heap.floats(workspace + count * 8, count).slice(),
-    parent: new Int32Array(heap.memory.buffer, workspace + count * 16, count).slice(),
-  };
+  return result;
 }

@@ -1,5 +1,6 @@
 /** Gives a thread the kernels and a memory for them: WebAssembly where it runs, else the same source as JavaScript. */
 import * as script from '../kernels';
+import { DIMS } from '../kernels/layout';
 import { setMemory } from '../kernels/machine';
 import { compiled } from './compiled.generated';
 
@@ -15,37 +16,53 @@ export interface Features {
 /** Can be posted to a worker. */
 export interface Backend {
   shared: boolean;
-  module: WebAssembly.Module | null;
+  /** By number of dimensions, 0 being for any; null without WebAssembly. */
+  modules: Record<number, WebAssembly.Module> | null;
 }
 
 const PAGE = 65536;
 
-async function compile(shared: boolean): Promise<WebAssembly.Module | null> {
-  const bytes = Uint8Array.from(atob(shared ? compiled.shared : compiled.unshared), (char) => char.charCodeAt(0));
-  try {
-    return await WebAssembly.compile(bytes);
-  } catch {
-    return null; // WebAssembly is absent, forbidden by a policy, or without SIMD.
-  }
+/** In the binary format: the name of the imported memory, its kind, and then flags in which 2 means shared. */
+const MEMORY_IMPORT = '\x06memory\x02';
+
+function compile(base64: string, shared: boolean): Promise<WebAssembly.Module> {
+  const binary = atob(base64);
+  const bytes = new Uint8Array(binary.length).map((_, i) => binary.charCodeAt(i));
+  if (shared) bytes[binary.indexOf(MEMORY_IMPORT) + MEMORY_IMPORT.length] |= 2;
+  return WebAssembly.compile(bytes);
 }
 
 export async function chooseBackend({ webAssembly = true, sharedMemory = true }: Features): Promise<Backend> {
   const shared = sharedMemory && typeof SharedArrayBuffer === 'function' && globalThis.crossOriginIsolated !== false;
-  return { shared, module: webAssembly ? await compile(shared) : null };
+  if (!webAssembly) return { shared, modules: null };
+  try {
+    const modules = Object.entries(compiled).map(async ([dims, base64]) => [dims, await compile(base64, shared)]);
+    return { shared, modules: Object.fromEntries(await Promise.all(modules)) };
+  } catch {
+    return { shared, modules: null }; // WebAssembly is absent, forbidden by a policy, or without SIMD.
+  }
 }
 
-export function createMemory({ shared, module }: Backend, bytes: number): Memory {
+export function createMemory({ shared, modules }: Backend, bytes: number): Memory {
   const pages = Math.ceil(bytes / PAGE);
-  if (module) return new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
+  if (modules) return new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
   return { buffer: shared ? new SharedArrayBuffer(pages * PAGE) : new ArrayBuffer(pages * PAGE) };
 }
 
-/** Returns a function that readies the kernels for this memory and a scratch area in it. */
-export function connect({ module }: Backend, memory: Memory): (scratch: number) => Kernels {
-  const instance = module && new WebAssembly.Instance(module, { env: { memory: memory as WebAssembly.Memory } });
+/** Returns a function that readies the kernels for the tree in this memory and a scratch area in it. */
+export function connect({ modules }: Backend, memory: Memory): (scratch: number) => Kernels {
+  const instances: Record<number, Kernels> = {};
+  function kernelsFor(dims: number): Kernels {
+    if (!modules) {
+      setMemory(memory.buffer);
+      return script;
+    }
+    const imports = { env: { memory: memory as WebAssembly.Memory } };
+    return (instances[dims] ??= new WebAssembly.Instance(modules[dims] ?? modules[0], imports)
+      .exports as unknown as Kernels);
+  }
   return (scratch) => {
-    const kernels = instance ? (instance.exports as unknown as Kernels) : script;
-    if (!instance) setMemory(memory.buffer);
+    const kernels = kernelsFor(new Uint32Array(memory.buffer, DIMS, 1)[0]);
     kernels.enter(scratch);
     return kernels;
   };

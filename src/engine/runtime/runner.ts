@@ -16,6 +16,8 @@ export interface Task<K extends KernelName = KernelName> {
   copies?: { reads: Region[]; writes: (from: number, to: number) => Region[] };
   /** Run on the calling thread, in order. */
   serial?: boolean;
+  /** Called when the units `from` to `to` are done and their results are in the heap. */
+  onBatch?: (from: number, to: number) => void;
   onProgress?: (fraction: number) => void;
 }
 

@@ -1,6 +1,7 @@
 /** Builds the k-d tree that every stage searches. kernels/layout.ts describes it. O(n log n) time, O(n) memory. */
 import { InputError } from '../input-error';
 import { BOX, COUNT, DIMS, END, HEADER_BYTES, LEAF_SIZE, LEAVES, RHO, ROOT, ROWS, START } from '../kernels/layout';
+import { SKETCH_DIMS } from '../kernels/sketch';
 import type { Kernels } from '../runtime/backend';
 import { type Heap, MAX_HEAP_BYTES, type Region } from '../runtime/heap';
 import type { Runner } from '../runtime/runner';
@@ -16,8 +17,9 @@ export interface KdTree {
   /** Addresses in the heap. */
   root: number;
   leaves: number;
+  rows: number;
   rho: number;
-  /** Room for 20 bytes a point, free once the tree is built. */
+  /** Room for 12 bytes a point, free once the tree is built. */
   workspace: number;
   /** What a search reads, besides ρ. */
   regions: Region[];
@@ -30,8 +32,9 @@ export interface KdTree {
 const pointBytes = (dims: number): number => Math.ceil(dims / 2) * 16;
 const nodeBytes = (dims: number): number => BOX + 2 * pointBytes(dims);
 
-/** Two copies of the coordinates (one padded), the nodes, and the stages' arrays. */
-const bytesPerPoint = (dims: number): number => Math.max(8 * dims, 20) + 9 * dims + nodeBytes(dims) / 18 + 28;
+/** Two copies of the coordinates (one padded), their sketches, the nodes, the rows and ρ. */
+const bytesPerPoint = (dims: number): number =>
+  Math.max(8 * dims, 12) + (dims < SKETCH_DIMS ? 9 : 12) * dims + nodeBytes(dims) / 18 + 12;
 /** Room for scratch memory and histograms. */
 const RESERVE = 2 ** 26;
 
@@ -63,14 +66,15 @@ export async function buildKdTree(runner: Runner, points: Points, onProgress: (d
   // A search reads up to a block past the end of `rows` and `rho`.
   const rows = heap.allocate(count * 4 + 64);
   const rho = heap.allocate(count * 8 + 64);
-  const workspace = heap.allocate(count * Math.max(8 * dims, 20));
+  const workspace = heap.allocate(count * Math.max(8 * dims, 12));
   const cuts = rho; // The cuts are not needed once there is a ρ.
-  heap.floats(workspace, count * dims).set(points.data);
+
   heap.setInt(DIMS, dims);
   heap.setInt(COUNT, count);
   heap.setInt(ROWS, rows);
   heap.setInt(RHO, rho);
-  await runner.run({ kernel: 'numberRows', units: count, args: [], scratchBytes });
+  await runner.run({ kernel: 'prepareRows', units: count, args: [workspace], scratchBytes });
+  heap.floats(workspace, count * dims).set(points.data);
 
   // Level by level until there are enough subtrees to keep every thread busy, then each subtree in one go.
   const levels = Math.max(0, Math.ceil(Math.log2(Math.min(count / 4096, Math.max(threads * 16, count / 2 ** 17)))));
@@ -101,6 +105,11 @@ export async function buildKdTree(runner: Runner, points: Points, onProgress: (d
   local().boxNodes(nodeCount);
   const width = local().widthOf(root);
   checkWidth(width);
+  if (dims >= SKETCH_DIMS) {
+    const sketches = heap.allocate(blockCount * Math.ceil(dims / 8) * 128);
+    local().placeSketches(leafCount, sketches);
+    await runner.run({ kernel: 'sketchLeaves', units: leafCount, args: [], scratchBytes });
+  }
 
   const regions: Region[] = [
     [0, HEADER_BYTES],
@@ -115,6 +124,7 @@ export async function buildKdTree(runner: Runner, points: Points, onProgress: (d
     width,
     root,
     leaves,
+    rows,
     rho,
     workspace,
     regions,
@@ -123,9 +133,13 @@ export async function buildKdTree(runner: Runner, points: Points, onProgress: (d
   };
 }
 
-/** The part of an array in position order that belongs to the nodes `from` to `to` of a list of adjoining nodes. */
-export function partOf(heap: Heap, array: number, itemBytes: number, nodes: number, from: number, to: number): Region {
-  const start = heap.getInt(heap.getInt(nodes + from * 4) + START);
-  const end = heap.getInt(heap.getInt(nodes + (to - 1) * 4) + END);
-  return [array + start * itemBytes, (end - start) * itemBytes];
+/** The positions of the nodes `from` to `to` in a list of adjoining nodes. */
+export function positionsOf(heap: Heap, nodes: number, from: number, to: number): [start: number, end: number] {
+  return [heap.getInt(heap.getInt(nodes + from * 4) + START), heap.getInt(heap.getInt(nodes + (to - 1) * 4) + END)];
 }
+
+/** The part of an array in position order that holds some positions. */
+export const partOf = (array: number, itemBytes: number, [start, end]: [number, number]): Region => [
+  array + start * itemBytes,
+  (end - start) * itemBytes,
+];
