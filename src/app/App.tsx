@@ -2,6 +2,9 @@ import { ClusterTable } from './clusters/ClusterTable';
 import { DataView } from './data-view/DataView';
 import { DecisionGraph } from './decision-graph/DecisionGraph';
 import { GammaPlot } from './decision-graph/GammaPlot';
+import { ExportDialog } from './export/ExportDialog';
+import { ImportDialog } from './import/ImportDialog';
+import { RecentDialog } from './saved/RecentDialog';
 import { Sidebar } from './settings/Sidebar';
 import { Header } from './shell/Header';
 import { NoticeToast } from './shell/NoticeToast';
@@ -13,6 +16,8 @@ export function App() {
   const dragging = useWindowInput();
   const dataset = useStore((state) => state.dataset);
   const result = useStore((state) => state.result);
+  const draft = useStore((state) => state.draft);
+  const dialog = useStore((state) => state.dialog);
   const busy = useStore((state) => state.activity !== null);
   return (
     <>
@@ -33,6 +38,9 @@ export function App() {
           {!busy && <p>Open a table, drop one here, or try a sample.</p>}
         </main>
       )}
+      {draft && <ImportDialog draft={draft} />}
+      {dialog === 'export' && result && <ExportDialog result={result} />}
+      {dialog === 'recent' && <RecentDialog />}
       <div className="toasts">
         <NoticeToast />
         <Progress />

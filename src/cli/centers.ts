@@ -6,20 +6,33 @@ import type { ClusterOptions } from './cluster-options';
 export interface Assignment {
   labels: Int32Array;
   centers: Int32Array;
+  selection: Selection;
+  /** Whether nobody chose the number of clusters. */
+  guessed: boolean;
 }
 
-/** Labels by the call's rule, or by a suggested number of clusters. `rows` is each point's table row. */
-export function assignAsAsked(tree: RankedTree, rows: Int32Array | null, options: ClusterOptions): Assignment {
-  const { rhoMin = 0, deltaMin, clusters, centers } = options;
+/**
+ * Labels by the call's rule, else by a project's selection, else by a suggested number of clusters. `rows` is each
+ * point's table row.
+ */
+export function assignAsAsked(
+  tree: RankedTree,
+  rows: Int32Array | null,
+  options: ClusterOptions,
+  saved?: Selection,
+): Assignment {
+  const { rhoMin = saved?.rhoMin ?? 0, deltaMin, clusters, centers } = options;
   let selection: Selection;
   if (centers) {
     // The rule's one center is the densest point, which is always one.
     selection = { rhoMin, rule: { clusters: 1 }, added: centers.map((row) => centerAt(row, tree, rows, rhoMin)) };
   } else if (deltaMin !== undefined) selection = { rhoMin, rule: { deltaMin } };
+  else if (clusters === undefined && saved) selection = { ...saved, rhoMin };
   else selection = { rhoMin, rule: { clusters: clusters ?? suggestClusters(tree, rhoMin) } };
 
   const assignment = assign(tree, selection);
-  if (assignment.centers.length > 0) return assignment;
+  const guessed = (centers ?? deltaMin ?? clusters ?? saved) === undefined;
+  if (assignment.centers.length > 0) return { ...assignment, selection, guessed };
   throw new InputError(
     `No center is selected: every point has ρ below ${rhoMin}. ρ ranges ${range(tree.rho)}, and δ ` +
       `${range(tree.delta)} (Inf for the densest point). Lower --rho-min.`,

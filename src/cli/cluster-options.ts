@@ -6,7 +6,7 @@ import { MISSING_RULES, SCALES, type PointOptions } from '../table/to-points';
 import { MAX_WORKERS } from '../workers/engine';
 import { encoding, positiveNumber, repeatable, separator, threshold, wholeNumber, wholeNumbers } from './option-values';
 
-export interface ClusterOptions extends ReadOptions, DensitySettings, Omit<PointOptions, 'columns'> {
+export interface ClusterOptions extends ReadOptions, DensitySettings, Partial<Omit<PointOptions, 'columns'>> {
   metadata?: string;
   columns?: string[];
   ignore?: string[];
@@ -17,6 +17,8 @@ export interface ClusterOptions extends ReadOptions, DensitySettings, Omit<Point
   output?: string;
   onlyClusters?: number[];
   summary?: string;
+  graphSvg?: string;
+  dataSvg?: string;
   raw?: boolean;
   workers?: number;
   timings?: boolean;
@@ -29,13 +31,13 @@ export function addClusterOptions(command: Command): Command {
   const options = [
     new Option(
       '-o, --output <file>',
-      `write here, by extension: ${OUTPUT_FORMATS.join(', ')} (default: CSV to stdout)`,
+      `write here, by extension: ${OUTPUT_FORMATS.join(', ')}, or rhodelta for a project (default: CSV to stdout)`,
     ),
 
     parsed('--columns <names>', 'cluster on these columns (default: the measurements)', repeatable).conflicts('ignore'),
     parsed('--ignore <names>', 'cluster on the measurements except these', repeatable),
-    choice('--scale <how>', 'scaling of the columns', SCALES).default('auto'),
-    choice('--missing <how>', 'leave out rows with gaps, or fill the gaps', MISSING_RULES).default('skip'),
+    choice('--scale <how>', 'scaling of the columns (default: auto)', SCALES),
+    choice('--missing <how>', 'leave out rows with gaps, or fill the gaps (default: skip)', MISSING_RULES),
 
     choice('--density <kind>', 'how the density ρ is measured', DENSITIES),
     parsed('--cutoff <x>', 'd_cut, in scaled units, for cutoff and gaussian', positiveNumber).conflicts('k'),
@@ -62,6 +64,8 @@ export function addClusterOptions(command: Command): Command {
 
     parsed('--only-clusters <labels>', 'write only the rows of these clusters; -1 is noise', wholeNumbers(-1)),
     new Option('--summary <file>', 'also write a table with one row a cluster'),
+    new Option('--graph-svg <file>', 'also draw the decision graph'),
+    new Option('--data-svg <file>', 'also draw the clusters, on the first two clustered columns'),
     new Option('--raw', "do not put ' before text that a spreadsheet would run as a formula"),
 
     parsed('--workers <n>', 'number of threads (default: one a core)', wholeNumber(1, MAX_WORKERS)),

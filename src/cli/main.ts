@@ -24,7 +24,7 @@ const program = new Command('rhodelta')
 program
   .command('open', { isDefault: true })
   .description('serve the app on 127.0.0.1 (the default command)')
-  .argument('[file]', 'a table to load')
+  .argument('[file]', 'a table or project to load')
   .option('--port <n>', `the port; 0 for any (default: the first free one from ${DEFAULT_PORT})`, wholeNumber(0, 65535))
   .action((file: string | undefined, { port }: { port?: number }) => open(APP_FOLDER, file, port));
 
@@ -32,7 +32,7 @@ addClusterOptions(
   program
     .command('cluster')
     .description('write the table with cluster labels added, and a summary to standard error')
-    .argument('<file>', 'a table, or - for standard input'),
+    .argument('<file>', 'a table or project, or - for standard input'),
 ).action(cluster);
 
 // A reader that has seen enough, such as `head`, is no fault. Writers learn of errors from their own callbacks.

@@ -3,6 +3,7 @@ import { InvalidArgumentError } from 'commander';
 import { checkSeparator } from '../table/delimited/separator';
 import { canonicalEncoding } from '../table/encoding';
 import { isPlainNumber } from '../table/numbers/spelling';
+import { SEPARATOR_NAMES } from '../table/read-options';
 
 /** A call that could not work on any input. */
 export class UsageError extends Error {}
@@ -33,18 +34,6 @@ export function positiveNumber(text: string): number {
 }
 
 export const repeatable = (text: string, earlier: string[] = []): string[] => [...earlier, text];
-
-const SEPARATOR_NAMES = new Map([
-  ['comma', ','],
-  ['semicolon', ';'],
-  ['tab', '\t'],
-  ['\\t', '\t'],
-  ['space', ' '],
-  ['spaces', '  '],
-]);
-
-export const separatorName = (value: string): string =>
-  [...SEPARATOR_NAMES].find(([, named]) => named === value)?.[0] ?? value;
 
 export function separator(text: string): string {
   const value = SEPARATOR_NAMES.get(text) ?? text;

@@ -8,23 +8,26 @@ import type { Chunks } from '../table/output/sheet';
 import { errorCode, fileError } from './file-error';
 import { UsageError } from './option-values';
 
-export interface Destination {
-  /** "-" for standard output. */
-  path: string;
-  format: OutputFormat;
-}
-
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 const realTarget = (path: string): Promise<string> => realpath(path).catch(() => resolve(path));
 
-/** Checks a place to write before any work is done for it. It must be none of the call's `otherPaths`. */
-export async function destination(path: string, otherPaths: (string | undefined)[]): Promise<Destination> {
+export function tableFormatOf(path: string): OutputFormat {
   const extension = extname(path).slice(1).toLowerCase();
   const format = extension === '' ? 'csv' : OUTPUT_FORMATS.find((name) => name === extension);
-  if (!format) throw new UsageError(`Cannot write .${extension} files. Use .${OUTPUT_FORMATS.join(', .')}.`);
-  if (path === '-') return { path, format };
+  if (!format) throw new UsageError(`Cannot write a table as .${extension}. Use .${OUTPUT_FORMATS.join(', .')}.`);
+  return format;
+}
 
+/** Checks the places to write, "-" being standard output, before any work is done for them. */
+export async function checkOutputs(outputs: string[], inputs: (string | undefined)[]): Promise<void> {
+  if (outputs.filter((path) => path === '-').length > 1)
+    throw new UsageError('Only one file can go to standard output.');
+  for (const [i, path] of outputs.entries())
+    if (path !== '-') await checkOutput(path, [...inputs, ...outputs.slice(0, i)]);
+}
+
+async function checkOutput(path: string, otherPaths: (string | undefined)[]): Promise<void> {
   const target = await realTarget(path);
   for (const other of otherPaths) {
     if (other === undefined || (await realTarget(other)) !== target) continue;
@@ -35,11 +38,10 @@ export async function destination(path: string, otherPaths: (string | undefined)
   await access(existing ? path : dirname(target), constants.W_OK).catch((error: unknown) => {
     throw fileError('write', path, error);
   });
-  return { path, format };
 }
 
 /** Stops quietly if the reader of a pipe has gone. */
-export async function writeOutput({ path }: Destination, chunks: Chunks): Promise<void> {
+export async function writeOutput(path: string, chunks: Chunks | Uint8Array[]): Promise<void> {
   try {
     if (path === '-') return await writeStandardOutput(chunks);
     const existing = await stat(path).catch(() => undefined);
@@ -51,14 +53,14 @@ export async function writeOutput({ path }: Destination, chunks: Chunks): Promis
   }
 }
 
-async function writeStandardOutput(chunks: Chunks): Promise<void> {
+async function writeStandardOutput(chunks: Chunks | Uint8Array[]): Promise<void> {
   for await (const chunk of chunks) {
     await new Promise<void>((done, fail) => process.stdout.write(chunk, (error) => (error ? fail(error) : done())));
   }
 }
 
 /** The target is at all times either what it was or complete. */
-async function replaceFile(target: string, chunks: Chunks, mode?: number): Promise<void> {
+async function replaceFile(target: string, chunks: Chunks | Uint8Array[], mode?: number): Promise<void> {
   const temporary = join(dirname(target), `.rhodelta-${randomUUID()}.tmp`);
   const discard = () => rmSync(temporary, { force: true });
   const onSignal = (signal: NodeJS.Signals) => {

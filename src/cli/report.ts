@@ -1,12 +1,11 @@
 // The summary on standard error: what was read, what was chosen, and what came of it.
-import type { Doubt, ReadOptions } from '../table/read-options';
+import { type Doubt, type ReadOptions, separatorName } from '../table/read-options';
 import type { FileTable, Table } from '../table/table';
 import type { TablePoints } from '../table/to-points';
 import { counted, LISTED, listed, listedLines, quoted } from '../table/wording';
 import type { Peaks } from '../workers/engine';
 import type { Assignment } from './centers';
 import type { ClusterOptions } from './cluster-options';
-import { separatorName } from './option-values';
 
 export function describeReading({ rowCount, columns, notes, reading }: FileTable): string[] {
   const size = `${counted(rowCount, 'row')} × ${counted(columns.length, 'column')}`;
@@ -32,6 +31,7 @@ function formOf({ format, encoding, separator, header, decimal }: ReadOptions): 
 }
 
 export function describePoints(table: Table, columns: number[], { scale, leftOut, filled }: TablePoints): string[] {
+  if (table.distances) return [];
   const lines = [`Columns: ${listed(columns.map((c) => quoted(table.columns[c].name)))}; scale ${scale}.`];
   if (leftOut.length > 0) {
     const where = listedLines(leftOut.slice(0, LISTED).map(table.lineOf), leftOut.length);
@@ -49,20 +49,20 @@ export function describeDensity({ settings, neighbours }: Peaks): string {
 }
 
 export function describeClusters(
-  { labels, centers }: Assignment,
+  { labels, centers, guessed }: Assignment,
   rows: Int32Array | null,
   options: ClusterOptions,
 ): string[] {
   const sizes = new Int32Array(centers.length + 1);
   for (let i = 0; i < labels.length; i++) sizes[labels[i] + 1]++;
   const rowOf = (point: number) => (rows ? rows[point] : point);
-  const asked = options.centers ?? options.clusters ?? options.deltaMin;
+
   const lines = [
     `${counted(centers.length, 'cluster')} of ${counted(labels.length, 'point')}, ${sizes[0].toLocaleString('en')} noise.`,
     `Sizes: ${listed([...sizes.subarray(1, LISTED + 1)], centers.length)}.`,
     `Center rows: ${listed([...centers.subarray(0, LISTED)].map(rowOf), centers.length)}.`,
   ];
-  if (asked === undefined) {
+  if (guessed) {
     lines.push('The number of clusters is a guess from the largest fall in ρ·δ. Set it with --clusters.');
   }
   if (options.centers?.includes(rowOf(centers[0])) === false) {

@@ -42,3 +42,23 @@ export function checkedPoints(given: readonly ArrayLike<number>[] | { data: Arra
   for (let i = 0; i < data.length; i++) if (!Number.isFinite(data[i])) finite(data[i], Math.floor(i / dims), i % dims);
   return { data: data instanceof Float64Array ? data : Float64Array.from(data), dims };
 }
+
+/** Points known only by their distances. */
+export interface Distances {
+  count: number;
+  /** count × count, symmetric, with a zero diagonal. */
+  matrix: Float64Array;
+}
+
+/** What can be clustered. */
+export type Space = Points | Distances;
+
+export function distanceIn(space: Space): (a: number, b: number) => number {
+  if ('matrix' in space) return (a, b) => space.matrix[a * space.count + b];
+  const { data, dims } = space;
+  return (a, b) => {
+    let sum = 0;
+    for (let k = 0; k < dims; k++) sum += (data[a * dims + k] - data[b * dims + k]) ** 2;
+    return Math.sqrt(sum);
+  };
+}

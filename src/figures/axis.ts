@@ -32,6 +32,7 @@ export function extentOf(values: Float64Array): Extent {
   return min > max ? { min: 0, max: 0, leastPositive } : { min, max, leastPositive };
 }
 
+export const RHO_TITLE = 'density ρ';
 const MARGIN = 0.04;
 
 function linearAxis(title: string, values: Float64Array, { min, max }: Pick<Extent, 'min' | 'max'>): Axis {
@@ -40,7 +41,7 @@ function linearAxis(title: string, values: Float64Array, { min, max }: Pick<Exte
 }
 
 /** An axis for ρ or δ. A linear one starts at 0. A log one spans at most 12 decades, and draws anything less at its foot. */
-export function magnitudeAxis(title: string, values: Float64Array, { max, leastPositive }: Extent, log: boolean): Axis {
+function magnitudeAxis(title: string, values: Float64Array, { max, leastPositive }: Extent, log: boolean): Axis {
   const high = max || 1;
   if (!log) return linearAxis(title, values, { min: 0, max: high });
   const low = Math.max(Math.min(leastPositive, high / 10), high * 1e-12);
@@ -50,6 +51,13 @@ export function magnitudeAxis(title: string, values: Float64Array, { max, leastP
   for (let i = 0; i < values.length; i++) drawn[i] = Math.log(Math.max(values[i], foot));
   return { title, log, domain: [low / margin, high * margin], drawn };
 }
+
+type Both<T> = { rho: T; delta: T };
+
+export const decisionAxes = ({ rho, delta }: Both<Float64Array>, extents: Both<Extent>, log: Both<boolean>): Axis[] => [
+  magnitudeAxis(RHO_TITLE, rho, extents.rho, log.rho),
+  magnitudeAxis('distance δ to a denser point', delta, extents.delta, log.delta),
+];
 
 export const scaleOf = ({ log, domain }: Axis, range: [number, number]): Scale =>
   (log ? scaleLog() : scaleLinear()).domain(domain).range(range);
@@ -67,6 +75,12 @@ export interface Coordinates {
   title: string;
   values: Float64Array;
   extent: Extent;
+}
+
+/** `rows` is the table row of each point, or null if every row is one. */
+export function coordinatesOf({ title, values }: Omit<Coordinates, 'extent'>, rows: Int32Array | null): Coordinates {
+  const own = rows ? new Float64Array(rows.length).map((_, i) => values[rows[i]]) : values.slice();
+  return { title, values: own, extent: extentOf(own) };
 }
 
 /** Axes for a scatter plot. Columns that share a unit are drawn to the same scale, unless that leaves only a sliver. */

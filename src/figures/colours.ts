@@ -1,5 +1,4 @@
 import type { RankedTree } from '../engine/peaks/ranking';
-import type { Points } from '../engine/points';
 
 export interface Palette {
   clusters: string[];
@@ -42,6 +41,9 @@ export const DARK: Palette = {
   noise: '#5d6573',
 };
 
+/** With more centers than this, rings would hide the data, so only those of largest γ are ringed. */
+export const RINGED_CENTERS = 500;
+
 const COLOUR_COUNT = LIGHT.clusters.length;
 const LIKELY_CENTERS = 1000;
 
@@ -62,14 +64,6 @@ export function chooseColours({ byGamma }: RankedTree, distance: (a: number, b: 
     colourOf[point] = nearest.indexOf(Math.max(...nearest));
   });
   return colourOf;
-}
-
-export function euclidean({ data, dims }: Points): (a: number, b: number) => number {
-  return (a, b) => {
-    let sum = 0;
-    for (let k = 0; k < dims; k++) sum += (data[a * dims + k] - data[b * dims + k]) ** 2;
-    return Math.sqrt(sum);
-  };
 }
 
 /** `#rrggbb` as a transparent pixel of an ImageData. */

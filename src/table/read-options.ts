@@ -44,3 +44,16 @@ export interface NamedBytes {
 }
 
 export type OnProgress = (fraction: number) => void;
+
+/** As the command line spells them. */
+export const SEPARATOR_NAMES = new Map([
+  ['comma', ','],
+  ['semicolon', ';'],
+  ['tab', '\t'],
+  ['\\t', '\t'],
+  ['space', ' '],
+  ['spaces', '  '],
+]);
+
+export const separatorName = (value: string): string =>
+  [...SEPARATOR_NAMES].find(([, named]) => named === value)?.[0] ?? value;

@@ -1,3 +1,4 @@
+import type { Distances } from '../engine/points';
 import type { Reading } from './read-options';
 
 /** Why a column is, or is not, clustered on by default. */
@@ -9,13 +10,6 @@ export interface Column {
   role: Role;
   /** The cells as numbers, NaN where missing or not finite. Absent if the column does not hold numbers. */
   values?: Float64Array;
-}
-
-/** The distances between all points, one point a table row. */
-export interface Distances {
-  count: number;
-  /** count × count, symmetric, with a zero diagonal. */
-  matrix: Float64Array;
 }
 
 /** One row as ranges of UTF-8 bytes: cell c is `bytes[starts[c]]` up to `bytes[ends[c]]`, quotes still escaped. */

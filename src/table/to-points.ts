@@ -1,5 +1,5 @@
 import { InputError } from '../engine/input-error';
-import type { Points } from '../engine/points';
+import type { Points, Space } from '../engine/points';
 import type { Table } from './table';
 import { listed, quoted } from './wording';
 
@@ -16,7 +16,7 @@ export interface PointOptions {
 }
 
 export interface TablePoints {
-  points: Points;
+  points: Space;
   scale: Exclude<Scale, 'auto'>;
   /** The table row of each point, rising; null when every row is a point. */
   rows: Int32Array | null;
@@ -32,8 +32,12 @@ const ALIKE = 4;
 export const defaultColumns = (table: Table): number[] =>
   table.columns.flatMap(({ role }, c) => (role === 'feature' ? [c] : []));
 
-/** The chosen columns as scaled points. The table is left unchanged. */
+/** The chosen columns as scaled points, or the table's distances as they are. The table is left unchanged. */
 export function toPoints(table: Table, { columns, scale, missing = 'skip' }: PointOptions): TablePoints {
+  if (table.distances) {
+    if (columns.length > 0) throw new InputError('The file holds distances, so there are no columns to choose.');
+    return { points: table.distances, scale: 'none', rows: null, leftOut: [], filled: 0 };
+  }
   const sources = chosenValues(table, columns);
   const dims = sources.length;
   const gaps = new Uint8Array(table.rowCount);
@@ -78,7 +82,6 @@ export function toPoints(table: Table, { columns, scale, missing = 'skip' }: Poi
 }
 
 function chosenValues(table: Table, columns: number[]): Float64Array[] {
-  if (table.distances) throw new InputError('The file holds distances between points, not their coordinates.');
   if (columns.length === 0) {
     const numeric = table.columns.filter(({ values }) => values).map(({ name }) => quoted(name));
     if (numeric.length > 0) throw new InputError(`No column is chosen. Choose from ${listed(numeric)}.`);

@@ -3,19 +3,15 @@ import { coreCount } from '#threads';
 import { InputError } from '../engine/input-error';
 import { computeDensity } from '../engine/peaks/density';
 import { computeDependentTree, type DependentTree } from '../engine/peaks/dependent-tree';
+import { defaultCutoffOf, meanNeighboursOf, treeFromDistances } from '../engine/peaks/from-distances';
 import { defaultCutoff, meanNeighbours } from '../engine/peaks/neighbourhood';
-import {
-  checkSettings,
-  chooseDensity,
-  defaultK,
-  type DensitySettings,
-  type ResolvedDensity,
-} from '../engine/peaks/settings';
-import { pointCount, type Points } from '../engine/points';
+import { checkSettings, type DensitySettings, resolveDensity, type ResolvedDensity } from '../engine/peaks/settings';
+import { type Distances, pointCount, type Points, type Space } from '../engine/points';
 import { chooseBackend, type Features } from '../engine/runtime/backend';
 import { Heap } from '../engine/runtime/heap';
 import type { Runner } from '../engine/runtime/runner';
 import { buildKdTree, type KdTree } from '../engine/spatial/kd-tree';
+import type { Project } from '../table/project/archive';
 import { Pool } from './pool';
 
 export type Stage = 'index' | 'density' | 'dependent';
@@ -36,7 +32,7 @@ export interface Peaks {
   settings: ResolvedDensity;
   /** The mean number of other points within d_cut, from a sample of 1,000; k for `knn`. */
   neighbours: number;
-  /** The longest side of the box around the points. */
+  /** How far the points spread: the longest side of their box, or the first point's largest distance. */
   width: number;
   /** Wall milliseconds; 0 for a stage that was cached. */
   timings: Record<Stage, number>;
@@ -67,22 +63,29 @@ export class Engine {
     }
   }
 
-  /** Starts the workers ahead of need, for instance while a large file is read. */
+  /** If a file of this size will need the workers, starts them while it is read. A failure shows when they are used. */
+  expectFile(bytes: number): void {
+    if (bytes > 12 * POOL_SIZE_THRESHOLD) this.warmUp().catch(() => {});
+  }
   async warmUp(): Promise<void> {
     await this.poolFor(Infinity).started();
   }
 
   /**
-   * Cancels the request before it, which rejects with an AbortError. The index is reused for the same `points` object,
+   * Cancels the request before it, which rejects with an AbortError. The index is reused for the same `space` object,
    * which must be finite and stay unchanged. After a WorkerDied error, calling again starts new workers.
    */
-  compute(points: Points, settings: DensitySettings = {}, { signal, onProgress }: JobOptions = {}): Promise<Peaks> {
+  compute(space: Space, settings: DensitySettings = {}, { signal, onProgress }: JobOptions = {}): Promise<Peaks> {
     this.latest.abort();
     const own = (this.latest = new AbortController());
     const forward = (): void => own.abort(signal?.reason);
     if (signal?.aborted) forward();
     signal?.addEventListener('abort', forward);
-    const job = this.idle.then(() => this.runStages(points, settings, own.signal, onProgress));
+    const job = this.idle.then(() =>
+      'matrix' in space
+        ? peaksFromDistances(space, settings, own.signal, onProgress)
+        : this.runStages(space, settings, own.signal, onProgress),
+    );
     this.idle = job.catch(() => {}).then(() => signal?.removeEventListener('abort', forward));
     return job;
   }
@@ -132,11 +135,12 @@ export class Engine {
 
     const { settings, neighbours } = await timed('density', async (report) => {
       heap.top = index.top;
-      const density = chooseDensity(asked, count, points.dims);
-      const settings: ResolvedDensity =
-        density === 'knn'
-          ? { density, k: asked.k ?? defaultK(count) }
-          : { density, cutoff: asked.cutoff ?? (index.defaultCutoff ??= await defaultCutoff(runner, index.tree)) };
+      const settings = await resolveDensity(
+        asked,
+        count,
+        points.dims,
+        async () => (index.defaultCutoff ??= await defaultCutoff(runner, index.tree)),
+      );
       await computeDensity(runner, index.tree, settings, report);
       const neighbours = 'k' in settings ? settings.k : await meanNeighbours(runner, index.tree, settings.cutoff);
       return { settings, neighbours };
@@ -146,4 +150,39 @@ export class Engine {
     const tree = await timed('dependent', (report) => computeDependentTree(runner, index.tree, report));
     return { tree, settings, neighbours, width: index.tree.width, timings, workers: pool.size };
   }
+}
+
+/** A matrix is small by its nature, so this needs neither an index nor workers. */
+async function peaksFromDistances(
+  distances: Distances,
+  asked: DensitySettings,
+  signal: AbortSignal,
+  onProgress: JobOptions['onProgress'],
+): Promise<Peaks> {
+  const began = performance.now();
+  signal.throwIfAborted();
+  checkSettings(asked, distances.count);
+  const settings = await resolveDensity(asked, distances.count, 0, async () => defaultCutoffOf(distances));
+  const tree = await treeFromDistances(distances, settings, async (fraction) => {
+    onProgress?.({ stage: 'density', fraction });
+    await new Promise((resolve) => setTimeout(resolve));
+    signal.throwIfAborted();
+  });
+  return {
+    tree,
+    settings,
+    neighbours: 'k' in settings ? settings.k : meanNeighboursOf(distances, settings.cutoff),
+    width: distances.matrix.subarray(0, distances.count).reduce((a, b) => Math.max(a, b)),
+    timings: { index: 0, density: performance.now() - began, dependent: 0 },
+    workers: 0,
+  };
+}
+
+/** The result that a project holds. */
+export function savedPeaks({ tree, work: { settings }, neighbours, width }: Project): Peaks {
+  const density =
+    'k' in settings
+      ? { density: settings.density, k: settings.k }
+      : { density: settings.density, cutoff: settings.cutoff };
+  return { tree, settings: density, neighbours, width, timings: { index: 0, density: 0, dependent: 0 }, workers: 0 };
 }

@@ -14,7 +14,7 @@ const session = new Session((activity: Activity) => {
 
 const api = {
   open: session.open.bind(session),
-  row: session.row.bind(session),
+  cells: session.cells.bind(session),
   export: session.export.bind(session),
   cancel: session.cancel.bind(session),
 

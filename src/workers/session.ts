@@ -1,18 +1,22 @@
 /** One open table and everything slow that the app does with it. It runs in a worker of its own. */
-import { toPreorder, type Preorder } from '../engine/peaks/preorder';
+import { type Preorder, toPreorder } from '../engine/peaks/preorder';
+import type { DependentTree } from '../engine/peaks/dependent-tree';
 import { candidatesOf, rankByGamma, type RankedTree } from '../engine/peaks/ranking';
-import { labelPoints } from '../engine/peaks/selection';
 import type { DensitySettings } from '../engine/peaks/settings';
-import { type Coordinates, type Extent, extentOf } from '../figures/axis';
-import { chooseColours, euclidean } from '../figures/colours';
+import { distanceIn } from '../engine/points';
+import { type Coordinates, coordinatesOf, type Extent, extentOf } from '../figures/axis';
+import { chooseColours } from '../figures/colours';
 import { checkLimit } from '../table/limits';
-import { type ReadOptions, readTable } from '../table/read';
+import { checkRows, hasTreeFor, openFile } from '../table/open';
+import { type PlaneColumn, planeColumns } from '../table/plane';
+import type { Work } from '../table/project/work';
+import type { ReadOptions } from '../table/read';
 import type { SampleId } from '../table/samples/catalogue';
 import { loadSample } from '../table/samples/load';
 import type { Role, Table } from '../table/table';
 import { type PointOptions, type TablePoints, toPoints } from '../table/to-points';
-import { type Clustering, writeLabelled, type WriteOptions } from '../table/write';
-import { Engine, type Peaks, type Stage } from './engine';
+import { Engine, type Peaks, savedPeaks, type Stage } from './engine';
+import { type ExportRequest, exportFile, type Held, type Shown } from './session-export';
 
 export type Source = { sample: SampleId } | { file: File; metadata?: File; options?: ReadOptions };
 
@@ -21,6 +25,14 @@ export type Settings = PointOptions & DensitySettings;
 
 export interface TableInfo extends Pick<Table, 'rowCount' | 'notes' | 'reading'> {
   columns: { name: string; role: Role; numeric: boolean }[];
+  /** The first rows, for a preview. */
+  head: string[][];
+  /** Whether the file gives distances instead of coordinates. */
+  distances: boolean;
+  /** The titles of what can be drawn on an axis, undefined for a column that cannot. */
+  planeTitles: (string | undefined)[];
+  /** Present if the file is a project. */
+  work?: Work;
 }
 
 export interface Analysis extends Omit<Peaks, 'tree'>, Pick<TablePoints, 'scale' | 'rows' | 'filled'> {
@@ -39,14 +51,23 @@ export interface Activity {
   fraction: number;
 }
 
-/** A file this large will need the pool, which can then start while the file is read. */
-const WARM_UP_BYTES = 100_000;
+const HEAD_ROWS = 10;
 
-const named = async (file: File) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
+async function bytesOf(file: File): Promise<{ name: string; bytes: Uint8Array }> {
+  checkLimit('bytes', file.size);
+  return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
+}
+
+const copyOf = ({ rho, delta, parent }: DependentTree): DependentTree => ({
+  rho: rho.slice(),
+  delta: delta.slice(),
+  parent: parent.slice(),
+});
 
 export class Session {
   private readonly engine = new Engine();
-  private table!: Table;
+  private held!: Held;
+  private plane: (PlaneColumn | undefined)[] = [];
   private cached?: { key: string; made: TablePoints };
   private job = new AbortController();
 
@@ -54,26 +75,41 @@ export class Session {
 
   async open(source: Source): Promise<TableInfo> {
     if ('sample' in source) {
-      this.table = await loadSample(source.sample);
+      this.held = { table: await loadSample(source.sample) };
     } else {
       const { file, metadata, options } = source;
-      checkLimit('bytes', file.size);
-      // A failure to start shows when the workers are needed.
-      if (file.size > WARM_UP_BYTES) this.engine.warmUp().catch(() => {});
-      const given = { ...(await named(file)), metadata: metadata && (await named(metadata)) };
-      this.table = await readTable(given, options, (fraction) => this.report({ stage: 'read', fraction }));
+      this.engine.expectFile(file.size);
+      const given = { ...(await bytesOf(file)), metadata: metadata && (await bytesOf(metadata)) };
+      this.held = await openFile(given, options, (fraction) => this.report({ stage: 'read', fraction }));
     }
-    const { rowCount, notes, reading } = this.table;
-    const columns = this.table.columns.map(({ name, role, values }) => ({ name, role, numeric: !!values }));
-    return { rowCount, notes, reading, columns };
+    const { table, project } = this.held;
+    const { rowCount, notes, reading } = table;
+    this.plane = await planeColumns(table);
+    return {
+      rowCount,
+      notes,
+      reading,
+      columns: table.columns.map(({ name, role, values }) => ({ name, role, numeric: !!values })),
+      head: Array.from({ length: Math.min(HEAD_ROWS, rowCount) }, (_, row) => table.cells(row)),
+      distances: !!table.distances,
+      planeTitles: this.plane.map((column) => column?.title),
+      work: project?.work,
+    };
   }
 
-  async analyse({ columns, scale, missing, ...density }: Settings): Promise<Analysis> {
+  /** The arrays of the result are the caller's to keep, except `rows`. */
+  async analyse(settings: Settings): Promise<Analysis> {
     const { signal } = this.beginJob();
+    const { table, project } = this.held;
+    const { columns, scale, missing, ...density } = settings;
     const key = JSON.stringify([columns, scale, missing]);
-    if (this.cached?.key !== key) this.cached = { key, made: toPoints(this.table, { columns, scale, missing }) };
+    if (this.cached?.key !== key) this.cached = { key, made: toPoints(table, { columns, scale, missing }) };
     const { points, leftOut, ...made } = this.cached.made;
-    const peaks = await this.engine.compute(points, density, { signal, onProgress: this.report });
+    const saved = project && hasTreeFor(project, settings);
+    if (saved) checkRows(project, made.rows);
+    const peaks = saved
+      ? { ...savedPeaks(project), tree: copyOf(project.tree) }
+      : await this.engine.compute(points, density, { signal, onProgress: this.report });
 
     this.report({ stage: 'arrange', fraction: 0 });
     const tree = rankByGamma(peaks.tree);
@@ -83,33 +119,24 @@ export class Session {
       ...made,
       tree,
       preorder: toPreorder(tree),
-      colourOf: chooseColours(tree, euclidean(points)),
+      colourOf: chooseColours(tree, distanceIn(points)),
       candidates: candidatesOf(tree, Math.min(150, Math.ceil(Math.sqrt(tree.rho.length) / 2))),
       extents: { rho: extentOf(tree.rho), delta: extentOf(tree.delta) },
-      leftOut: { count: leftOut.length, lines: leftOut.slice(0, 100).map((row) => this.table.lineOf(row)) },
+      leftOut: { count: leftOut.length, lines: leftOut.slice(0, 100).map((row) => table.lineOf(row)) },
     };
   }
 
   coordinates(column: number, rows: Int32Array | null): Coordinates {
-    const all = this.table.columns[column].values!;
-    const values = rows ? new Float64Array(rows.length).map((_, i) => all[rows[i]]) : all.slice();
-    return { title: this.table.columns[column].name, values, extent: extentOf(values) };
+    return coordinatesOf(this.plane[column]!, rows);
   }
 
-  row(row: number): { cells: string[]; line: number } {
-    return { cells: this.table.cells(row), line: this.table.lineOf(row) };
+  cells(row: number): string[] {
+    return this.held.table.cells(row);
   }
 
-  /** Takes the tree that is on the screen, so that the file cannot differ from it. */
-  async export(
-    result: Omit<Clustering, 'labels'> & { centers: Int32Array },
-    rhoMin: number,
-    options: WriteOptions,
-  ): Promise<Blob> {
+  export(shown: Shown, request: ExportRequest): Promise<Blob> {
     const { signal } = this.beginJob();
-    const labels = labelPoints(result.tree, result.centers, rhoMin);
-    const onProgress = (fraction: number): void => this.report({ stage: 'write', fraction });
-    return collect(writeLabelled(this.table, { ...result, labels }, options, onProgress), signal);
+    return exportFile(this.held, shown, request, signal, (fraction) => this.report({ stage: 'write', fraction }));
   }
 
   cancel(): void {
@@ -120,15 +147,4 @@ export class Session {
     this.cancel();
     return (this.job = new AbortController());
   }
-}
-
-/** Hands each chunk to the browser as it comes, so that the file never lies in this tab's memory as a whole. */
-async function collect(chunks: AsyncIterable<Uint8Array<ArrayBuffer>>, signal: AbortSignal): Promise<Blob> {
-  const parts: Blob[] = [];
-  for await (const chunk of chunks) {
-    parts.push(new Blob([chunk]));
-    await new Promise((resolve) => setTimeout(resolve)); // Lets a cancel through.
-    signal.throwIfAborted();
-  }
-  return new Blob(parts);
 }

@@ -3,16 +3,35 @@ import { formatNumber } from '../../figures/axis';
 import { colourOf, usePalette } from '../plot/use-palette';
 import { useSize } from '../plot/use-size';
 import { labelOf, rowOf } from '../state/clusters';
+import { nameCluster } from '../state/steps';
 import { type Result, setHover, useStore } from '../state/store';
 
 const ROW_HEIGHT = 24;
 /** A browser cannot scroll through a taller list. */
 const LISTED = 500_000;
 
+function NameField({ cluster, row, name = '' }: { cluster: number; row: number; name?: string }) {
+  return (
+    <input
+      className="cluster-name"
+      aria-label={`Name of cluster ${cluster}`}
+      placeholder="add name"
+      defaultValue={name}
+      maxLength={200}
+      onBlur={({ target }) => target.value !== name && nameCluster(row, target.value)}
+      onKeyDown={({ key, currentTarget }) => {
+        if (key === 'Escape') currentTarget.value = name;
+        if (key === 'Enter' || key === 'Escape') currentTarget.blur();
+      }}
+    />
+  );
+}
+
 /** Only the rows in sight are rendered: a careless drag can select a million centers. */
 export function ClusterTable({ result }: { result: Result }) {
   const { analysis, clusters } = result;
   const { centers, sizes, noise } = clusters;
+  const { names } = result.step;
   const palette = usePalette();
   const hovered = useStore(({ hover }) => hover && labelOf(analysis, clusters, hover.point));
   const [ref, size] = useSize();
@@ -41,6 +60,7 @@ export function ClusterTable({ result }: { result: Result }) {
           <thead>
             <tr>
               <th>Cluster</th>
+              <th className="name">Name</th>
               <th>Size</th>
               <th className="share" colSpan={2}>
                 Share
@@ -54,6 +74,7 @@ export function ClusterTable({ result }: { result: Result }) {
             <tr aria-hidden style={{ height: first * ROW_HEIGHT }} />
             {shown.map((center, i) => {
               const cluster = first + i;
+              const row = rowOf(analysis, center);
               const colour = colourOf(result, palette, center);
               return (
                 <tr
@@ -65,8 +86,11 @@ export function ClusterTable({ result }: { result: Result }) {
                     <i className="swatch" style={{ background: colour }} />
                     {cluster}
                   </th>
+                  <td className="name">
+                    <NameField key={`${row} ${names[row]}`} cluster={cluster} row={row} name={names[row]} />
+                  </td>
                   {sizeCells(sizes[cluster], colour)}
-                  <td>{rowOf(analysis, center)}</td>
+                  <td>{row}</td>
                   <td>{formatNumber(analysis.tree.rho[center])}</td>
                   <td>{formatNumber(analysis.tree.delta[center])}</td>
                 </tr>
@@ -79,6 +103,7 @@ export function ClusterTable({ result }: { result: Result }) {
                   <i className="swatch" style={{ background: palette.noise }} />
                   noise
                 </th>
+                <td />
                 {sizeCells(noise, palette.noise)}
                 <td colSpan={3} />
               </tr>

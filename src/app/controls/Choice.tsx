@@ -3,7 +3,7 @@ import { type ReactNode, useId } from 'react';
 interface Props<T> {
   label: ReactNode;
   value: T;
-  options: [value: T, text: string][];
+  options: readonly (readonly [value: T, text: string])[];
   onChange: (value: T) => void;
 }
 

@@ -2,7 +2,7 @@ import { Content, Item, Portal, Root, Trigger } from '@radix-ui/react-dropdown-m
 import { ChevronDown } from 'lucide-react';
 import type { ReactNode } from 'react';
 
-export { Label as MenuLabel } from '@radix-ui/react-dropdown-menu';
+export { Separator as MenuSeparator } from '@radix-ui/react-dropdown-menu';
 
 interface Props {
   label: ReactNode;

@@ -1,32 +1,33 @@
 import { pointer } from 'd3-selection';
 import { useMemo } from 'react';
-import { planeAxes } from '../../figures/axis';
+import { planeAxes, RHO_TITLE } from '../../figures/axis';
+import { RINGED_CENTERS } from '../../figures/colours';
 import { Choice } from '../controls/Choice';
 import { Axes, innerSize, MARGIN } from '../plot/Axes';
 import { Centers } from '../plot/Centers';
 import { Hover } from '../plot/Hover';
-import { isInside, nearestMark, RINGED_CENTERS } from '../plot/marks';
+import { isInside, nearestMark } from '../plot/marks';
 import { PointCanvas, useRaster } from '../plot/PointCanvas';
 import { type Size, useSize } from '../plot/use-size';
 import { useFrame, useView, useZoom, type View } from '../plot/use-zoom';
 import { ZoomButtons } from '../plot/ZoomButtons';
-import { chooseAxes } from '../state/compute';
+import { chooseAxes, hasSameUnits } from '../state/compute';
 import { toggleCenter } from '../state/steps';
 import { type AxisChoice, type Result, setHover, useStore } from '../state/store';
 
 const pans = (event: MouseEvent | TouchEvent): boolean => !('button' in event) || event.button < 2;
 
 export function DataView({ result }: { result: Result }) {
-  const { columns } = useStore((state) => state.dataset)!.info;
+  const { planeTitles, distances } = useStore((state) => state.dataset)!.info;
   const [ref, size] = useSize();
   const [x, y] = result.plane.choices;
   const [view, setView] = useView(`${x} ${y}`);
   const options = useMemo(
     (): [AxisChoice, string][] => [
-      ...columns.flatMap(({ name, numeric }, c): [AxisChoice, string][] => (numeric ? [[c, name]] : [])),
-      ['rho', 'density ρ'],
+      ...planeTitles.flatMap((title, c): [AxisChoice, string][] => (title ? [[c, title]] : [])),
+      ['rho', RHO_TITLE],
     ],
-    [columns],
+    [planeTitles],
   );
   const used = result.step.settings.columns.length;
   return (
@@ -38,9 +39,11 @@ export function DataView({ result }: { result: Result }) {
         <ZoomButtons view={view} setView={setView} />
       </header>
       <p className="hint">
-        {used > 2
-          ? `Clustered on all ${used} chosen columns; two are shown.`
-          : 'Point at a dot to follow it to its center.'}{' '}
+        {distances
+          ? 'Clustered on the given distances; this map approximates them.'
+          : used > 2
+            ? `Clustered on all ${used} chosen columns; two are shown.`
+            : 'Point at a dot to follow it to its center.'}{' '}
         Scroll to zoom.
       </p>
       <div className="plot" ref={ref}>
@@ -63,7 +66,7 @@ function Scatter({
 }) {
   const { plane, analysis } = result;
   const { width, height } = size;
-  const sameUnits = analysis.scale === 'none' && !plane.choices.includes('rho');
+  const sameUnits = hasSameUnits(result);
   const axes = useMemo(() => planeAxes(plane.coordinates, sameUnits, width, height), [plane, sameUnits, width, height]);
   const frame = useFrame(axes[0], axes[1], size, view);
   const raster = useRaster(size, analysis.tree.rho.length);

@@ -1,10 +1,11 @@
 import { pointer } from 'd3-selection';
 import { useMemo } from 'react';
-import { formatNumber, magnitudeAxis } from '../../figures/axis';
+import { decisionAxes, formatNumber } from '../../figures/axis';
+import { RINGED_CENTERS } from '../../figures/colours';
 import { Axes, innerSize, MARGIN } from '../plot/Axes';
 import { Centers } from '../plot/Centers';
 import { Hover } from '../plot/Hover';
-import { circlesByColour, isInside, nearestMark, RINGED_CENTERS } from '../plot/marks';
+import { circlesByColour, isInside, nearestMark } from '../plot/marks';
 import { PointCanvas, useRaster } from '../plot/PointCanvas';
 import { colourOf, usePalette } from '../plot/use-palette';
 import { type Size, useSize } from '../plot/use-size';
@@ -83,15 +84,8 @@ function Graph({
   const { tree, extents } = result.analysis;
   const logAxes = useStore((state) => state.logAxes);
   const palette = usePalette();
-  const rhoAxis = useMemo(
-    () => magnitudeAxis('density ρ', tree.rho, extents.rho, logAxes.rho),
-    [tree, extents, logAxes.rho],
-  );
-  const deltaAxis = useMemo(
-    () => magnitudeAxis('distance δ to a denser point', tree.delta, extents.delta, logAxes.delta),
-    [tree, extents, logAxes.delta],
-  );
-  const frame = useFrame(rhoAxis, deltaAxis, size, view);
+  const axes = useMemo(() => decisionAxes(tree, extents, logAxes), [tree, extents, logAxes]);
+  const frame = useFrame(axes[0], axes[1], size, view);
   const raster = useRaster(size, tree.rho.length);
   const zoomRef = useZoom(size, view, setView, pans);
 

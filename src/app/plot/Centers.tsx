@@ -1,5 +1,6 @@
 import type { Result } from '../state/store';
-import { circlesByColour, RINGED_CENTERS } from './marks';
+import { RINGED_CENTERS } from '../../figures/colours';
+import { circlesByColour } from './marks';
 import { colourOf, usePalette } from './use-palette';
 
 export function Centers({ result, place }: { result: Result; place: (point: number) => [number, number] | null }) {

@@ -75,9 +75,9 @@ function Card({ result, chain }: { result: Result; chain: number[] }) {
   useEffect(() => {
     // If the worker cannot answer, the card does without the cells.
     dataset.session
-      .call((api) => api.row(row))
+      .call((api) => api.cells(row))
       .then(
-        ({ cells }) => setFetched({ row, cells }),
+        (cells) => setFetched({ row, cells }),
         () => {},
       );
   }, [dataset, row]);

@@ -1,9 +1,6 @@
 /** Marks for a few points, drawn in SVG over the canvas. Marks of one colour share a path, which is cheap to redraw. */
 import type { Frame } from './use-zoom';
 
-/** With more centers than this, rings would hide the data, so only those of largest γ are ringed. */
-export const RINGED_CENTERS = 500;
-
 export const isInside = ({ width, height }: Frame, [x, y]: [number, number], top = 0): boolean =>
   x >= 0 && x <= width && y >= top && y <= height;
 

@@ -1,5 +1,5 @@
 import { memo } from 'react';
-import type { Role } from '../../table/table';
+
 import type { Scale } from '../../table/to-points';
 import { counted } from '../../table/wording';
 import type { Analysis, Settings, TableInfo } from '../../workers/session';
@@ -7,15 +7,6 @@ import { Choice } from '../controls/Choice';
 import { changeSettings } from '../state/steps';
 
 const SCALE_NAMES: Record<Analysis['scale'], string> = { none: 'None', minmax: 'Min–max', zscore: 'Z-score' };
-const ROLE_NAMES: Record<Role, string> = {
-  feature: '',
-  text: 'text',
-  id: 'id',
-  date: 'date',
-  constant: 'constant',
-  class: 'class',
-  empty: 'empty',
-};
 
 interface Props {
   info: TableInfo;
@@ -56,7 +47,7 @@ export const ColumnSettings = memo(function ColumnSettings({ info, settings, ana
               />
               <span className={numeric ? undefined : 'muted'}>{name}</span>
             </label>
-            <small>{ROLE_NAMES[role]}</small>
+            <small>{role !== 'feature' && role}</small>
           </li>
         ))}
       </ul>

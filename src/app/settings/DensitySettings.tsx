@@ -81,7 +81,10 @@ export const DensitySettings = memo(function DensitySettings({
           <LogSlider
             label="d_cut slider"
             value={cutoff ?? width}
-            range={[width / Math.max(300, 10 * Math.sqrt(count)), width * Math.sqrt(settings.columns.length) * 0.4]}
+            range={[
+              width / Math.max(300, 10 * Math.sqrt(count)),
+              width * Math.sqrt(settings.columns.length || 1) * 0.4,
+            ]}
             onChange={(cutoff, gesture) => setCutoff(Number(cutoff.toPrecision(3)), gesture)}
           />
         </>

@@ -1,5 +1,6 @@
 import { SAMPLES } from '../../table/samples/catalogue';
 import { counted } from '../../table/wording';
+import { preview } from '../state/open';
 import { type Dataset, type Result, useStore } from '../state/store';
 import { CenterSettings } from './CenterSettings';
 import { ColumnSettings } from './ColumnSettings';
@@ -7,8 +8,9 @@ import { DensitySettings } from './DensitySettings';
 
 export function Sidebar({ dataset, result }: { dataset: Dataset; result: Result }) {
   const settings = useStore((state) => state.settings) ?? result.step.settings;
-  const { name, info, session } = dataset;
-  const sample = 'sample' in session.source ? SAMPLES[session.source.sample] : undefined;
+  const { name, info } = dataset;
+  const { source } = dataset.session;
+  const sample = 'sample' in source ? SAMPLES[source.sample] : undefined;
   return (
     <aside className="sidebar" aria-label="Settings">
       <section>
@@ -18,6 +20,13 @@ export function Sidebar({ dataset, result }: { dataset: Dataset; result: Result 
         </h2>
         {sample && <p className="note">{sample.about}</p>}
         {sample?.credit && <p className="note credit">Data: {sample.credit}</p>}
+        {'file' in source && !info.work && (
+          <p className="note">
+            <button type="button" className="link" onClick={() => preview(source)}>
+              Preview and import options
+            </button>
+          </p>
+        )}
         {!sample && info.notes.length > 0 && (
           <details className="note">
             <summary>{counted(info.notes.length, 'note')} on this file</summary>
@@ -27,7 +36,7 @@ export function Sidebar({ dataset, result }: { dataset: Dataset; result: Result 
           </details>
         )}
       </section>
-      <ColumnSettings info={info} settings={settings} analysis={result.analysis} />
+      {!info.distances && <ColumnSettings info={info} settings={settings} analysis={result.analysis} />}
       <DensitySettings settings={settings} analysis={result.analysis} />
       <CenterSettings result={result} />
     </aside>

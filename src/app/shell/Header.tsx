@@ -1,18 +1,17 @@
-import { Download, FolderOpen, Redo2, Undo2 } from 'lucide-react';
+import { FolderOpen, Redo2, Undo2 } from 'lucide-react';
 import { memo, useRef } from 'react';
 import { type SampleId, SAMPLES } from '../../table/samples/catalogue';
 import { IconButton } from '../controls/IconButton';
 import { Menu, MenuItem } from '../controls/Menu';
-import { exportTable } from '../state/export';
+import { ExportMenu } from '../export/ExportMenu';
 import { openFiles, openSource } from '../state/open';
 import { travel } from '../state/steps';
-import { useStore } from '../state/store';
+import { showDialog, useStore } from '../state/store';
 
 export const Header = memo(function Header() {
   const picker = useRef<HTMLInputElement>(null);
   const canUndo = useStore((state) => state.past.length > 0);
   const canRedo = useStore((state) => state.future.length > 0);
-  const canExport = useStore((state) => Boolean(state.result?.clusters.centers.length));
   return (
     <header className="top-bar">
       <h1>
@@ -38,27 +37,15 @@ export const Header = memo(function Header() {
           <MenuItem key={id} title={title} about={about} onSelect={() => void openSource({ sample: id as SampleId })} />
         ))}
       </Menu>
-      <p className="hint">or drop a table anywhere. It stays on this computer.</p>
+      <button type="button" className="button" onClick={() => showDialog('recent')}>
+        Recent
+      </button>
+      <p className="hint">Drop or paste a table anywhere. It stays on this computer.</p>
       <span className="button-row">
         <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={() => travel(-1)} />
         <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={() => travel(1)} />
       </span>
-      <Menu
-        primary
-        disabled={!canExport}
-        label={
-          <>
-            <Download size={15} aria-hidden />
-            Export
-          </>
-        }
-      >
-        <MenuItem
-          title="Labelled table (CSV)"
-          about="Every row with its cluster, ρ, δ and parent"
-          onSelect={() => exportTable({ format: 'csv' })}
-        />
-      </Menu>
+      <ExportMenu />
     </header>
   );
 });

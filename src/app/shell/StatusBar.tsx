@@ -16,19 +16,24 @@ const DOING: Record<Activity['stage'], string> = {
 const duration = (ms: number): string => (ms < 1000 ? `${Math.ceil(ms)} ms` : `${(ms / 1000).toFixed(1)} s`);
 
 function describeWork({ timings, workers }: Analysis): string {
+  if (timings.density === 0) return 'Tree read from the project';
   const times = `ρ ${duration(timings.index + timings.density)}, δ ${duration(timings.dependent)}`;
   return workers > 0 ? `${times} on ${counted(workers, 'worker')}` : times;
 }
 
 export function StatusBar({ result }: { result: Result }) {
   const { analysis, clusters } = result;
+  const saved = useStore((state) => state.saved);
   return (
     <footer className="status-bar">
       <output aria-label="Summary">
         {counted(analysis.tree.rho.length, 'point')} · <b>{counted(clusters.centers.length, 'cluster')}</b> ·{' '}
         {formatNumber(clusters.noise)} noise
       </output>
-      <span>{describeWork(analysis)}</span>
+      <span>
+        {describeWork(analysis)}
+        {saved !== null && (saved ? ' · Saved in this browser' : ' · Not saved')}
+      </span>
     </footer>
   );
 }

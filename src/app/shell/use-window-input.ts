@@ -1,10 +1,11 @@
 import { useEffect, useState } from 'react';
 import { cancelJob } from '../state/jobs';
-import { openFiles } from '../state/open';
+import { openFiles, PASTED_NAME } from '../state/open';
+import { inform } from '../state/store';
 import { travel } from '../state/steps';
 
 function onKeyDown(event: KeyboardEvent): void {
-  if (event.defaultPrevented || (event.target as Element).closest('dialog, [role=menu]')) return;
+  if (event.defaultPrevented || (event.target as Element).closest('dialog, [role=menu], .cluster-name')) return;
   if (event.key === 'Escape') cancelJob();
   const key = event.key.toLowerCase();
   if (!(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y')) return;
@@ -12,7 +13,16 @@ function onKeyDown(event: KeyboardEvent): void {
   travel(key === 'y' || event.shiftKey ? 1 : -1);
 }
 
-/** Listens on the whole window for shortcuts and dropped files. Returns whether a file is being dragged over it. */
+function onPaste({ clipboardData, target }: ClipboardEvent): void {
+  if (!clipboardData || (target as Element).closest('dialog, input:not([type])')) return;
+  // Spreadsheets put a picture of the cells beside their text.
+  const text = clipboardData.getData('text/plain');
+  if (text.trim().includes('\n')) openFiles([new File([text], PASTED_NAME)]);
+  else if (clipboardData.files.length > 0) openFiles([...clipboardData.files]);
+  else if (text) inform('To paste a table, copy two or more rows.');
+}
+
+/** Listens on the whole window for shortcuts and for dropped or pasted tables. Returns whether a file is being dragged over it. */
 export function useWindowInput(): boolean {
   const [dragging, setDragging] = useState(false);
   useEffect(() => {
@@ -26,6 +36,7 @@ export function useWindowInput(): boolean {
     };
     for (const type of ['dragover', 'dragleave', 'drop'] as const) addEventListener(type, onDrag, options);
     addEventListener('keydown', onKeyDown, options);
+    addEventListener('paste', onPaste, options);
     return () => listening.abort();
   }, []);
   return dragging;

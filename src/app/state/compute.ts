@@ -1,5 +1,8 @@
 /** Fetches from a dataset's worker whatever a step needs that the result on the screen does not already have. */
-import type { Coordinates } from '../../figures/axis';
+import { topByGamma } from '../../engine/peaks/selection';
+import { type Coordinates, RHO_TITLE } from '../../figures/axis';
+import { defaultPlane } from '../../table/plane';
+import type { Work } from '../../table/project/work';
 import type { Analysis } from '../../workers/session';
 import { clustersOf } from './clusters';
 import { reportError } from './jobs';
@@ -18,7 +21,7 @@ async function fetchPlane(
   known?: Plane,
 ): Promise<Plane> {
   const fetchAxis = async (choice: AxisChoice): Promise<Coordinates> => {
-    if (choice === 'rho') return { title: 'density ρ', values: analysis.tree.rho, extent: analysis.extents.rho };
+    if (choice === 'rho') return { title: RHO_TITLE, values: analysis.tree.rho, extent: analysis.extents.rho };
     return (
       known?.coordinates[known.choices.indexOf(choice)] ?? session.call((api) => api.coordinates(choice, analysis.rows))
     );
@@ -38,9 +41,14 @@ export async function computeResult(
     signal.throwIfAborted();
     return api.analyse(step.settings);
   });
-  const [x, y = 'rho'] = step.settings.columns;
+
   const known = before && sameRows(before.step, step) ? before.plane : undefined;
-  const plane = await fetchPlane(dataset, analysis, known?.choices ?? [x, y], known);
+  const plane = await fetchPlane(
+    dataset,
+    analysis,
+    known?.choices ?? defaultPlane(dataset.info.columns.length, step.settings.columns),
+    known,
+  );
   signal.throwIfAborted();
   return { step, analysis, plane, clusters: clustersOf(analysis, step.selection) };
 }
@@ -56,3 +64,21 @@ export async function chooseAxes(choices: Plane['choices']): Promise<void> {
     if (getState().dataset === dataset) reportError(error, () => void chooseAxes(choices));
   }
 }
+
+/** The result with every default resolved, as it is stored. */
+export function workOf({ info }: Dataset, { step, analysis, clusters }: Result): Work {
+  const { columns, missing = 'skip' } = step.settings;
+  const { selection } = clusters;
+  const { rule } = selection;
+  // Raising ρmin can leave fewer points than clusters were asked for, which the command line would refuse.
+  const possible = 'clusters' in rule && topByGamma(analysis.tree, selection.rhoMin, rule.clusters).length;
+  return {
+    reading: info.reading?.options ?? {},
+    settings: { columns, scale: analysis.scale, missing, ...analysis.settings },
+    selection: 'clusters' in rule ? { ...selection, rule: { clusters: possible || rule.clusters } } : selection,
+    names: step.names,
+  };
+}
+
+export const hasSameUnits = ({ analysis, plane }: Result): boolean =>
+  analysis.scale === 'none' && !plane.choices.includes('rho');

@@ -36,9 +36,11 @@ export async function runJob(stage: Activity['stage'], work: (signal: AbortSigna
   if (current === own) settle();
 }
 
+export const isBadInput = (error: unknown): error is Error => error instanceof Error && error.name === 'InputError';
+
 /** Trying again cannot mend bad input, so it is offered only for other errors. */
 export function reportError(error: unknown, retry?: () => void): void {
-  const { name, message } = error instanceof Error ? error : new Error(String(error));
-  const action = retry && name !== 'InputError' ? { label: 'Try again', run: retry } : undefined;
+  const { message } = error instanceof Error ? error : new Error(String(error));
+  const action = retry && !isBadInput(error) ? { label: 'Try again', run: retry } : undefined;
   setState({ notice: { kind: 'error', message, action } });
 }

@@ -1,49 +1,99 @@
 /** Opening data. The open work is replaced only once the new data has been read and clustered. */
+import { isProjectName } from '../../table/project/signature';
+import type { Work } from '../../table/project/work';
+import type { ReadOptions } from '../../table/read-options';
 import { SAMPLES } from '../../table/samples/catalogue';
-import type { Source } from '../../workers/session';
+import type { Source, TableInfo } from '../../workers/session';
 import { SessionClient } from '../../workers/session-client';
 import { computeResult } from './compute';
-import { reportActivity, runJob } from './jobs';
-import { getState, setState, type Step } from './store';
+import { isBadInput, reportActivity, runJob } from './jobs';
+import { type Draft, getState, inform, setState, type Step } from './store';
 
-export function openSource(source: Source): Promise<void> {
+export const PASTED_NAME = 'pasted.txt';
+
+interface Opening {
+  /** Work that is being taken up again, and its id in the browser's storage. */
+  stored?: { id: string; work: Work };
+  /** From the import dialog: the table, already read, and the columns chosen there. */
+  previewed?: { session: SessionClient; columns: number[] };
+}
+
+export const featuresOf = ({ columns }: TableInfo): number[] =>
+  columns.flatMap(({ role }, c) => (role === 'feature' ? [c] : []));
+
+function firstStep(source: Source, info: TableInfo, { stored, previewed }: Opening): Step {
+  const work = stored?.work ?? info.work;
+  if (work) return { settings: work.settings, selection: work.selection, names: work.names };
+  const sample = 'sample' in source ? SAMPLES[source.sample] : undefined;
+  const columns = previewed?.columns ?? featuresOf(info);
+  return { settings: { columns, scale: 'auto', ...sample?.settings }, selection: sample?.selection ?? null, names: {} };
+}
+
+export const newId = (): string => crypto.getRandomValues(new Uint32Array(3)).join('-');
+
+export function openSource(source: Source, opening: Opening = {}): Promise<void> {
+  let read = opening.previewed?.session;
   return runJob('read', async (signal) => {
-    const session = new SessionClient(source, reportActivity);
+    const session = read ?? new SessionClient(source, reportActivity);
+    read = undefined; // It is closed if this fails, so trying again needs a new one.
     const abandon = (): void => session.close();
     signal.addEventListener('abort', abandon);
     try {
       const info = await session.info;
-      const sample = 'sample' in source ? SAMPLES[source.sample] : undefined;
-      const dataset = {
-        id: `${Date.now()}-${Math.random()}`,
-        name: 'file' in source ? source.file.name : sample!.title,
-        info,
-        session,
-      };
-      const columns = info.columns.flatMap(({ role }, c) => (role === 'feature' ? [c] : []));
-      const step: Step = {
-        settings: { columns, scale: 'auto', ...sample?.settings },
-        selection: sample?.selection ?? null,
-      };
+      const step = firstStep(source, info, opening);
+      const unsettled = info.reading?.doubts.length || (step.settings.columns.length === 0 && !info.distances);
+      if ('file' in source && unsettled && !info.work && !opening.previewed && !opening.stored) {
+        return showDraft({ source, session, info });
+      }
+      const name = 'file' in source ? source.file.name : SAMPLES[source.sample].title;
+      const dataset = { id: opening.stored?.id ?? newId(), name, info, session };
       const result = await computeResult(dataset, step, null, signal);
-      signal.removeEventListener('abort', abandon);
       getState().dataset?.session.close();
-      setState({ dataset, result, past: [], future: [], hover: null, notice: null });
+      setState({ dataset, result, past: [], future: [], hover: null, notice: null, draft: null, dialog: null });
     } catch (error) {
       abandon();
-      throw error;
+      if (!('file' in source) || !isBadInput(error)) throw error;
+      const mendable = source.file.size > 0 && !isProjectName(source.file.name);
+      const action = mendable ? { label: 'Import options', run: () => preview(source) } : undefined;
+      setState({ notice: { kind: 'error', message: `${source.file.name} was not opened. ${error.message}`, action } });
+    } finally {
+      signal.removeEventListener('abort', abandon);
     }
   });
 }
 
-export function openFiles([file]: File[]): void {
-  if (file) void openSource({ file });
+/** One table or project, or the two files of Embedding Projector. */
+export function openFiles(files: File[]): void {
+  const labels = files.filter(({ name }) => /meta|label/i.test(name));
+  if (files.length === 1) void openSource({ file: files[0] });
+  else if (files.length === 2 && labels.length === 1)
+    void openSource({ file: files.find((file) => file !== labels[0])!, metadata: labels[0] });
+  else if (files.length > 0)
+    inform('Open one table at a time, or vectors together with a file that has “metadata” in its name.');
 }
 
-/** The file that `rhodelta open FILE` serves, or else the first sample. */
-export async function openAtStart(): Promise<void> {
-  const name = new URLSearchParams(location.search).get('file');
-  const response = name ? await fetch('./file').catch(() => null) : null;
-  if (name && response?.ok) return openFiles([new File([await response.blob()], name)]);
-  return openSource({ sample: 'blobs' });
+function showDraft(draft: Draft | null): void {
+  getState().draft?.session.close();
+  setState({ draft });
+}
+
+export const closeDraft = (): void => showDraft(null);
+
+/** Shows a file in the import dialog, read with its options and a change to them. */
+export function preview(file: Draft['source'], change: ReadOptions = {}): void {
+  const source = { ...file, options: { ...file.options, ...change } };
+  const session = new SessionClient(source, reportActivity);
+  showDraft({ source, session });
+  const settle = (outcome: Partial<Draft>): void => {
+    if (getState().draft?.session === session) setState({ draft: { source, session, ...outcome } });
+  };
+  session.info.then(
+    (info) => settle({ info }),
+    (error: Error) => settle({ error: error.message }),
+  );
+}
+
+export function acceptDraft({ source, session }: Draft, columns: number[]): void {
+  setState({ draft: null });
+  void openSource(source, { previewed: { session, columns } });
 }

@@ -65,15 +65,15 @@ function carryOver({ step, clusters, analysis }: Result, next: Settings): Select
 
 export function changeSettings(change: Partial<Settings>, gesture?: Gesture): void {
   const { result, settings } = getState();
-  if (!settings) return;
+  if (!settings || !result) return;
   const next = { ...settings, ...change };
-  const unchanged = result && sameJson(next, result.step.settings);
-  take(unchanged ? result.step : { settings: next, selection: result && carryOver(result, next) }, gesture);
+  const unchanged = sameJson(next, result.step.settings);
+  take(unchanged ? result.step : { ...result.step, settings: next, selection: carryOver(result, next) }, gesture);
 }
 
 function select(change: (result: Result) => Selection | null, gesture?: Gesture): void {
   const { result } = getState();
-  if (result) take({ settings: result.step.settings, selection: change(result) }, gesture);
+  if (result) take({ ...result.step, selection: change(result) }, gesture);
 }
 
 export const suggest = (): void => select(() => null);
@@ -107,4 +107,11 @@ export function toggleCenter(point: number): void {
   const set = (points: readonly number[], has: boolean): number[] =>
     points.filter((other) => other !== point).concat(has ? [point] : []);
   select(() => ({ rhoMin, rule, added: set(added, wanted && !ruled), removed: set(removed, !wanted && ruled) }));
+}
+
+export function nameCluster(centerRow: number, name: string): void {
+  const { result } = getState();
+  if (!result) return;
+  const names = Object.entries<string>({ ...result.step.names, [centerRow]: name.trim() }).filter(([, each]) => each);
+  take({ ...result.step, names: Object.fromEntries(names) });
 }

@@ -2,7 +2,7 @@
 import { create } from 'zustand';
 import type { Selection } from '../../engine/peaks/selection';
 import type { Coordinates } from '../../figures/axis';
-import type { Activity, Analysis, Settings, TableInfo } from '../../workers/session';
+import type { Activity, Analysis, Settings, Source, TableInfo } from '../../workers/session';
 import type { SessionClient } from '../../workers/session-client';
 import type { Clusters } from './clusters';
 
@@ -18,9 +18,11 @@ export interface Step {
   settings: Settings;
   /** null: the suggested one. */
   selection: Selection | null;
+  /** Clusters' names, by the row of their center. */
+  names: Record<string, string>;
 }
 
-/** A column's index, or the density. */
+/** An index into the table's `planeTitles`, or the density. */
 export type AxisChoice = number | 'rho';
 
 export interface Plane {
@@ -42,9 +44,21 @@ export interface Notice {
   action?: { label: string; run: () => void };
 }
 
+/** A file in the import dialog: being read, understood, or refused. */
+export interface Draft {
+  source: Extract<Source, { file: File }>;
+  session: SessionClient;
+  info?: TableInfo;
+  error?: string;
+}
+
 export interface State {
+  draft: Draft | null;
+  dialog: 'export' | 'recent' | null;
+  /** Whether the browser holds the work as it is now. null: there is nothing to keep. */
+  saved: boolean | null;
   dataset: Dataset | null;
-  /** null until the dataset has been clustered once. */
+
   result: Result | null;
   /** The settings in the controls. They run ahead of the result's while it is being recomputed. */
   settings: Settings | null;
@@ -58,6 +72,9 @@ export interface State {
 }
 
 export const useStore = create<State>(() => ({
+  draft: null,
+  dialog: null,
+  saved: null,
   dataset: null,
   result: null,
   settings: null,
@@ -77,6 +94,7 @@ export function setHover(point: number, view: string): void {
 }
 
 export const inform = (message: string): void => setState({ notice: { kind: 'info', message } });
+export const showDialog = (dialog: State['dialog']): void => setState({ dialog });
 export const dismissNotice = (): void => setState({ notice: null });
 
 export function toggleLog(axis: 'rho' | 'delta'): void {

@@ -1,18 +1,7 @@
 /** Counting the points of one leaf that lie within a radius: the innermost loop of the cutoff density. */
 import { measurePair, queryAt } from './distance';
 import { BLOCKS, copiesIn, dims, intOf, measured, storedIn } from './layout';
-import {
-  atMost,
-  FIXED_DIMS,
-  loadInt,
-  loadPair,
-  loadTwice,
-  type Pair,
-  storeInt,
-  tallied,
-  tally,
-  twice,
-} from './machine';
+import { atMost, FIXED_DIMS, loadInt, loadPair, loadTwice, type Pair, storeInt, tallied, tally, twice } from './machine';
 import { measureWithin } from './sketch';
 
 // @inline

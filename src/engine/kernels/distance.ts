@@ -4,39 +4,8 @@
  * A distance between points adds its terms in axis order, as a plain loop would. Box bounds add them in another order
  * and may round otherwise, so they are trusted only up to SLACK; anything closer is settled point by point.
  */
-import {
-  BLOCKS,
-  BOX,
-  coordinateAt,
-  copiesIn,
-  dims,
-  measured,
-  pointBytes,
-  queries,
-  rho,
-  setQueryLeaf,
-  START,
-  storedIn,
-} from './layout';
-import {
-  add,
-  first,
-  FIXED_DIMS,
-  greater,
-  lesser,
-  loadFloat,
-  loadInt,
-  loadPair,
-  loadTwice,
-  mul,
-  type Pair,
-  second,
-  storeFloat,
-  storeInt,
-  storePair,
-  sub,
-  twice,
-} from './machine';
+import { BLOCKS, BOX, coordinateAt, copiesIn, dims, measured, pointBytes, queries, rho, setQueryLeaf, START, storedIn } from './layout';
+import { add, first, FIXED_DIMS, greater, lesser, loadFloat, loadInt, loadPair, loadTwice, mul, type Pair, second, storeFloat, storeInt, storePair, sub, twice } from './machine';
 
 export const SLACK: f64 = 1e-10;
 

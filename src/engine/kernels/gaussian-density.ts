@@ -6,37 +6,8 @@ import { countWithin } from './count';
 import { loadQueries, measure, nearest, nearestBoxes, queryAt, setRho, SLACK, total } from './distance';
 import { exponential } from './exponential';
 import { latticeCost, latticeDensity, tileWidth } from './gaussian-lattice';
-import {
-  CANCELLED,
-  copiesIn,
-  COUNT,
-  floatOf,
-  intOf,
-  leafHolding,
-  measured,
-  nodeBytes,
-  RIGHT,
-  ROOT,
-  sizeOf,
-  spare,
-  START,
-  storedIn,
-  widthOf,
-} from './layout';
-import {
-  add,
-  bit,
-  clear,
-  first,
-  loadFloat,
-  loadInt,
-  loadPair,
-  loadTwice,
-  mul,
-  storeFloat,
-  storeInt,
-  twice,
-} from './machine';
+import { CANCELLED, copiesIn, COUNT, floatOf, intOf, leafHolding, measured, nodeBytes, RIGHT, ROOT, sizeOf, spare, START, storedIn, widthOf } from './layout';
+import { add, bit, clear, first, loadFloat, loadInt, loadPair, loadTwice, mul, storeFloat, storeInt, twice } from './machine';
 
 /** What one term of the direct sum costs, in lattice cells. */
 const TERM_COST: f64 = 10;

@@ -5,19 +5,7 @@
  * second, so that an insertion is k/2 steps without a branch. A long one is a max-heap.
  */
 import { copiesIn, floatOf, measured } from './layout';
-import {
-  bit,
-  greater,
-  lesser,
-  loadFloat,
-  loadInt,
-  loadPair,
-  pair,
-  root,
-  storeFloat,
-  storePair,
-  twice,
-} from './machine';
+import { bit, greater, lesser, loadFloat, loadInt, loadPair, pair, root, storeFloat, storePair, twice } from './machine';
 import { measureWithin } from './sketch';
 
 const LONGEST_SORTED: i32 = 192;

@@ -1,36 +1,6 @@
 /** The second half of building the k-d tree: turns the cuts into nodes, leaf blocks and tight boxes. O(n). */
-import {
-  ABOVE,
-  BLOCKS,
-  BOX,
-  coordinateAt,
-  copiesIn,
-  COUNT,
-  dims,
-  END,
-  LEAF_SIZE,
-  leafAt,
-  LEAVES,
-  nodeBytes,
-  pointBytes,
-  RIGHT,
-  ROOT,
-  rows,
-  START,
-  storedIn,
-} from './layout';
-import {
-  first,
-  greater,
-  lesser,
-  loadInt,
-  loadPair,
-  loadTwice,
-  storeFloat,
-  storeInt,
-  storePair,
-  twice,
-} from './machine';
+import { ABOVE, BLOCKS, BOX, coordinateAt, copiesIn, COUNT, dims, END, LEAF_SIZE, leafAt, LEAVES, nodeBytes, pointBytes, RIGHT, ROOT, rows, START, storedIn } from './layout';
+import { first, greater, lesser, loadInt, loadPair, loadTwice, storeFloat, storeInt, storePair, twice } from './machine';
 import { cutOf } from './split';
 
 let cuts: i32 = 0;

@@ -1,29 +1,7 @@
 /** Each query's nearest denser point so far: its position is in `intOf`, its squared distance in `floatOf`. */
 import { total } from './distance';
 import { floatOf, intOf, LEAF_SIZE, measured, rho, rows, START, TOP_RHO, TOP_ROW } from './layout';
-import {
-  add,
-  atMost,
-  below,
-  bit,
-  both,
-  either,
-  first,
-  floorToInt,
-  lesser,
-  loadFloat,
-  loadInt,
-  loadIntPair,
-  loadPair,
-  loadTwice,
-  pair,
-  second,
-  storeFloat,
-  storeInt,
-  storePair,
-  twice,
-  where,
-} from './machine';
+import { add, atMost, below, bit, both, either, first, floorToInt, lesser, loadFloat, loadInt, loadIntPair, loadPair, loadTwice, pair, second, storeFloat, storeInt, storePair, twice, where } from './machine';
 import { measureWithin } from './sketch';
 
 /** 1 if the point with this ρ and row is denser than the one at a position, else 0. */

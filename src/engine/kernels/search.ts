@@ -4,20 +4,7 @@
  */
 import { nearest, queryAt, SLACK, square } from './distance';
 import { ABOVE, BOX, dims, floatOf, nodeBytes, pointBytes, RIGHT, START } from './layout';
-import {
-  any,
-  atMost,
-  bit,
-  first,
-  lesser,
-  loadFloat,
-  loadInt,
-  loadPair,
-  loadTwice,
-  storeInt,
-  sub,
-  twice,
-} from './machine';
+import { any, atMost, bit, first, lesser, loadFloat, loadInt, loadPair, loadTwice, storeInt, sub, twice } from './machine';
 import { offerNeighbours } from './neighbours';
 import { holdsDenser, offerParents } from './parents';
 

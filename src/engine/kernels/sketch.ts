@@ -6,34 +6,8 @@
  * A leaf's sketches lie in blocks of 8 points: 32 bytes for each two axes, up to a multiple of 8 axes.
  */
 import { farthest, measure, measureBlock, queryAt } from './distance';
-import {
-  BOX,
-  coordinateAt,
-  dims,
-  leafAt,
-  measured,
-  pointBytes,
-  queryLeaf,
-  ROOT,
-  SKETCH,
-  SKETCH_SCALE,
-  storedIn,
-} from './layout';
-import {
-  addSquaredSteps,
-  clear,
-  floorToInt,
-  loadFloat,
-  loadInt,
-  noSums,
-  root,
-  storeFloat,
-  storeInt,
-  storePair,
-  storeShort,
-  sumsAtMost,
-  twice,
-} from './machine';
+import { BOX, coordinateAt, dims, leafAt, measured, pointBytes, queryLeaf, ROOT, SKETCH, SKETCH_SCALE, storedIn } from './layout';
+import { addSquaredSteps, clear, floorToInt, loadFloat, loadInt, noSums, root, storeFloat, storeInt, storePair, storeShort, sumsAtMost, twice } from './machine';
 
 export const SKETCH_DIMS: i32 = 16;
 /** The diagonal of the data's box in sketch units, which keeps differences in 16 bits and their squares' sum in 31. */

@@ -19,13 +19,24 @@ export type ResolvedDensity = { density: 'cutoff' | 'gaussian'; cutoff: number }
 export const defaultNeighbours = (count: number): number => Math.min(0.02 * count, 200);
 
 /** √n / 2, held at 32 so that the cost stays linear. */
-export const defaultK = (count: number): number => Math.min(count - 1, 32, Math.ceil(Math.sqrt(count) / 2));
+const defaultK = (count: number): number => Math.min(count - 1, 32, Math.ceil(Math.sqrt(count) / 2));
 
-export function chooseDensity(settings: DensitySettings, count: number, dims: number): Density {
+function chooseDensity(settings: DensitySettings, count: number, dims: number): Density {
   if (settings.density) return settings.density;
   if (settings.k !== undefined) return 'knn';
   // In more than 3 dimensions a gaussian reaches a fixed share of the points, so its cost grows as n².
   return settings.cutoff === undefined && dims > 3 && count > 50_000 ? 'knn' : 'gaussian';
+}
+
+export async function resolveDensity(
+  asked: DensitySettings,
+  count: number,
+  dims: number,
+  defaultCutoff: () => Promise<number>,
+): Promise<ResolvedDensity> {
+  const density = chooseDensity(asked, count, dims);
+  if (density === 'knn') return { density, k: asked.k ?? defaultK(count) };
+  return { density, cutoff: asked.cutoff ?? (await defaultCutoff()) };
 }
 
 export function checkSettings({ density, cutoff, k }: DensitySettings, count: number): void {

@@ -1,0 +1,74 @@
+import { labelPoints } from '../../engine/peaks/selection';
+import { PROJECT_EXTENSION } from '../../table/project/signature';
+import type { ExportRequest } from '../../workers/session-export';
+import { hasSameUnits, workOf } from '../state/compute';
+import { runJob } from '../state/jobs';
+import { type Dataset, getState } from '../state/store';
+
+/** 600 pixels at this scale print 15 cm wide at over 300 dpi. */
+const PNG_SCALE = 3;
+
+export const stemOf = ({ name }: Dataset): string => name.replace(/(\.\w+)?(\.gz)?$/, '');
+
+function download(blob: Blob, name: string): void {
+  const link = document.createElement('a');
+  link.href = URL.createObjectURL(blob);
+  link.download = name;
+  link.click();
+  // The browser reads the blob after the click has returned.
+  setTimeout(() => URL.revokeObjectURL(link.href), 10_000);
+}
+
+function endingOf(request: ExportRequest): string {
+  if (request.what === 'project') return PROJECT_EXTENSION;
+  if (request.what === 'data') return '.csv';
+  return `-${request.what === 'table' ? 'clusters' : 'summary'}.${request.format}`;
+}
+
+export function exportFile(request: ExportRequest): void {
+  const { dataset, result } = getState();
+  if (!dataset || !result) return;
+  const { tree, rows, neighbours, width } = result.analysis;
+  const shown = {
+    tree: { rho: tree.rho, delta: tree.delta, parent: tree.parent },
+    centers: result.clusters.centers,
+    work: workOf(dataset, result),
+    rows,
+    neighbours,
+    width,
+  };
+  void runJob('write', async (signal) => {
+    signal.addEventListener('abort', () => dataset.session.cancel());
+    const blob = await dataset.session.call((api) => api.export(shown, request));
+    signal.throwIfAborted();
+    download(blob, stemOf(dataset) + endingOf(request));
+  });
+}
+
+async function toPng(svg: Blob): Promise<Blob> {
+  const image = new Image();
+  image.src = URL.createObjectURL(svg);
+  await image.decode().finally(() => URL.revokeObjectURL(image.src));
+  const canvas = new OffscreenCanvas(image.width * PNG_SCALE, image.height * PNG_SCALE);
+  canvas.getContext('2d')!.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return canvas.convertToBlob({ type: 'image/png' });
+}
+
+export function exportPlot(plot: 'decision-graph' | 'data', format: 'svg' | 'png'): void {
+  const { dataset, result, logAxes } = getState();
+  if (!dataset || !result) return;
+  void runJob('write', async (signal) => {
+    const { dataFigure, decisionFigure } = await import('../../figures/svg');
+    const { tree, colourOf } = result.analysis;
+    const { centers, selection } = result.clusters;
+    const figure = { tree, colourOf, centers, selection, labels: labelPoints(tree, centers, selection.rhoMin) };
+    const text =
+      plot === 'data'
+        ? dataFigure(figure, result.plane.coordinates, hasSameUnits(result))
+        : decisionFigure(figure, logAxes);
+    const svg = new Blob([text], { type: 'image/svg+xml' });
+    const blob = format === 'png' ? await toPng(svg) : svg;
+    signal.throwIfAborted();
+    download(blob, `${stemOf(dataset)}-${plot}.${format}`);
+  });
+}

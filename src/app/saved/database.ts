@@ -1,0 +1,111 @@
+/** Work kept in the browser. This is a stored format, described in docs/projects.md. */
+import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
+import * as v from 'valibot';
+import { count, damaged, parseStored, VERSION, workSchema } from '../../table/project/work';
+import { type SampleId, SAMPLES } from '../../table/samples/catalogue';
+import type { Source } from '../../workers/session';
+
+const entrySchema = v.object({
+  id: v.string(),
+  name: v.string(),
+  rowCount: count,
+  clusterCount: count,
+  savedAt: v.number(),
+  /** Rises with every write, so that a tab can tell whether another has written since it did. */
+  revision: count,
+  work: workSchema,
+});
+
+export type Entry = v.InferOutput<typeof entrySchema>;
+
+/** `opening` is set while the work is being opened, so one that stays set tells of a crash. */
+export type StoredEntry = Entry & { version: number; opening?: boolean };
+
+type StoredData = { sample: SampleId } | { file: Blob; metadata?: Blob; metadataName?: string };
+
+interface Schema extends DBSchema {
+  work: { key: string; value: StoredEntry };
+  data: { key: string; value: StoredData };
+}
+
+let opened: Promise<IDBPDatabase<Schema>> | undefined;
+
+async function database(): Promise<IDBPDatabase<Schema>> {
+  opened ??= openDB<Schema>('rhodelta', VERSION, {
+    upgrade(created) {
+      created.createObjectStore('work', { keyPath: 'id' });
+      created.createObjectStore('data');
+    },
+    // A newer rhodelta in another tab needs this one out of its way.
+    blocking() {
+      void opened?.then((open) => open.close());
+      opened = undefined;
+    },
+    terminated: () => (opened = undefined),
+  });
+  return opened.catch((error: unknown) => {
+    opened = undefined;
+    throw error;
+  });
+}
+
+export function whyStorageFailed(error: unknown): string {
+  const name = (error as Error | null)?.name;
+  if (name === 'QuotaExceededError') return "This browser's storage is full.";
+  if (name === 'VersionError') return "This browser's storage was written by a newer rhodelta.";
+  return "This browser's storage is blocked or out of order.";
+}
+
+/** Newest first. Entries are not checked here: one that cannot be opened can still be listed and deleted. */
+export async function listWork(): Promise<StoredEntry[]> {
+  return (await (await database()).getAll('work')).sort((a, b) => b.savedAt - a.savedAt);
+}
+
+export async function loadWork(id: string): Promise<{ entry: Entry; source: Source }> {
+  const open = await database();
+  const entry = parseStored(entrySchema, await open.get('work', id), 'The saved work');
+  const data = await open.get('data', id);
+  if (data && 'sample' in data && Object.hasOwn(SAMPLES, data.sample)) return { entry, source: data };
+  if (!data || !('file' in data)) throw damaged('The saved work', 'its data is gone');
+  const metadata = data.metadata && new File([data.metadata], data.metadataName ?? 'metadata');
+  return { entry, source: { file: new File([data.file], entry.name), metadata, options: entry.work.reading } };
+}
+
+/**
+ * Writes an entry as the revision after its own, with its data if that is not there. Returns false, and writes
+ * nothing, if another tab has written in between.
+ */
+export async function saveWork(entry: Entry, source: Source): Promise<boolean> {
+  const transaction = (await database()).transaction(['work', 'data'], 'readwrite');
+  const [work, data] = [transaction.objectStore('work'), transaction.objectStore('data')];
+  async function write(): Promise<boolean> {
+    const stored = await work.get(entry.id);
+    if (stored && stored.revision !== entry.revision) return false;
+    const files =
+      'sample' in source
+        ? source
+        : { file: source.file, metadata: source.metadata, metadataName: source.metadata?.name };
+    if (!stored) await data.put(files, entry.id);
+    await work.put({ ...entry, version: VERSION, revision: entry.revision + 1 });
+    return true;
+  }
+  const [written] = await Promise.all([write(), transaction.done]);
+  return written;
+}
+
+export async function markOpening(id: string, opening: boolean): Promise<void> {
+  // Strict, because the mark has to outlive a crash.
+  const { store, done } = (await database()).transaction('work', 'readwrite', { durability: 'strict' });
+  const stored = await store.get(id);
+  if (stored) await store.put({ ...stored, opening });
+  await done;
+}
+
+export async function deleteWork(id: string): Promise<void> {
+  const transaction = (await database()).transaction(['work', 'data'], 'readwrite');
+  await Promise.all([
+    transaction.objectStore('work').delete(id),
+    transaction.objectStore('data').delete(id),
+    transaction.done,
+  ]);
+}

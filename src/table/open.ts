@@ -1,0 +1,40 @@
+import type { Project } from './project/archive';
+import { isProject } from './project/signature';
+import { damaged, type Work } from './project/work';
+import { type ReadOptions, readTable, type Source } from './read';
+import type { OnProgress } from './read-options';
+import type { FileTable } from './table';
+
+export interface Opened {
+  table: FileTable;
+  /** The file that the table came from: for a project, the one inside it. */
+  source: Source;
+  project?: Project;
+}
+
+/** Reads a table or a project. A project brings its own reading options. */
+export async function openFile(source: Source, options?: ReadOptions, onProgress?: OnProgress): Promise<Opened> {
+  if (!isProject(source)) return { source, table: await readTable(source, options, onProgress) };
+  const { readProject } = await import('./project/archive');
+  const project = readProject(new Uint8Array(source.bytes.buffer, source.bytes.byteOffset, source.bytes.length));
+  const table = await readTable(project.source, project.work.reading, onProgress);
+  if (table.rowCount !== project.rowCount || !project.work.settings.columns.every((c) => table.columns[c]?.values)) {
+    throw damaged('The project file', 'its table does not match its settings');
+  }
+  return { source: project.source, table, project };
+}
+
+/** Whether settings lead to the tree that a project holds. */
+export function hasTreeFor(
+  { work }: Project,
+  settings: Partial<Record<keyof Work['settings'] | 'cutoff' | 'k', unknown>>,
+): boolean {
+  const keys = ['columns', 'scale', 'missing', 'density', 'cutoff', 'k'];
+  return JSON.stringify(work.settings, keys) === JSON.stringify(settings, keys);
+}
+
+/** A project's tree is by point, so it holds only if the same rows become points again. */
+export function checkRows(project: Project, rows: Int32Array | null): void {
+  if (project.rows?.length === rows?.length && (!rows || rows.every((row, i) => row === project.rows![i]))) return;
+  throw damaged('The project file', 'its tree is not for the rows of its table');
+}

@@ -1,0 +1,144 @@
+/** The project file: a zip archive of the user's own file, the work and the dependent tree. See docs/projects.md. */
+import { strFromU8, strToU8, unzipSync, Zip, ZipPassThrough } from 'fflate';
+import * as v from 'valibot';
+import type { DependentTree } from '../../engine/peaks/dependent-tree';
+import { InputError } from '../../engine/input-error';
+import { checkLimit } from '../limits';
+import type { Chunks } from '../output/sheet';
+import type { Source } from '../read';
+import { MANIFEST } from './signature';
+import { count, damaged, parseStored, VERSION, type Work, workSchema } from './work';
+
+export interface Project {
+  source: Source;
+  /** Of the table that the source gave, to be sure that it gives the same again. */
+  rowCount: number;
+  work: Work;
+  tree: DependentTree;
+  /** The table row of each point; null when every row is a point. */
+  rows: Int32Array | null;
+  neighbours: number;
+  width: number;
+}
+
+const WHAT = 'The project file';
+const CHECKSUMS = 'checksums.json';
+const SLICE = 1 << 24;
+
+const manifestSchema = v.object({
+  ...workSchema.entries,
+  name: v.string(),
+  rowCount: count,
+  neighbours: v.number(),
+  width: v.number(),
+});
+
+const bytesOf = (array: ArrayBufferView): Uint8Array =>
+  new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
+
+export async function* writeProject({ source, work, tree, rows, ...facts }: Project): Chunks {
+  const { rowCount, neighbours, width } = facts;
+  const manifest = { version: VERSION, name: source.name, rowCount, ...work, neighbours, width };
+  const entries = Object.entries({
+    [MANIFEST]: strToU8(JSON.stringify(manifest, null, 2)),
+    data: source.bytes,
+    metadata: source.metadata?.bytes,
+    'rho.f64': bytesOf(tree.rho),
+    'delta.f64': bytesOf(tree.delta),
+    'parent.i32': bytesOf(tree.parent),
+    'rows.i32': rows && bytesOf(rows),
+  });
+
+  const ready: Uint8Array<ArrayBuffer>[] = [];
+  const zip = new Zip((error, chunk) => {
+    if (error) throw error;
+    ready.push(chunk.slice());
+  });
+  const checksums: Record<string, number> = {};
+  function* add(name: string, bytes: Uint8Array): Generator<Uint8Array<ArrayBuffer>> {
+    const entry = new ZipPassThrough(name);
+    zip.add(entry);
+    for (let at = 0; at < bytes.length; at += SLICE) {
+      entry.push(bytes.subarray(at, at + SLICE), at + SLICE >= bytes.length);
+      yield* ready.splice(0);
+    }
+    checksums[name] = entry.crc >>> 0;
+  }
+  checkLimit(
+    'bytes',
+    entries.reduce((sum, [, bytes]) => sum + (bytes?.length ?? 0), 4096),
+  );
+  for (const [name, bytes] of entries) if (bytes) yield* add(name, bytes);
+  yield* add(CHECKSUMS, strToU8(JSON.stringify(checksums)));
+  zip.end();
+  yield* ready;
+}
+
+/** fflate does not check an archive's own checksums, and offers its CRC-32 only through a writer. */
+function crc32(bytes: Uint8Array): number {
+  const entry = new ZipPassThrough('');
+  entry.ondata = () => {};
+  entry.push(bytes, true);
+  return entry.crc >>> 0;
+}
+
+function unpack(bytes: Uint8Array): { entries: Record<string, Uint8Array>; manifest: unknown } {
+  let unpacked = 0;
+  try {
+    const entries = unzipSync(bytes, {
+      filter: ({ originalSize }) => (checkLimit('bytes', (unpacked += originalSize)), true),
+    });
+    return { entries, manifest: JSON.parse(strFromU8(entries[MANIFEST])) };
+  } catch (error) {
+    throw error instanceof InputError ? error : damaged(WHAT, 'it is cut short, or is not a project');
+  }
+}
+
+function checkSums(entries: Record<string, Uint8Array>): void {
+  let checksums: [string, unknown][];
+  try {
+    checksums = Object.entries(JSON.parse(strFromU8(entries[CHECKSUMS])));
+  } catch {
+    throw damaged(WHAT, 'its checksums cannot be read');
+  }
+  const listed = checksums.map(([name]) => name);
+  const missing = [MANIFEST, 'data', 'rho.f64', 'delta.f64', 'parent.i32'].find((name) => !listed.includes(name));
+  const changed = checksums.find(([name, sum]) => !entries[name] || crc32(entries[name]) !== sum);
+  if (missing || changed) throw damaged(WHAT, 'a part is missing or has changed');
+}
+
+/** Every parent must be denser than its child, or following parents might never end. */
+function isSound({ tree: { rho, delta, parent }, rows, rowCount, work }: Project): boolean {
+  const points = rho.length;
+  if (delta.length !== points || parent.length !== points || (rows?.length ?? rowCount) !== points) return false;
+  if (rows && !rows.every((row, i) => row < rowCount && row > (rows[i - 1] ?? -1))) return false;
+  if ([...(work.selection.added ?? []), ...(work.selection.removed ?? [])].some((point) => point >= points))
+    return false;
+  let roots = 0;
+  for (let i = 0; i < points; i++) {
+    const above = parent[i];
+    if (above === -1 && delta[i] === Infinity && rho[i] >= 0) roots++;
+    else if (!(rho[above] > rho[i] || (rho[above] === rho[i] && above < i))) return false;
+    else if (!(rho[i] >= 0 && delta[i] >= 0 && delta[i] < Infinity)) return false;
+  }
+  return roots === 1;
+}
+
+export function readProject(bytes: Uint8Array): Project {
+  const { entries, manifest } = unpack(bytes);
+  const { name, rowCount, neighbours, width, ...work } = parseStored(manifestSchema, manifest, WHAT);
+  checkSums(entries);
+  const floats = (entry: string) => new Float64Array(entries[entry].buffer, 0, entries[entry].length >> 3);
+  const ints = (entry: string) => new Int32Array(entries[entry].buffer, 0, entries[entry].length >> 2);
+  const project = {
+    source: { name, bytes: entries.data, metadata: entries.metadata && { name: 'metadata', bytes: entries.metadata } },
+    rowCount,
+    work,
+    tree: { rho: floats('rho.f64'), delta: floats('delta.f64'), parent: ints('parent.i32') },
+    rows: entries['rows.i32'] ? ints('rows.i32') : null,
+    neighbours,
+    width,
+  };
+  if (!isSound(project)) throw damaged(WHAT, 'its tree does not hold together');
+  return project;
+}

@@ -1,0 +1,81 @@
+/** The files that the app's worker writes. */
+import type { DependentTree } from '../engine/peaks/dependent-tree';
+import { labelPoints } from '../engine/peaks/selection';
+import { collect } from '../table/chunks';
+import type { Opened } from '../table/open';
+import { writeSheet } from '../table/output/registry';
+import type { Chunks } from '../table/output/sheet';
+import { namesByCluster, type Work } from '../table/project/work';
+import type { OnProgress } from '../table/read-options';
+import { writeSummary } from '../table/summary';
+import type { Table } from '../table/table';
+import { writeLabelled, type WriteOptions } from '../table/write';
+
+/** An open table. A sample has no file. */
+export type Held = { table: Table } & Partial<Omit<Opened, 'table'>>;
+
+/** The result that is on the screen. It comes with the request, so that the file cannot differ from it. */
+export interface Shown {
+  tree: DependentTree;
+  centers: Int32Array;
+  rows: Int32Array | null;
+  work: Work;
+  neighbours: number;
+  width: number;
+}
+
+/** `data` is the table alone, as CSV. */
+export type ExportRequest = ({ what: 'table' | 'summary' } & WriteOptions) | { what: 'project' } | { what: 'data' };
+
+const asCsv = (table: Table): Chunks =>
+  writeSheet({ table, results: [], rows: null, rowCount: table.rowCount }, 'csv', { raw: true });
+
+async function chunksOf(
+  { table, source }: Held,
+  shown: Shown,
+  request: ExportRequest,
+  onProgress: OnProgress,
+): Promise<Chunks> {
+  const { tree, centers, rows, work } = shown;
+  if (request.what === 'data') return asCsv(table);
+  if (request.what === 'project') {
+    const { writeProject } = await import('../table/project/archive');
+    const { rowCount } = table;
+    if (source) return writeProject({ ...shown, source, rowCount });
+    const reading = {
+      format: 'text',
+      encoding: 'utf-8',
+      separator: ',',
+      skip: 0,
+      header: true,
+      decimal: '.',
+      layout: 'points',
+    } as const;
+    const sample = { name: 'sample.csv', bytes: await collect(asCsv(table)) };
+    return writeProject({ ...shown, source: sample, rowCount, work: { ...work, reading } });
+  }
+  const labels = labelPoints(tree, centers, work.selection.rhoMin);
+  const result = { tree, labels, centers, rows, names: namesByCluster(work.names, centers, rows) };
+  if (request.what === 'table') return writeLabelled(table, result, request, onProgress);
+  return writeSummary(table, result, { ...request, columns: work.settings.columns });
+}
+
+/** Hands the chunks to the browser as they come, so that the file never lies in this tab's memory as a whole. */
+export async function exportFile(
+  held: Held,
+  shown: Shown,
+  request: ExportRequest,
+  signal: AbortSignal,
+  onProgress: OnProgress,
+): Promise<Blob> {
+  const parts: Blob[] = [];
+  let lastPause = performance.now();
+  for await (const chunk of await chunksOf(held, shown, request, onProgress)) {
+    parts.push(new Blob([chunk]));
+    if (performance.now() - lastPause < 50) continue;
+    await new Promise((resolve) => setTimeout(resolve)); // Lets a cancel through.
+    signal.throwIfAborted();
+    lastPause = performance.now();
+  }
+  return new Blob(parts);
+}
