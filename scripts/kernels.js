@@ -8,11 +8,11 @@ const output = join(folder, '../runtime/compiled.generated.ts');
 
 /** A kernel file as AssemblyScript: decorators on functions are not TypeScript, and it has no `type` imports. */
 function source(name, dims) {
-  const path = join(folder, name === 'machine.ts' ? 'machine.wasm.ts' : name);
-  if (!existsSync(path)) return null;
+  const path = [name.replace(/ts$/, 'wasm.ts'), name].map((each) => join(folder, each)).find(existsSync);
+  if (!path) return null;
   return readFileSync(path, 'utf8')
     .replaceAll('// @inline', '@inline')
-    .replace(/type (Pair|Sums)(?! =)/g, '$1')
+    .replace(/type Pair(?! =)/, 'Pair')
     .replace('DIMS_OF_THIS_BUILD', dims);
 }
 

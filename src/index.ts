@@ -6,7 +6,7 @@ import { checkedPoints } from './engine/points';
 import { Engine } from './workers/engine';
 
 export interface DensityPeaksOptions {
-  /** Default: `gaussian`; `knn` if `k` is given, or for over 50,000 points in over 3 dimensions. */
+  /** Default: `gaussian`; `knn` if `k` is given, or if there are over 3 dimensions and n² · dimensions passes 10^10. */
   density?: 'cutoff' | 'gaussian' | 'knn';
   /** d_cut, for `cutoff` and `gaussian`. Default: the distance that gives 2% of the points, at most 200, as neighbours. */
   cutoff?: number;

@@ -2,7 +2,7 @@
 import { coreCount } from '#threads';
 import { InputError } from '../engine/input-error';
 import { computeDensity } from '../engine/peaks/density';
-import { computeDependentTree, type DependentTree } from '../engine/peaks/dependent-tree';
+import { computeDependentTree, type DependentTree, reserveTree } from '../engine/peaks/dependent-tree';
 import { defaultCutoffOf, meanNeighboursOf, treeFromDistances } from '../engine/peaks/from-distances';
 import { defaultCutoff, meanNeighbours } from '../engine/peaks/neighbourhood';
 import { checkSettings, type DensitySettings, resolveDensity, type ResolvedDensity } from '../engine/peaks/settings';
@@ -30,7 +30,7 @@ export interface JobOptions {
 export interface Peaks {
   tree: DependentTree;
   settings: ResolvedDensity;
-  /** The mean number of other points within d_cut, from a sample of 1,000; k for `knn`. */
+  /** The mean number of other points within d_cut, from a sample; k for `knn`. */
   neighbours: number;
   /** How far the points spread: the longest side of their box, or the first point's largest distance. */
   width: number;
@@ -133,6 +133,7 @@ export class Engine {
     }
     const index = this.index;
 
+    const { result: tree, touch } = reserveTree(count);
     const { settings, neighbours } = await timed('density', async (report) => {
       heap.top = index.top;
       const settings = await resolveDensity(
@@ -141,13 +142,16 @@ export class Engine {
         points.dims,
         async () => (index.defaultCutoff ??= await defaultCutoff(runner, index.tree)),
       );
-      await computeDensity(runner, index.tree, settings, report);
+      await computeDensity(runner, index.tree, settings, (fraction) => {
+        touch(fraction);
+        report(fraction);
+      });
       const neighbours = 'k' in settings ? settings.k : await meanNeighbours(runner, index.tree, settings.cutoff);
       return { settings, neighbours };
     });
 
     heap.top = index.top;
-    const tree = await timed('dependent', (report) => computeDependentTree(runner, index.tree, report));
+    await timed('dependent', (report) => computeDependentTree(runner, index.tree, tree, report));
     return { tree, settings, neighbours, width: index.tree.width, timings, workers: pool.size };
   }
 }

@@ -3,7 +3,22 @@
  * k-d tree of "Theoretically Efficient Parallel Density-Peak Clustering". O(n log n) expected in few dimensions.
  */
 import { loadQueries } from './distance';
-import { END, floatOf, intOf, leafAt, nodeBytes, rho, RIGHT, ROOT, rows, spare, START, storedIn, TOP_RHO, TOP_ROW } from './layout';
+import {
+  END,
+  floatOf,
+  intOf,
+  leafAt,
+  nodeBytes,
+  rho,
+  RIGHT,
+  ROOT,
+  rows,
+  spare,
+  START,
+  storedIn,
+  TOP_RHO,
+  TOP_ROW,
+} from './layout';
 import { loadFloat, loadInt, root, storeFloat, storeInt } from './machine';
 import { isDenser } from './parents';
 import { PARENTS, search } from './search';

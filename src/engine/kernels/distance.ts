@@ -4,8 +4,40 @@
  * A distance between points adds its terms in axis order, as a plain loop would. Box bounds add them in another order
  * and may round otherwise, so they are trusted only up to SLACK; anything closer is settled point by point.
  */
-import { BLOCKS, BOX, coordinateAt, copiesIn, dims, measured, pointBytes, queries, rho, setQueryLeaf, START, storedIn } from './layout';
-import { add, first, FIXED_DIMS, greater, lesser, loadFloat, loadInt, loadPair, loadTwice, mul, type Pair, second, storeFloat, storeInt, storePair, sub, twice } from './machine';
+import {
+  BLOCKS,
+  BOX,
+  coordinateAt,
+  copiesIn,
+  dims,
+  measured,
+  pointBytes,
+  queries,
+  rho,
+  setQueryLeaf,
+  START,
+  storedIn,
+} from './layout';
+import {
+  add,
+  first,
+  FIXED_DIMS,
+  greater,
+  lesser,
+  loadFloat,
+  loadInt,
+  loadPair,
+  loadTwice,
+  mul,
+  type Pair,
+  root,
+  second,
+  storeFloat,
+  storeInt,
+  storePair,
+  sub,
+  twice,
+} from './machine';
 
 export const SLACK: f64 = 1e-10;
 
@@ -51,6 +83,10 @@ export function farthest(low: i32, high: i32, node: i32): f64 {
   return total(sum);
 }
 
+export function diagonalOf(node: i32): f64 {
+  return root(farthest(node + BOX, node + BOX + pointBytes, node));
+}
+
 export function nearestBoxes(a: i32, b: i32): f64 {
   return nearest(a + BOX, a + BOX + pointBytes, b);
 }
@@ -78,14 +114,14 @@ export function loadQueries(leaf: i32, list: i32): i32 {
 
 /** With fixed dimensions: the squared distances from (x, y, z) to two points of a block. */
 // @inline
-export function measurePair(at: i32, x: Pair, y: Pair, z: Pair): Pair {
+function measurePair(at: i32, x: Pair, y: Pair, z: Pair): Pair {
   const inPlane = add(square(sub(loadPair(at), x)), square(sub(loadPair(at + 64), y)));
   return FIXED_DIMS === 3 ? add(inPlane, square(sub(loadPair(at + 128), z))) : inPlane;
 }
 
 /** Writes the squared distances from a query to the 8 points of a block. */
 // @inline
-export function measureBlock(query: i32, at: i32, out: i32): void {
+function measureBlock(query: i32, at: i32, out: i32): void {
   let x = loadTwice(query);
   let a = square(sub(loadPair(at), x));
   let b = square(sub(loadPair(at + 16), x));

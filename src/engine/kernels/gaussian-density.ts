@@ -2,12 +2,40 @@
  * ρ as Σ exp(−(d/d_cut)²) over the other points, less the terms beyond a reach that the caller sets. The tree is cut
  * into tiles; each is summed term by term or on a lattice (gaussian-lattice.ts), whichever costs less.
  */
-import { countWithin } from './count';
+import { countInLeaf } from './cutoff-density';
 import { loadQueries, measure, nearest, nearestBoxes, queryAt, setRho, SLACK, total } from './distance';
 import { exponential } from './exponential';
 import { latticeCost, latticeDensity, tileWidth } from './gaussian-lattice';
-import { CANCELLED, copiesIn, COUNT, floatOf, intOf, leafHolding, measured, nodeBytes, RIGHT, ROOT, sizeOf, spare, START, storedIn, widthOf } from './layout';
-import { add, bit, clear, first, loadFloat, loadInt, loadPair, loadTwice, mul, storeFloat, storeInt, twice } from './machine';
+import {
+  CANCELLED,
+  copiesIn,
+  COUNT,
+  floatOf,
+  leafHolding,
+  measured,
+  nodeBytes,
+  RIGHT,
+  ROOT,
+  sizeOf,
+  spare,
+  START,
+  storedIn,
+  widthOf,
+} from './layout';
+import {
+  add,
+  bit,
+  clear,
+  first,
+  loadFloat,
+  loadInt,
+  loadPair,
+  loadTwice,
+  mul,
+  storeFloat,
+  storeInt,
+  twice,
+} from './machine';
 
 /** What one term of the direct sum costs, in lattice cells. */
 const TERM_COST: f64 = 10;
@@ -70,10 +98,9 @@ function directDensity(node: i32): void {
   clear(floatOf, count * 8);
   visit(loadInt(ROOT), count);
   // A point's equals are added apart from the rest: adding its own 1 and taking it off again would wipe out a tiny ρ.
-  clear(intOf, count * 4);
-  countWithin(home, spare, count, 0);
+
   for (let q = 0; q < count; q++) {
-    setRho(home, q, settle(loadFloat(floatOf + q * 8) + ((loadInt(intOf + q * 4) - 1) as f64)));
+    setRho(home, q, settle(loadFloat(floatOf + q * 8) + ((countInLeaf(q, home, 0) - 1) as f64)));
   }
 }
 

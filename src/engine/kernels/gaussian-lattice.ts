@@ -13,7 +13,20 @@
 import { loadQuery, nearest, nearestBoxes, queryAt, setRho, square, total } from './distance';
 import { exponential } from './exponential';
 import { BOX, CANCELLED, copiesIn, dims, nodeBytes, pointBytes, RIGHT, ROOT, sizeOf, spare, storedIn } from './layout';
-import { add, clear, floorToInt, loadFloat, loadInt, loadPair, loadTwice, mul, pair, storeFloat, storePair, twice } from './machine';
+import {
+  add,
+  clear,
+  floorToInt,
+  loadFloat,
+  loadInt,
+  loadPair,
+  loadTwice,
+  mul,
+  pair,
+  storeFloat,
+  storePair,
+  twice,
+} from './machine';
 
 const STEP: f64 = 0.375;
 const WINDOW: i32 = 22;

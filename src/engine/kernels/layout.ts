@@ -11,6 +11,11 @@ import { FIXED_DIMS, loadFloat, loadInt } from './machine';
 
 export const LEAF_SIZE: i32 = 64;
 
+/** From this many dimensions on, searches for near points use sketches (sketch.wasm.ts) that span all the data. */
+export const SKETCH_DIMS: i32 = 4;
+/** The longest distance, in a sketch's units, that sketches can tell. */
+export const SKETCH_RANGE: f64 = 32000;
+
 // The first bytes of memory are a header that the coordinator fills in.
 export const CANCELLED: i32 = 16;
 export const DIMS: i32 = 20;
@@ -20,6 +25,8 @@ export const LEAVES: i32 = 32;
 export const ROWS: i32 = 36;
 export const RHO: i32 = 40;
 
+/** The points in position order, row-major. With SKETCH_DIMS or more they stay once the tree is built. */
+export const POINTS: i32 = 44;
 export const SKETCH_SCALE: i32 = 48;
 export const HEADER_BYTES: i32 = 64;
 
@@ -53,6 +60,10 @@ export let measured: i32 = 0;
 export let floatOf: i32 = 0;
 /** An integer for each query. */
 export let intOf: i32 = 0;
+/** The sketch of one box. */
+export let boxSketch: i32 = 0;
+/** Squared distances between the sketches of the queries and of one leaf. */
+export let table: i32 = 0;
 /** Whatever else a kernel needs. Most keep a stack of lists here, of the queries still active at each depth. */
 export let spare: i32 = 0;
 
@@ -70,7 +81,9 @@ export function enter(scratch: i32): void {
   measured = queries + LEAF_SIZE * pointBytes;
   floatOf = measured + LEAF_SIZE * 8;
   intOf = floatOf + LEAF_SIZE * 8;
-  spare = intOf + LEAF_SIZE * 4;
+  boxSketch = intOf + LEAF_SIZE * 4;
+  table = boxSketch + pointBytes;
+  spare = table + LEAF_SIZE * LEAF_SIZE * 4;
 }
 
 export function setQueryLeaf(leaf: i32): void {

@@ -1,7 +1,7 @@
 /**
  * The machine that the kernels are written for: one flat memory and arithmetic on pairs of 64-bit floats.
  *
- * Every other file in this folder is both TypeScript and AssemblyScript. Built with machine.wasm.ts they become
+ * The kernels are both TypeScript and AssemblyScript. Built with each NAME.wasm.ts in the place of NAME.ts they become
  * WebAssembly SIMD; imported as they are, they run on this file. Both round alike, so results agree to the bit.
  */
 
@@ -12,13 +12,13 @@ export type Pair = { x: f64; y: f64 };
 export const FIXED_DIMS: i32 = 0;
 
 let ints: Uint32Array = new Uint32Array(0);
-let shorts: Int16Array = new Int16Array(0);
+
 let floats: Float64Array = new Float64Array(0);
 
 export function setMemory(buffer: ArrayBufferLike): void {
   if (ints.buffer === buffer) return;
   ints = new Uint32Array(buffer);
-  shorts = new Int16Array(buffer);
+
   floats = new Float64Array(buffer);
 }
 
@@ -66,17 +66,3 @@ export const where = (mask: Pair, a: Pair): Pair => pair(mask.x ? a.x : 0, mask.
 /** Adds one to each count whose mask holds. A tally starts as `twice(0)`. */
 export const tally = (counts: Pair, mask: Pair): Pair => add(counts, mask);
 export const tallied = (counts: Pair): i32 => counts.x + counts.y;
-
-/** Four 32-bit sums. */
-export type Sums = number[];
-
-export const storeShort = (at: i32, value: i32): void => void (shorts[at >>> 1] = value);
-export const noSums = (): Sums => [0, 0, 0, 0];
-/** Adds the squared distances from two 16-bit coordinates at `query` to those of each of four points at `points`. */
-export function addSquaredSteps(sums: Sums, points: i32, query: i32): Sums {
-  for (let i = 0; i < 8; i++) sums[i >> 1] += (shorts[(points >>> 1) + i] - shorts[(query >>> 1) + (i & 1)]) ** 2;
-  return sums;
-}
-/** A bit for each sum that is within the limit. */
-export const sumsAtMost = (sums: Sums, limit: i32): i32 =>
-  sums.reduce((bits, sum, i) => bits | (+(sum <= limit) << i), 0);

@@ -1,7 +1,6 @@
 // machine.ts as WebAssembly instructions. The build compiles the kernels with this file in its place.
 
 export type Pair = v128;
-export type Sums = v128;
 
 export const FIXED_DIMS: i32 = DIMS_OF_THIS_BUILD;
 
@@ -100,18 +99,4 @@ export function tally(counts: Pair, mask: Pair): Pair {
 }
 export function tallied(counts: Pair): i32 {
   return i32x4.extract_lane(counts, 0) + i32x4.extract_lane(counts, 2);
-}
-
-export function storeShort(at: i32, value: i32): void {
-  store<i16>(at, value);
-}
-export function addSquaredSteps(sums: Sums, points: i32, query: i32): Sums {
-  const steps = i16x8.sub(v128.load(points), v128.load32_splat(query));
-  return i32x4.add(sums, i32x4.dot_i16x8_s(steps, steps));
-}
-export function noSums(): Sums {
-  return i32x4.splat(0);
-}
-export function sumsAtMost(sums: Sums, limit: i32): i32 {
-  return i32x4.bitmask(i32x4.le_s(sums, i32x4.splat(limit)));
 }

@@ -5,8 +5,20 @@
  * second, so that an insertion is k/2 steps without a branch. A long one is a max-heap.
  */
 import { copiesIn, floatOf, measured } from './layout';
-import { bit, greater, lesser, loadFloat, loadInt, loadPair, pair, root, storeFloat, storePair, twice } from './machine';
-import { measureWithin } from './sketch';
+import {
+  bit,
+  greater,
+  lesser,
+  loadFloat,
+  loadInt,
+  loadPair,
+  pair,
+  root,
+  storeFloat,
+  storePair,
+  twice,
+} from './machine';
+import { measureWithin } from './shortcuts';
 
 const LONGEST_SORTED: i32 = 192;
 
@@ -59,7 +71,7 @@ export function offerNeighbours(leaf: i32, active: i32, count: i32): void {
     const q = loadInt(active + n * 4);
     const list = lists + q * size;
     const limit = loadFloat(floatOf + q * 8);
-    const bytes = measureWithin(q, leaf, limit);
+    const bytes = measureWithin(n, q, leaf, limit);
     let kept = 0;
     for (let i = 0; i < bytes; i += 8) {
       const d2 = loadFloat(at + i);

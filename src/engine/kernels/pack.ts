@@ -1,6 +1,38 @@
 /** The second half of building the k-d tree: turns the cuts into nodes, leaf blocks and tight boxes. O(n). */
-import { ABOVE, BLOCKS, BOX, coordinateAt, copiesIn, COUNT, dims, END, LEAF_SIZE, leafAt, LEAVES, nodeBytes, pointBytes, RIGHT, ROOT, rows, START, storedIn } from './layout';
-import { first, greater, lesser, loadInt, loadPair, loadTwice, storeFloat, storeInt, storePair, twice } from './machine';
+import {
+  ABOVE,
+  BLOCKS,
+  BOX,
+  coordinateAt,
+  copiesIn,
+  COUNT,
+  dims,
+  END,
+  LEAF_SIZE,
+  leafAt,
+  LEAVES,
+  nodeBytes,
+  pointBytes,
+  RIGHT,
+  ROOT,
+  rows,
+  SKETCH,
+  SKETCH_SCALE,
+  START,
+  storedIn,
+} from './layout';
+import {
+  first,
+  greater,
+  lesser,
+  loadInt,
+  loadPair,
+  loadTwice,
+  storeFloat,
+  storeInt,
+  storePair,
+  twice,
+} from './machine';
 import { cutOf } from './split';
 
 let cuts: i32 = 0;
@@ -105,5 +137,14 @@ export function boxNodes(nodeCount: i32): void {
       storePair(node + low, lesser(loadPair(node + nodeBytes + low), loadPair(right + low)));
       storePair(node + high, greater(loadPair(node + nodeBytes + high), loadPair(right + high)));
     }
+  }
+}
+
+/** Sets the sketches' scale, and gives each leaf its part of the memory at `at`. */
+export function placeSketches(leaves: i32, at: i32, scale: f64): void {
+  storeFloat(SKETCH_SCALE, scale);
+  for (let index = 0; index < leaves; index++) {
+    storeInt(leafAt(index) + SKETCH, at);
+    at += ((storedIn(leafAt(index)) + 7) >> 3) * pointBytes * 2;
   }
 }

@@ -1,8 +1,30 @@
 /** Each query's nearest denser point so far: its position is in `intOf`, its squared distance in `floatOf`. */
 import { total } from './distance';
 import { floatOf, intOf, LEAF_SIZE, measured, rho, rows, START, TOP_RHO, TOP_ROW } from './layout';
-import { add, atMost, below, bit, both, either, first, floorToInt, lesser, loadFloat, loadInt, loadIntPair, loadPair, loadTwice, pair, second, storeFloat, storeInt, storePair, twice, where } from './machine';
-import { measureWithin } from './sketch';
+import {
+  add,
+  atMost,
+  below,
+  bit,
+  both,
+  either,
+  first,
+  floorToInt,
+  lesser,
+  loadFloat,
+  loadInt,
+  loadIntPair,
+  loadPair,
+  loadTwice,
+  pair,
+  second,
+  storeFloat,
+  storeInt,
+  storePair,
+  twice,
+  where,
+} from './machine';
+import { measureWithin } from './shortcuts';
 
 /** 1 if the point with this ρ and row is denser than the one at a position, else 0. */
 // @inline
@@ -51,7 +73,7 @@ export function offerParents(home: i32, leaf: i32, list: i32, count: i32): void 
   const at = measured;
   for (let n = 0; n < count; n++) {
     const q = loadInt(list + n * 4);
-    const bytes = measureWithin(q, leaf, loadFloat(floatOf + q * 8));
+    const bytes = measureWithin(n, q, leaf, loadFloat(floatOf + q * 8));
     const least = nearestDenser(loadInt(home + START) + q, start, bytes);
     if (least > loadFloat(floatOf + q * 8) || least === Infinity) continue;
     // Adding up LEAF_SIZE + index over the points at that distance finds a lone one without a branch.

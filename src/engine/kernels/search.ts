@@ -4,9 +4,23 @@
  */
 import { nearest, queryAt, SLACK, square } from './distance';
 import { ABOVE, BOX, dims, floatOf, nodeBytes, pointBytes, RIGHT, START } from './layout';
-import { any, atMost, bit, first, lesser, loadFloat, loadInt, loadPair, loadTwice, storeInt, sub, twice } from './machine';
+import {
+  any,
+  atMost,
+  bit,
+  first,
+  lesser,
+  loadFloat,
+  loadInt,
+  loadPair,
+  loadTwice,
+  storeInt,
+  sub,
+  twice,
+} from './machine';
 import { offerNeighbours } from './neighbours';
 import { holdsDenser, offerParents } from './parents';
+import { prepareMeasures, siftSketched } from './shortcuts';
 
 /** What is sought: the k nearest points, or the nearest denser one. */
 export const NEIGHBOURS: i32 = 0;
@@ -16,6 +30,7 @@ let goal: i32 = 0;
 let home: i32 = 0;
 
 function offer(leaf: i32, list: i32, count: i32): void {
+  prepareMeasures(leaf, list, count);
   if (goal === PARENTS) offerParents(home, leaf, list, count);
   else offerNeighbours(leaf, list, count);
 }
@@ -23,11 +38,16 @@ function offer(leaf: i32, list: i32, count: i32): void {
 /** Lists at `out` the queries for which a node may hold something, and returns how many. */
 function sift(node: i32, list: i32, count: i32, out: i32): i32 {
   const start = loadInt(home + START);
+  const sketched = siftSketched(node, list, count, out);
+  if (sketched >= 0) {
+    list = out;
+    count = sketched;
+  }
   let kept = 0;
   for (let i = 0; i < count; i++) {
     const q = loadInt(list + i * 4);
     const query = queryAt(q);
-    let wanted = bit(nearest(query, query, node) * (1 - SLACK) <= loadFloat(floatOf + q * 8));
+    let wanted = sketched >= 0 ? 1 : bit(nearest(query, query, node) * (1 - SLACK) <= loadFloat(floatOf + q * 8));
     if (goal === PARENTS) wanted &= holdsDenser(node, start + q);
     storeInt(out + kept * 4, q);
     kept += wanted;

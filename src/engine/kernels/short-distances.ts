@@ -3,9 +3,9 @@
  * distances go into a histogram over their leading bits, and the search radius shrinks to the last bin still needed.
  */
 import { loadSample, nearest, queryAt, SLACK } from './distance';
-import { copiesIn, floatOf, leafHolding, measured, nodeBytes, RIGHT, ROOT } from './layout';
+import { copiesIn, floatOf, intOf, leafHolding, measured, nodeBytes, RIGHT, ROOT } from './layout';
 import { loadFloat, loadInt, root, storeFloat, storeInt } from './machine';
-import { measureWithin } from './sketch';
+import { measureWithin, prepareMeasures } from './shortcuts';
 
 /** A float's 11 bits of exponent and 8 more: a bin spans under 0.2% of distance. */
 export const BINS: i32 = 1 << 19;
@@ -19,7 +19,9 @@ let lastBin: i32 = 0;
 let radius2: f64 = 0;
 
 function record(q: i32, leaf: i32): void {
-  const bytes = measureWithin(q, leaf, radius2);
+  storeInt(intOf, q);
+  prepareMeasures(leaf, intOf, 1);
+  const bytes = measureWithin(0, q, leaf, radius2);
   const copies = copiesIn(leaf) as f64;
   for (let at = measured; at !== measured + bytes; at += 8) {
     const d2 = loadFloat(at);

@@ -7,7 +7,26 @@
  * BVHs, Octrees, and k-d Trees"). 0 means not cut.
  */
 import { COUNT, dims, floatOf, intOf, LEAF_SIZE, rows } from './layout';
-import { below, bit, first, floorToInt, greater, lesser, loadFloat, loadInt, loadPair, loadTwice, storeFloat, storeInt, storePair, sub, tallied, tally, times, twice } from './machine';
+import {
+  below,
+  bit,
+  first,
+  floorToInt,
+  greater,
+  lesser,
+  loadFloat,
+  loadInt,
+  loadPair,
+  loadTwice,
+  storeFloat,
+  storeInt,
+  storePair,
+  sub,
+  tallied,
+  tally,
+  times,
+  twice,
+} from './machine';
 
 /** The points, row-major. */
 let points: i32 = 0;

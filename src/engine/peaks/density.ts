@@ -1,6 +1,8 @@
 /** The density stage: leaves ρ in the tree, by position. */
+
 import type { Task, Runner } from '../runtime/runner';
 import { type KdTree, partOf, positionsOf } from '../spatial/kd-tree';
+import { sketchForCounting, sketchForSearch } from '../spatial/sketches';
 import { LEAF_SIZE } from '../kernels/layout';
 import { squaredRadius } from './neighbourhood';
 import type { ResolvedDensity } from './settings';
@@ -34,6 +36,7 @@ export async function computeDensity(
 
   if (settings.density === 'knn') {
     const { k } = settings;
+    await sketchForSearch(runner, tree);
     await runner.run({
       kernel: 'knnDensity',
       args: [k],
@@ -43,6 +46,7 @@ export async function computeDensity(
   }
   const { cutoff } = settings;
   if (settings.density === 'cutoff') {
+    await sketchForCounting(runner, tree, cutoff);
     return runner.run({
       kernel: 'cutoffDensity',
       args: [squaredRadius(cutoff)],

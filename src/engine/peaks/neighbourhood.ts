@@ -4,9 +4,11 @@ import { SMALLEST_DISTANCE } from '../points';
 import type { Heap } from '../runtime/heap';
 import type { Runner } from '../runtime/runner';
 import type { KdTree } from '../spatial/kd-tree';
+import { sketchForSearch } from '../spatial/sketches';
 import { defaultNeighbours } from './settings';
 
-const SAMPLE_SIZE = 1000;
+/** In many dimensions each sample costs a pass over all points. */
+const sampleSize = (dims: number): number => (dims < 64 ? 1000 : 250);
 
 /** The largest d² whose root is at most d_cut, so that comparing squares agrees with comparing distances. */
 export function squaredRadius(cutoff: number): number {
@@ -18,8 +20,8 @@ export function squaredRadius(cutoff: number): number {
 }
 
 /** Positions at equal steps along the tree's order, which cover the data evenly. */
-function drawSample(heap: Heap, { count }: KdTree): { samples: number; size: number } {
-  const size = Math.min(count, SAMPLE_SIZE);
+function drawSample(heap: Heap, { count, dims }: KdTree): { samples: number; size: number } {
+  const size = Math.min(count, sampleSize(dims));
   const samples = heap.allocate(size * 4);
   heap.ints(samples, size).set(Array.from({ length: size }, (_, s) => Math.floor(((s + 0.5) * count) / size)));
   return { samples, size };
@@ -29,6 +31,7 @@ function drawSample(heap: Heap, { count }: KdTree): { samples: number; size: num
 export async function defaultCutoff(runner: Runner, tree: KdTree): Promise<number> {
   const { heap } = runner;
   const { samples, size } = drawSample(heap, tree);
+  await sketchForSearch(runner, tree);
   const bins = heap.allocate(BINS * 16);
   heap.bytes(bins, BINS * 16).fill(0);
   tree.local().beginShortDistances(bins, size * defaultNeighbours(tree.count));

@@ -25,7 +25,7 @@ function chooseDensity(settings: DensitySettings, count: number, dims: number): 
   if (settings.density) return settings.density;
   if (settings.k !== undefined) return 'knn';
   // In more than 3 dimensions a gaussian reaches a fixed share of the points, so its cost grows as n².
-  return settings.cutoff === undefined && dims > 3 && count > 50_000 ? 'knn' : 'gaussian';
+  return settings.cutoff === undefined && dims > 3 && count * count * dims > 1e10 ? 'knn' : 'gaussian';
 }
 
 export async function resolveDensity(

@@ -1,7 +1,21 @@
 /** Builds the k-d tree that every stage searches. kernels/layout.ts describes it. O(n log n) time, O(n) memory. */
 import { InputError } from '../input-error';
-import { BOX, COUNT, DIMS, END, HEADER_BYTES, LEAF_SIZE, LEAVES, RHO, ROOT, ROWS, START } from '../kernels/layout';
-import { SKETCH_DIMS } from '../kernels/sketch';
+import {
+  BOX,
+  COUNT,
+  DIMS,
+  END,
+  HEADER_BYTES,
+  LEAF_SIZE,
+  LEAVES,
+  POINTS,
+  RHO,
+  ROOT,
+  ROWS,
+  SKETCH_DIMS,
+  START,
+} from '../kernels/layout';
+
 import type { Kernels } from '../runtime/backend';
 import { type Heap, MAX_HEAP_BYTES, type Region } from '../runtime/heap';
 import type { Runner } from '../runtime/runner';
@@ -19,8 +33,9 @@ export interface KdTree {
   leaves: number;
   rows: number;
   rho: number;
-  /** Room for 12 bytes a point, free once the tree is built. */
+  /** Free once the tree is built. */
   workspace: number;
+  sketches: Region;
   /** What a search reads, besides ρ. */
   regions: Region[];
   /** The scratch memory that a search needs, without what its kernel keeps in `spare`. */
@@ -29,12 +44,15 @@ export interface KdTree {
   local(): Kernels;
 }
 
+/** The least room in the workspace for each point: its δ and its parent. */
+const WORKSPACE_BYTES = 12;
+
 const pointBytes = (dims: number): number => Math.ceil(dims / 2) * 16;
 const nodeBytes = (dims: number): number => BOX + 2 * pointBytes(dims);
 
 /** Two copies of the coordinates (one padded), their sketches, the nodes, the rows and ρ. */
 const bytesPerPoint = (dims: number): number =>
-  Math.max(8 * dims, 12) + (dims < SKETCH_DIMS ? 9 : 12) * dims + nodeBytes(dims) / 18 + 12;
+  Math.max(8 * dims, WORKSPACE_BYTES) + (dims < SKETCH_DIMS ? 9 : 12) * dims + nodeBytes(dims) / 18 + 24;
 /** Room for scratch memory and histograms. */
 const RESERVE = 2 ** 26;
 
@@ -61,20 +79,24 @@ export async function buildKdTree(runner: Runner, points: Points, onProgress: (d
   checkSize(count, dims);
   heap.reset(count * bytesPerPoint(dims) * 1.1 + RESERVE + threads * (dims === 3 ? 2 ** 23 : 2 ** 20));
 
-  const scratchAtDepth = (depth: number): number => LEAF_SIZE * (pointBytes(dims) + 20 + 4 * (depth + 3));
+  const scratchAtDepth = (depth: number): number =>
+    pointBytes(dims) + LEAF_SIZE * (pointBytes(dims) + 4 * LEAF_SIZE + 20 + 4 * (depth + 3));
   const scratchBytes = scratchAtDepth(0);
   // A search reads up to a block past the end of `rows` and `rho`.
   const rows = heap.allocate(count * 4 + 64);
   const rho = heap.allocate(count * 8 + 64);
-  const workspace = heap.allocate(count * Math.max(8 * dims, 12));
+  const sorted = heap.allocate(count * Math.max(8 * dims, WORKSPACE_BYTES));
+  const keepsPoints = dims >= SKETCH_DIMS;
+  const workspace = keepsPoints ? heap.allocate(count * WORKSPACE_BYTES) : sorted;
   const cuts = rho; // The cuts are not needed once there is a ρ.
 
   heap.setInt(DIMS, dims);
   heap.setInt(COUNT, count);
   heap.setInt(ROWS, rows);
   heap.setInt(RHO, rho);
-  await runner.run({ kernel: 'prepareRows', units: count, args: [workspace], scratchBytes });
-  heap.floats(workspace, count * dims).set(points.data);
+  heap.setInt(POINTS, sorted);
+  await runner.run({ kernel: 'prepareRows', units: count, args: [sorted], scratchBytes });
+  heap.floats(sorted, count * dims).set(points.data);
 
   // Level by level until there are enough subtrees to keep every thread busy, then each subtree in one go.
   const levels = Math.max(0, Math.ceil(Math.log2(Math.min(count / 4096, Math.max(threads * 16, count / 2 ** 17)))));
@@ -83,7 +105,7 @@ export async function buildKdTree(runner: Runner, points: Points, onProgress: (d
     await runner.run({
       kernel: 'splitNodes',
       units: 2 ** depth,
-      args: [workspace, cuts, depth, last ? -1 : 1],
+      args: [sorted, cuts, depth, last ? -1 : 1],
       scratchBytes,
       onProgress: (done) => onProgress(last ? 0.3 + 0.6 * done : (0.3 * (depth + done)) / levels),
     });
@@ -101,22 +123,24 @@ export async function buildKdTree(runner: Runner, points: Points, onProgress: (d
   heap.setInt(LEAVES, leaves);
   heap.setInt(ROOT, root);
   local().linkNodes(cuts, blocks);
-  await runner.run({ kernel: 'packLeaves', units: leafCount, args: [workspace], scratchBytes });
+  await runner.run({ kernel: 'packLeaves', units: leafCount, args: [sorted], scratchBytes });
   local().boxNodes(nodeCount);
   const width = local().widthOf(root);
   checkWidth(width);
-  if (dims >= SKETCH_DIMS) {
-    const sketches = heap.allocate(blockCount * Math.ceil(dims / 8) * 128);
-    local().placeSketches(leafCount, sketches);
-    await runner.run({ kernel: 'sketchLeaves', units: leafCount, args: [], scratchBytes });
-  }
+  // In few dimensions only counting uses sketches, and it does not need the workspace.
+  const sketchBytes = blockCount * pointBytes(dims) * 2;
+  const borrowed = !keepsPoints && sketchBytes <= count * WORKSPACE_BYTES;
+  const sketches: Region = [borrowed ? workspace : heap.allocate(sketchBytes), sketchBytes];
 
   const regions: Region[] = [
     [0, HEADER_BYTES],
     [rows, count * 4],
     [leaves, heap.top - leaves],
+    ...(borrowed ? [sketches] : []),
+    ...(keepsPoints ? [[sorted, count * dims * 8] as Region] : []),
   ];
   return {
+    sketches,
     count,
     dims,
     leafCount,
