@@ -2,7 +2,6 @@
 import './kernels.js';
 import './samples.js';
 import { execSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
 import { build } from 'vite';
 
 function buildForNode(outDir, input) {
@@ -15,11 +14,11 @@ function buildForNode(outDir, input) {
   });
 }
 
-const there = (input) => Object.fromEntries(Object.entries(input).filter(([, path]) => existsSync(path)));
-if (existsSync('index.html')) await build({ logLevel: 'warn' });
-await buildForNode(
-  'dist/node',
-  there({ index: 'src/index.ts', cli: 'src/cli/main.ts', 'pool-worker': 'src/workers/pool-worker.ts' }),
-);
-if (existsSync('bench/main.ts')) await buildForNode('dist/bench', { main: 'bench/main.ts' });
+await build({ logLevel: 'warn' });
+await buildForNode('dist/node', {
+  index: 'src/index.ts',
+  cli: 'src/cli/main.ts',
+  'pool-worker': 'src/workers/pool-worker.ts',
+});
+await buildForNode('dist/bench', { main: 'bench/main.ts' });
 execSync('npx tsc -p tsconfig.library.json', { stdio: 'inherit' });

@@ -237,3 +237,39 @@ describe.skipIf(!data)('benchmark sets', () => {
     expect(adjustedRandIndex(column('cluster'), column('label'))).toBeGreaterThan(published - 0.005);
   });
 });
+
+describe('a project', () => {
+  const TABLE = `x,y\n${lines(300, (i) => (i === 7 ? '1,' : `${(i % 3) * 10 + Math.sin(i)},${Math.cos(i * i) * 9}`))}`;
+
+  test('gives the labels of the run that wrote it, without computing', () => {
+    const flags = '--density knn --scale zscore --rho-min 0.4 --clusters 3';
+    expect(run(TABLE, `${flags} -o work.rhodelta`).status).toBe(0);
+    const again = run('', '--timings', 'work.rhodelta');
+    expect(again.stdout).toBe(run(TABLE, flags).stdout);
+    expect(JSON.parse(again.stderr.trim().split('\n').at(-1))).toMatchObject({ index: 0, density: 0, dependent: 0 });
+  });
+
+  test('takes another selection, and other settings', () => {
+    run(TABLE, '--density cutoff --clusters 3 -o work.rhodelta');
+    expect(run('', '--clusters 5', 'work.rhodelta').stdout).toBe(run(TABLE, '--density cutoff --clusters 5').stdout);
+    expect(run('', '--cutoff 2', 'work.rhodelta').stdout).toBe(run(TABLE, '--density cutoff --cutoff 2').stdout);
+  });
+
+  test("brings its clusters' names", () => {
+    const names = run('', '', resolve('src/table/project/version-1.rhodelta')).column('cluster_name');
+    expect(names).toEqual(['low', 'low', 'low', '', 'high', 'high', 'high', '', '', '']);
+  });
+});
+
+test('both plots are drawn, with a mark for each point and each center', () => {
+  expect(run(EXAMPLE, `${BY_ONE} --rho-min 2 --delta-min 5 --graph-svg g.svg --data-svg d.svg`).status).toBe(0);
+  const [graph, plot] = ['g.svg', 'd.svg'].map((name) => readFileSync(join(folder, name), 'utf8'));
+  expect([graph, plot].map((svg) => svg.match(/<circle/g).length)).toEqual([11, 11]);
+  expect(graph).toContain('δmin = 5');
+});
+
+test.skipIf(!data).each(['flame.dat', 'flame_distance.dat'])('%s gives the partition of its coordinates', (name) => {
+  const fromDistances = run('', '--clusters 2 --data-svg map.svg', join(data, 'as-found', name)).column('cluster');
+  expect(fromDistances).toEqual(run('', '--clusters 2', join(data, 'labelled/flame.csv')).column('cluster'));
+  expect(fromDistances).toHaveLength(240);
+});

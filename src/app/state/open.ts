@@ -81,7 +81,11 @@ export const closeDraft = (): void => showDraft(null);
 
 /** Shows a file in the import dialog, read with its options and a change to them. */
 export function preview(file: Draft['source'], change: ReadOptions = {}): void {
-  const source = { ...file, options: { ...file.options, ...change } };
+  // Where the table starts is found anew in another format or sheet, or with another separator.
+  const anew = ['format', 'sheet', 'separator'].some((key) => key in change)
+    ? { skip: undefined, header: undefined }
+    : {};
+  const source = { ...file, options: { ...file.options, ...anew, ...change } };
   const session = new SessionClient(source, reportActivity);
   showDraft({ source, session });
   const settle = (outcome: Partial<Draft>): void => {

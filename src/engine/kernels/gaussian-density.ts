@@ -38,7 +38,7 @@ import {
 } from './machine';
 
 /** What one term of the direct sum costs, in lattice cells. */
-const TERM_COST: f64 = 10;
+const TERM_COST: f64 = 20;
 
 let reach2: f64 = 0;
 /** −1 / d_cut². */

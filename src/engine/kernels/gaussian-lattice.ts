@@ -22,6 +22,7 @@ import {
   loadPair,
   loadTwice,
   mul,
+  type Pair,
   pair,
   storeFloat,
   storePair,
@@ -107,6 +108,41 @@ function clamp(value: i32, high: i32): i32 {
   return value < 0 ? 0 : value > high ? high : value;
 }
 
+// The loops over a window's 11 pairs are written out, since a turn of a loop costs as much as the work in it.
+
+// @inline
+function addCell(cell: i32, weight: i32, factor: Pair): void {
+  storePair(cell, add(loadPair(cell), mul(factor, loadPair(weight))));
+}
+
+// @inline
+function addRow(row: i32, along: i32, factor: Pair): void {
+  addCell(row, along, factor);
+  addCell(row + 16, along + 16, factor);
+  addCell(row + 32, along + 32, factor);
+  addCell(row + 48, along + 48, factor);
+  addCell(row + 64, along + 64, factor);
+  addCell(row + 80, along + 80, factor);
+  addCell(row + 96, along + 96, factor);
+  addCell(row + 112, along + 112, factor);
+  addCell(row + 128, along + 128, factor);
+  addCell(row + 144, along + 144, factor);
+  addCell(row + 160, along + 160, factor);
+}
+
+// @inline
+function weighCell(row: i32, along: i32, at: i32): Pair {
+  return mul(loadPair(row + at), loadPair(along + at));
+}
+
+// @inline
+function weighRow(row: i32, along: i32): Pair {
+  const a = add(add(weighCell(row, along, 0), weighCell(row, along, 16)), weighCell(row, along, 32));
+  const b = add(add(weighCell(row, along, 48), weighCell(row, along, 64)), weighCell(row, along, 80));
+  const c = add(add(weighCell(row, along, 96), weighCell(row, along, 112)), weighCell(row, along, 128));
+  return add(add(a, b), add(c, add(weighCell(row, along, 144), weighCell(row, along, 160))));
+}
+
 function spread(query: i32, copies: f64): void {
   const x = weigh(query, 0) + WINDOW;
   const y = weigh(query, 1);
@@ -120,9 +156,7 @@ function spread(query: i32, copies: f64): void {
     let row = cells + (k * countY + fromY) * rowBytes + x * 8;
     for (let j = fromY; j < toY; j++) {
       const w = twice(layer * loadFloat(along + WINDOW_BYTES + (j - y) * 8));
-      for (let i = 0; i < WINDOW_BYTES; i += 16) {
-        storePair(row + i, add(loadPair(row + i), mul(w, loadPair(along + i))));
-      }
+      addRow(row, along, w);
       row += rowBytes;
     }
   }
@@ -140,9 +174,7 @@ function gather(query: i32): f64 {
     let layer = twice(0);
     let row = cells + (k * countY + y) * rowBytes + x * 8;
     for (let j = y; j < toY; j++) {
-      let line = twice(0);
-      for (let i = 0; i < WINDOW_BYTES; i += 16) line = add(line, mul(loadPair(row + i), loadPair(along + i)));
-      layer = add(layer, mul(line, loadTwice(along + WINDOW_BYTES + (j - y) * 8)));
+      layer = add(layer, mul(weighRow(row, along), loadTwice(along + WINDOW_BYTES + (j - y) * 8)));
       row += rowBytes;
     }
     sum += total(layer) * loadFloat(along + 2 * WINDOW_BYTES + (k - z) * 8);

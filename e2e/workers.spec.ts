@@ -1,0 +1,64 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { App, cluster, expect, fifteenGroups, test } from './app';
+
+/** So many neighbours that the job is sure to be running still when the test acts. */
+async function startLongJob(app) {
+  await app.open('groups.txt', fifteenGroups(60_000));
+  await app.field('Measure').selectOption({ label: 'k nearest' });
+  await app.idle();
+  await app.field('Neighbours k').fill('50000');
+  await app.field('Neighbours k').press('Enter');
+  await expect(app.page.getByText('Measuring density')).toBeVisible();
+}
+
+test('cancel stops the work and keeps the last result', async ({ app, page }) => {
+  await startLongJob(app);
+  await expect.poll(() => page.getByRole('progressbar').evaluate(({ value }) => value)).toBeGreaterThan(0);
+  await app.button('Cancel').click();
+  await app.idle();
+  await expect(app.field('Neighbours k')).toHaveValue('32');
+  await app.type('Neighbours k', 20);
+  await expect(app.summary).toContainText('15 clusters');
+});
+
+for (const name of ['pool', 'session']) {
+  test(`a ${name} worker that dies gives an error and a retry`, async ({ app, page }) => {
+    await app.open('groups.txt', fifteenGroups());
+    // It dies without a word, on the next thing that it is asked.
+    const worker = page.workers().findLast((each) => each.url().includes(`${name}-worker`));
+    await worker.evaluate(() => {
+      self.postMessage = () => self.close();
+    });
+    await app.type('Radius d_cut', 7);
+    await expect(app.alert).toContainText('A worker stopped unexpectedly');
+    await app.button('Try again').click();
+    await app.idle();
+    await expect(app.field('Radius d_cut')).toHaveValue('7');
+    await expect(app.alert).toHaveCount(0);
+  });
+}
+
+const HOSTS = {
+  'the isolation headers': {},
+  WebAssembly: { 'Content-Security-Policy': "script-src 'self'" },
+};
+for (const [missing, headers] of Object.entries(HOSTS)) {
+  test(`on a plain host without ${missing}, several workers give the same file`, async ({ page, url }) => {
+    const host = createServer(async (request, response) => {
+      const served = await fetch(url + request.url.replace('/some/path/', ''));
+      response.writeHead(served.status, { 'Content-Type': served.headers.get('Content-Type'), ...headers });
+      response.end(Buffer.from(await served.arrayBuffer()));
+    });
+    await once(host.listen(0, '127.0.0.1').unref(), 'listening');
+    const app = new App(page);
+    await app.visit(`http://127.0.0.1:${host.address().port}/some/path/`);
+    const path = await app.open('groups.txt', fifteenGroups());
+    const compiles = () => WebAssembly.compile(Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0)).then(Boolean, () => false);
+    expect(await page.workers().at(-1).evaluate(compiles)).toBe(missing !== 'WebAssembly');
+    expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
+    await expect(app.footer).toContainText(`on ${await page.evaluate(() => navigator.hardwareConcurrency)} worker`);
+    expect(await app.csv()).toBe(cluster(path));
+    host.close();
+  });
+}

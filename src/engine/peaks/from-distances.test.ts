@@ -1,0 +1,41 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { distanceIn } from '../points';
+import { scaleToPlane } from '../spatial/mds';
+import { defaultCutoffOf, treeFromDistances } from './from-distances';
+import { referenceRho, referenceTree } from './reference';
+
+const rowSets = fc.array(fc.tuple(fc.nat(12), fc.nat(12)), { minLength: 4, maxLength: 260, size: 'max' });
+
+function distancesOf(rows) {
+  const between = distanceIn({ data: Float64Array.from(rows.flat()), dims: 2 });
+  const count = rows.length;
+  return {
+    count,
+    matrix: Float64Array.from({ length: count * count }, (_, at) => between(Math.floor(at / count), at % count)),
+  };
+}
+
+test('a matrix gives the tree of the points that it came from', async () => {
+  const property = fc.asyncProperty(rowSets, fc.constantFrom('cutoff', 'gaussian', 'knn'), async (rows, density) => {
+    const distances = distancesOf(rows);
+    const settings = { density, k: 3, cutoff: defaultCutoffOf(distances) };
+    expect(settings.cutoff).toBeGreaterThan(0);
+    const tree = await treeFromDistances(distances, settings, async () => {});
+    referenceRho(rows, settings).forEach((rho, i) =>
+      expect(tree.rho[i]).toBeCloseTo(rho, density === 'gaussian' ? 7 : 20),
+    );
+    expect(tree).toEqual(referenceTree(rows, tree.rho));
+  });
+  await fc.assert(property, { seed: 1, numRuns: 40 });
+});
+
+test('MDS lays out points of a plane at their true distances', () => {
+  const property = fc.property(rowSets, (rows) => {
+    const distances = distancesOf(rows);
+    const [xs, ys] = scaleToPlane(distances);
+    const { matrix } = distancesOf(rows.map((_, i) => [xs[i], ys[i]]));
+    expect(matrix.every((distance, at) => Math.abs(distance - distances.matrix[at]) < 1e-5)).toBe(true);
+  });
+  fc.assert(property, { seed: 1, numRuns: 15 });
+});

@@ -1,0 +1,60 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { seededRandom } from '../random';
+import { labelPlaces, toPreorder } from './preorder';
+import { candidatesOf, compareByGamma, rankByGamma } from './ranking';
+import { referenceAssign, referenceRho, referenceTree } from './reference';
+import { chooseCenters, labelPoints, suggestClusters } from './selection';
+
+const trees = fc
+  .tuple(
+    fc.array(fc.tuple(fc.nat(25), fc.nat(25)), { minLength: 1, maxLength: 600, size: 'max' }),
+    fc.constantFrom('cutoff', 'gaussian'),
+  )
+  .map(([rows, density]) => referenceTree(rows, referenceRho(rows, { density, cutoff: 2 })));
+
+const selections = fc.record({
+  rhoMin: fc.constantFrom(0, 0, 2, 5, 12, 1000),
+  rule: fc.oneof(fc.record({ deltaMin: fc.nat(8) }), fc.record({ clusters: fc.integer({ min: 1, max: 400 }) })),
+  added: fc.array(fc.nat(), { maxLength: 2 }),
+  removed: fc.array(fc.nat(), { maxLength: 3 }),
+});
+
+test('centers, labels and sizes equal the definition, by parents and by preorder ranges', () => {
+  const property = fc.property(trees, fc.array(selections, { minLength: 3, maxLength: 3 }), (tree, drawn) => {
+    const ranked = rankByGamma(tree);
+    const preorder = toPreorder(tree);
+    const labelAt = new Int32Array(tree.rho.length);
+    for (const { added, removed, ...rest } of drawn) {
+      const likely = (n) => ranked.byGamma[n % Math.min(20, tree.rho.length)];
+      const selection = { ...rest, added: added.map((n) => n % tree.rho.length), removed: removed.map(likely) };
+      const { labels, centers } = referenceAssign(tree, selection);
+      expect(chooseCenters(ranked, selection)).toEqual(centers);
+      expect(labelPoints(tree, centers, selection.rhoMin)).toEqual(labels);
+      const sizes = labelPlaces(preorder, centers, selection.rhoMin, labelAt);
+      expect(preorder.placeOf.map((place) => labelAt[place])).toEqual(labels);
+      expect(sizes).toEqual(centers.map((_, cluster) => labels.filter((label) => label === cluster).length));
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 60 });
+});
+
+test('the γ ranking equals a plain sort, with long runs of equal and nearly equal values', () => {
+  const { uniform } = seededRandom(1);
+  const some = () => [0, 1, 2, 1 + uniform() * 1e-9, uniform()][Math.floor(uniform() * 5)];
+  const [rho, delta] = [0, 1].map(() => Float64Array.from({ length: 60_000 }, some));
+  const tree = { rho, delta, parent: new Int32Array(rho.length) };
+  const ranked = rankByGamma(tree);
+  expect(ranked.byGamma).toEqual(Int32Array.from(rho.keys()).sort((a, b) => compareByGamma(tree, a, b)));
+
+  delta[777] = 9;
+  rho[777] = 0;
+  expect([...candidatesOf(rankByGamma(tree), 5)]).toContain(777);
+});
+
+test('the suggestion cuts at the largest fall of γ', () => {
+  const delta = Float64Array.from({ length: 100 }, (_, i) => [Infinity, 30, 20, 15][i] ?? 2 - i / 100);
+  expect(suggestClusters(rankByGamma({ rho: new Float64Array(100).fill(1), delta, parent: new Int32Array(100) }))).toBe(
+    4,
+  );
+});

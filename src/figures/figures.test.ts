@@ -1,0 +1,67 @@
+import { expect, test } from 'vitest';
+import { rankByGamma } from '../engine/peaks/ranking';
+import { distanceIn } from '../engine/points';
+import { seededRandom } from '../engine/random';
+import { coordinatesOf, decisionAxes, extentOf, scaleOf, ticksOf } from './axis';
+import { chooseColours } from './colours';
+import { Raster } from './raster';
+import { dataFigure } from './svg';
+
+test('neighbours among 100 centers on a grid never share a colour', () => {
+  const { uniform } = seededRandom(1);
+  const data = Float64Array.from({ length: 200 }, (_, at) => (at % 2 ? Math.floor(at / 20) : (at / 2) % 10));
+  const distance = distanceIn({ data, dims: 2 });
+  const tree = rankByGamma({ rho: new Float64Array(100).map(uniform), delta: new Float64Array(100).fill(1) });
+  const colourOf = chooseColours(tree, distance);
+  for (let a = 0; a < 100; a++)
+    for (let b = 0; b < a; b++) if (distance(a, b) < 1.5) expect(colourOf[a]).not.toBe(colourOf[b]);
+});
+
+test('every point is drawn in its colour, and a crowded pixel is more opaque', () => {
+  const xs = Float64Array.from({ length: 3000 }, (_, i) => (i < 2 ? [2, 7][i] : i < 30 ? 12 : 17));
+  const raster = new Raster(20, 3, 1);
+  const keys = Int32Array.from(xs.keys());
+  raster.project({ values: xs, factor: 1, offset: 0.5 }, { values: xs, factor: 0, offset: 1.5 }, keys);
+  const pixels = new Int32Array(60);
+  raster.paint(
+    pixels,
+    keys.map((i) => (i === 1 ? -1 : 0)),
+    Int32Array.of(0x111111, 0x222222),
+  );
+  const drawn = [...pixels].filter(Boolean);
+  expect(drawn.map((pixel) => pixel & 0xffffff)).toEqual([0x222222, 0x111111, 0x222222, 0x222222]);
+  const [lone, , few, many] = drawn.map((pixel) => pixel >>> 24);
+  expect([lone > 60, few > lone, many > few]).toEqual([true, true, true]);
+  expect([raster.pointNear(6, 1, 3), raster.pointNear(6, 1, 1)]).toEqual([1, -1]);
+});
+
+test.each([[0], [1], [2 ** 30], [2 ** -30]])(
+  'the decision graph has distinct, short ticks for values near %d',
+  (unit) => {
+    const values = Float64Array.of(0, unit, 40 * unit, Infinity);
+    const extents = { rho: extentOf(values), delta: extentOf(values) };
+    for (const axis of decisionAxes({ rho: values, delta: values }, extents, { rho: false, delta: true })) {
+      const labels = ticksOf(scaleOf(axis, [0, 400]), axis.log, 60).map(({ label }) => label);
+      expect(new Set(labels).size).toBe(labels.length);
+      expect([labels.length > 1, labels.every((label) => label.length < 8 && !label.includes('NaN'))]).toEqual([
+        true,
+        true,
+      ]);
+    }
+  },
+);
+
+test.each([
+  [10, /<circle/g, 11],
+  [30_000, /<image/g, 1],
+])('a figure of %i points keeps a column name as text', (count, mark, marks) => {
+  const values = new Float64Array(count).map((_, i) => i);
+  const figure = { labels: new Int32Array(count), centers: Int32Array.of(0), colourOf: new Uint8Array(count) };
+  const svg = dataFigure(
+    figure,
+    ['<script>&\0', 'y'].map((title) => coordinatesOf({ title, values }, null)),
+    true,
+  );
+  expect(svg).toContain('>&#60;script&#62;&#38; <');
+  expect(svg.match(mark)).toHaveLength(marks);
+});
