@@ -1,9 +1,11 @@
 import { cpus } from 'node:os';
 import { Argument, program } from 'commander';
+import { cli } from './command-line';
 import { defaults, dimensions, fallbacks, type Options, parallel, scaling, workloads } from './engine';
 import { runHere } from './trial';
+import { chromium, leaks, ui } from './ui';
 
-const SUITES = { workloads, parallel, defaults, scaling, dimensions, fallbacks };
+const SUITES = { workloads, parallel, defaults, scaling, dimensions, fallbacks, cli, chromium, ui, leaks };
 
 program
   .name('npm run bench --')

@@ -9,7 +9,7 @@ function buildForNode(outDir, input) {
     configFile: false,
     logLevel: 'warn',
     publicDir: false,
-    ssr: { noExternal: true },
+    ssr: { noExternal: true, external: ['@playwright/test'] },
     build: { ssr: true, target: 'node20', outDir, rolldownOptions: { input } },
   });
 }

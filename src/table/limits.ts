@@ -14,7 +14,13 @@ export const LIMITS = {
   nesting: 64,
   /** Of a table of distances, whose matrix takes 8 bytes a pair. */
   distancePoints: 5_000,
+  /** What one browser tab holds with room to spare: the file, its rows, and rows × clustered columns. */
+  appBytes: 1_000_000_000,
+  appRows: 15_000_000,
+  appValues: 80_000_000,
 } as const;
+
+const USE_COMMAND_LINE = 'The command line takes more; or use a part of the data.';
 
 const WORDS: Record<keyof typeof LIMITS, [unit: string, remedy: string]> = {
   bytes: ['bytes', 'Split the file or take a sample of its rows.'],
@@ -25,6 +31,9 @@ const WORDS: Record<keyof typeof LIMITS, [unit: string, remedy: string]> = {
   boxedCells: ['cells in this format', 'Save it as CSV, which may be larger.'],
   nesting: ['levels of nesting', 'Flatten the records.'],
   distancePoints: ['points given by distances', 'Give their coordinates instead.'],
+  appBytes: ['bytes in the app', USE_COMMAND_LINE],
+  appRows: ['rows in the app', USE_COMMAND_LINE],
+  appValues: ['clustered values in the app', USE_COMMAND_LINE],
 };
 
 export function checkLimit(limit: keyof typeof LIMITS, actual: number): void {

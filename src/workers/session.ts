@@ -54,7 +54,7 @@ export interface Activity {
 const HEAD_ROWS = 10;
 
 async function bytesOf(file: File): Promise<{ name: string; bytes: Uint8Array }> {
-  checkLimit('bytes', file.size);
+  checkLimit('appBytes', file.size);
   return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
 }
 
@@ -84,6 +84,7 @@ export class Session {
     }
     const { table, project } = this.held;
     const { rowCount, notes, reading } = table;
+    checkLimit('appRows', rowCount);
     this.plane = await planeColumns(table);
     return {
       rowCount,
@@ -102,6 +103,7 @@ export class Session {
     const { signal } = this.beginJob();
     const { table, project } = this.held;
     const { columns, scale, missing, ...density } = settings;
+    checkLimit('appValues', table.rowCount * columns.length);
     const key = JSON.stringify([columns, scale, missing]);
     if (this.cached?.key !== key) this.cached = { key, made: toPoints(table, { columns, scale, missing }) };
     const { points, leftOut, ...made } = this.cached.made;

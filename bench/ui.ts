@@ -1,0 +1,132 @@
+/** The app's benchmarks, in Chromium. */
+import type { Page } from '@playwright/test';
+import { inChromium, settled, type Tab } from './browser';
+import { withCsvFile } from './csv-file';
+import { measure, type Options, standardWorkloads } from './engine';
+import { ms, quantile, ratio, table } from './report';
+import { generate, WORKLOADS } from './workloads';
+
+const MOVES = 100;
+
+/** Takes shares of a plot's width and height to a place on the page. */
+async function placeIn(page: Page, plot: string): Promise<(across: number, down: number) => [number, number]> {
+  const { x, y, width, height } = (await page.locator(`${plot} canvas`).boundingBox())!;
+  return (across, down) => [x + across * width, y + down * height];
+}
+
+/** The median, the 95th percentile and the worst of the frames of a gesture, whose `move` goes from 0 to 1. */
+async function timeFrames(page: Page, move: (share: number) => Promise<void>): Promise<string> {
+  await page.evaluate(() => void (window.probe.frames = []));
+  for (let step = 1; step <= MOVES; step++) {
+    await move(step / MOVES);
+    await page.waitForFunction((count) => window.probe.frames.length >= count, step);
+  }
+  const frames = await page.evaluate(() => window.probe.frames);
+  return [0.5, 0.95, 1].map((share) => ms(quantile(frames, share))).join(' / ');
+}
+
+async function timeGestures(page: Page, row: (what: string, value: string) => void): Promise<void> {
+  const { mouse } = page;
+  const [graph, data] = [await placeIn(page, '.decision-graph'), await placeIn(page, '.data-view')];
+  await mouse.move(...graph(0.99, 0.01));
+  await mouse.down();
+  // From one cluster with most points noise, down to the foot of the δ axis, where every point is a center.
+  row('brush', await timeFrames(page, (share) => mouse.move(...graph(0.7 - 0.68 * share, 0.05 + 0.92 * share))));
+  await mouse.move(...graph(0.02, 0.85));
+  await mouse.up();
+  row('hover', await timeFrames(page, (share) => mouse.move(...data(0.1 + 0.8 * share, 0.2 + 0.6 * share))));
+  await mouse.move(...data(0.5, 0.5));
+  row('zoom', await timeFrames(page, (share) => mouse.wheel(0, share <= 0.5 ? -40 : 40)));
+}
+
+export async function ui({ rows = 1e6, only }: Options): Promise<void> {
+  const name = only?.[0] ?? 'walks2';
+  const row = table(`${name}, ${rows} rows, default settings; gestures as median / 95th percentile / worst`, [
+    '',
+    'measured'.padStart(22),
+  ]);
+  async function session(path: string, { page, open, megabytes }: Tab): Promise<void> {
+    let peak = 0;
+    const watch = setInterval(
+      () =>
+        void megabytes().then(
+          (now) => (peak = Math.max(peak, now)),
+          () => {},
+        ),
+      500,
+    );
+    row('file to decision graph', ms(await open(path)));
+    row(
+      'longest task meanwhile',
+      ms(await page.evaluate(() => window.probe.longestTask)).replace(/^0\.0$/, 'under 50'),
+    );
+    await page.waitForSelector('.status-bar:has-text("aved")');
+    await timeGestures(page, row);
+    const began = performance.now();
+    await page.getByRole('button', { name: 'Export', exact: true }).click();
+    const download = page.waitForEvent('download');
+    await page.getByRole('menuitem', { name: 'Labelled table' }).click();
+    await (await download).path();
+    row('export', ms(performance.now() - began));
+    clearInterval(watch);
+    row('peak MB of the tab', Math.round(peak));
+  }
+  await withCsvFile(generate(name, rows), (path) => inChromium((tab) => session(path, tab)));
+}
+
+export async function chromium(options: Options): Promise<void> {
+  const row = table('The engine in Chromium, on a worker for each core', ['workload', 'Node', 'Chromium', 'ratio']);
+  for (const name of standardWorkloads(options)) {
+    const settings = { density: 'cutoff', cutoff: WORKLOADS[name].cutoff } as const;
+    // The two take turns, so that a slow spell of the machine falls on both.
+    const [inNode, inBrowser]: number[][] = [[], []];
+    await withCsvFile(generate(name, options.rows), async (path) => {
+      const timeEngine = ({ page, open }: Tab): Promise<number> =>
+        open(path).then(() => page.evaluate(() => window.probe.engineMs));
+      for (let run = 0; run < options.runs; run++) {
+        inBrowser.push(await inChromium(timeEngine, settings));
+        inNode.push(measure(name, { ...options, runs: 1 }).total);
+      }
+    });
+    const [node, browser] = [inNode, inBrowser].map((times) => quantile(times, 0.5));
+    row(name, ms(node), ms(browser), ratio(browser, node));
+  }
+}
+
+export async function leaks(): Promise<void> {
+  const row = table('Resident MB of the tab on the million-point sample', [
+    'change',
+    'before',
+    'after 25',
+    'after 50',
+    'highest',
+  ]);
+  await inChromium(async ({ page, megabytes }) => {
+    const session = await page.context().newCDPSession(page);
+    async function openMillion(): Promise<void> {
+      await page.getByRole('button', { name: 'Samples' }).click();
+      await page.getByRole('menuitem', { name: 'A million points' }).click();
+    }
+    async function changeCutoff(step: number): Promise<void> {
+      await page.getByLabel('Radius d_cut').fill(String(0.3 + step / 100));
+      await page.keyboard.press('Enter');
+    }
+    async function collected(): Promise<number> {
+      await session.send('HeapProfiler.collectGarbage');
+      await page.waitForTimeout(3000);
+      return Math.round(await megabytes());
+    }
+    await openMillion();
+    for (const [name, change] of Object.entries({ d_cut: changeCutoff, dataset: openMillion })) {
+      const readings: number[] = [];
+      let highest = 0;
+      for (let step = 0; step <= 50; step++) {
+        await settled(page);
+        highest = Math.max(highest, await megabytes());
+        if (step % 25 === 0) readings.push(await collected());
+        if (step < 50) await change(step);
+      }
+      row(name, ...readings, Math.round(highest));
+    }
+  });
+}
