@@ -50,7 +50,8 @@ function installProbe(forced: DensitySettings | undefined): void {
   };
 }
 
-export const settled = (page: Page): Promise<unknown> => page.waitForSelector('main[aria-busy=false]');
+// Not `waitForSelector`: the handle that it returns would keep the element, and its data, alive.
+export const settled = (page: Page): Promise<unknown> => page.locator('main[aria-busy=false]').waitFor();
 
 export interface Tab {
   page: Page;
@@ -79,13 +80,13 @@ export async function inChromium<T>(work: (tab: Tab) => Promise<T>, forced?: Den
     page.setDefaultTimeout(600_000);
     await page.addInitScript(installProbe, forced);
     await page.goto(String(url).trim());
-    await page.waitForSelector('.data-view canvas');
+    await page.locator('.data-view canvas').waitFor();
     await page.waitForTimeout(1000); // The browser goes on starting up for a while.
     async function open(path: string): Promise<number> {
       await page.evaluate(() => (window.probe.longestTask = 0));
       const began = performance.now();
       await page.locator('input[type=file]').setInputFiles(path);
-      await page.waitForSelector('main:has(.dataset-name[title="points.csv"]) .data-view canvas');
+      await page.locator('main:has(.dataset-name[title="points.csv"]) .data-view canvas').waitFor();
       await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
       return performance.now() - began;
     }

@@ -30,7 +30,7 @@ async function timeGestures(page: Page, row: (what: string, value: string) => vo
   const [graph, data] = [await placeIn(page, '.decision-graph'), await placeIn(page, '.data-view')];
   await mouse.move(...graph(0.99, 0.01));
   await mouse.down();
-  // From one cluster with most points noise, down to the foot of the δ axis, where every point is a center.
+  // From one cluster with most points noise, down to the foot of the δ axis, with thousands of centers and no noise.
   row('brush', await timeFrames(page, (share) => mouse.move(...graph(0.7 - 0.68 * share, 0.05 + 0.92 * share))));
   await mouse.move(...graph(0.02, 0.85));
   await mouse.up();
@@ -60,7 +60,7 @@ export async function ui({ rows = 1e6, only }: Options): Promise<void> {
       'longest task meanwhile',
       ms(await page.evaluate(() => window.probe.longestTask)).replace(/^0\.0$/, 'under 50'),
     );
-    await page.waitForSelector('.status-bar:has-text("aved")');
+    await page.locator('.status-bar:has-text("aved")').waitFor();
     await timeGestures(page, row);
     const began = performance.now();
     await page.getByRole('button', { name: 'Export', exact: true }).click();

@@ -32,7 +32,7 @@ test('every point is drawn in its colour, and a crowded pixel is more opaque', (
   expect(drawn.map((pixel) => pixel & 0xffffff)).toEqual([0x222222, 0x111111, 0x222222, 0x222222]);
   const [lone, , few, many] = drawn.map((pixel) => pixel >>> 24);
   expect([lone > 60, few > lone, many > few]).toEqual([true, true, true]);
-  expect([raster.pointNear(6, 1, 3), raster.pointNear(6, 1, 1)]).toEqual([1, -1]);
+  expect([raster.keyNear(6, 1, 3), raster.keyNear(6, 1, 1)]).toEqual([1, -1]);
 });
 
 test.each([[0], [1], [2 ** 30], [2 ** -30]])(

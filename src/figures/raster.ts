@@ -14,9 +14,9 @@ export interface Projection {
 const BITS_OF_ONE = 0x3f800000;
 
 export class Raster {
-  /** For each pixel, the number of points in it and the last of them. */
+  /** For each pixel, the number of points in it and the key of the last. */
   private readonly cells: Int32Array;
-  /** For each pixel, how many dots cover it, and the point whose dot covers it most. */
+  /** For each pixel, how many dots cover it, and the key of the point whose dot covers it most. */
   private readonly ink: Float32Array;
   private readonly owner: Int32Array;
   private readonly ownerCover: Float32Array;
@@ -31,21 +31,24 @@ export class Raster {
     readonly density: number,
   ) {
     const pixels = width * height;
-    this.cells = new Int32Array(pixels * 2);
+    this.cells = new Int32Array(pixels * 2 + 2);
     this.ink = new Float32Array(pixels);
     this.owner = new Int32Array(pixels);
     this.ownerCover = new Float32Array(pixels);
     this.inked = new Int32Array(pixels * 3);
   }
 
-  /** `keyOf[point]` is where `paint` will look up that point's label. Points that are not finite are not drawn. */
+  /**
+   * `keyOf[point]` is where `paint` will look up that point's label. Points that are not finite are not drawn; the
+   * others must lie within 2^31 pixels of the plot.
+   */
   project(x: Projection, y: Projection, keyOf: Int32Array): void {
-    const visible = this.count(x, y);
+    const visible = this.count(x, y, keyOf);
     // The fewer the points, the larger the dots.
     const radius = Math.min(3.4 * this.density, Math.sqrt((0.05 * this.width * this.height) / (visible + 1)));
     if (radius < 0.7) this.inkPixels();
     else this.inkDots(radius);
-    this.listInked(keyOf, Math.min(0.65, 0.3 + (0.15 * radius) / this.density));
+    this.listInked(Math.min(0.65, 0.3 + (0.15 * radius) / this.density));
   }
 
   /** `colours[label + 1]` is a label's colour. Pixels without ink are not touched. */
@@ -54,8 +57,8 @@ export class Raster {
     for (let i = 0; i < inkedLength; i += 3) pixels[inked[i]] = colours[labelAt[inked[i + 1]] + 1] | inked[i + 2];
   }
 
-  /** The point drawn nearest to a place, within a radius, both in CSS pixels; or −1. */
-  pointNear(cssX: number, cssY: number, cssRadius: number): number {
+  /** The key of the point drawn nearest to a place, within a radius, both in CSS pixels; or −1. */
+  keyNear(cssX: number, cssY: number, cssRadius: number): number {
     const { cells, width, height } = this;
     const [x, y, radius] = [cssX, cssY, cssRadius].map((length) => Math.floor(length * this.density));
     let nearest = -1;
@@ -70,22 +73,23 @@ export class Raster {
     return nearest;
   }
 
-  private count(x: Projection, y: Projection): number {
+  private count(x: Projection, y: Projection, keyOf: Int32Array): number {
     const { cells, width, height } = this;
     const { values: xs, factor: xFactor, offset: xOffset } = x;
     const { values: ys, factor: yFactor, offset: yOffset } = y;
     cells.fill(0);
-    let visible = 0;
+    // Points out of sight are counted in a spare cell: a branch here would be mispredicted at every zoom.
+    const spare = cells.length - 2;
     for (let point = 0; point < xs.length; point++) {
-      const column = xs[point] * xFactor + xOffset;
-      const row = ys[point] * yFactor + yOffset;
-      if (!(column >= 0 && column < width && row >= 0 && row < height)) continue;
-      const cell = 2 * ((row | 0) * width + (column | 0));
+      // NaN and Infinity are cut to 0, and so end at −1.
+      const column = ((xs[point] * xFactor + xOffset + 1) | 0) - 1;
+      const row = ((ys[point] * yFactor + yOffset + 1) | 0) - 1;
+      const inside = ~((column | row | (width - 1 - column) | (height - 1 - row)) >> 31);
+      const cell = (((Math.imul(row, width) + column) << 1) & inside) | (spare & ~inside);
       cells[cell]++;
-      cells[cell + 1] = point;
-      visible++;
+      cells[cell + 1] = keyOf[point];
     }
-    return visible;
+    return xs.length - cells[spare];
   }
 
   private inkPixels(): void {
@@ -125,7 +129,7 @@ export class Raster {
   }
 
   /** Opacity rises with the logarithm of the ink, from a lone dot, at `faintest` or more, to the most crowded pixel. */
-  private listInked(keyOf: Int32Array, faintest: number): void {
+  private listInked(faintest: number): void {
     const { ink, owner, inked } = this;
     const bits = new Int32Array(ink.buffer);
     let most = BITS_OF_ONE + 1;
@@ -138,7 +142,7 @@ export class Raster {
       if (bits[pixel] === 0) continue;
       const above = bits[pixel] - BITS_OF_ONE;
       inked[length++] = pixel;
-      inked[length++] = keyOf[owner[pixel]];
+      inked[length++] = owner[pixel];
       inked[length++] = (above < 0 ? lone * ink[pixel] : lone + slope * above) << 24;
     }
     this.inkedLength = length;

@@ -1,6 +1,8 @@
+const GROUPED = new Intl.NumberFormat('en');
+
 /** "1 row", "2,000 rows". */
 export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+  `${GROUPED.format(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 /** A user's text in quotes, cut short and without control characters, so that it is safe in a terminal. */
 export function quoted(text: string): string {

@@ -7,6 +7,7 @@ import { nameCluster } from '../state/steps';
 import { type Result, setHover, useStore } from '../state/store';
 
 const ROW_HEIGHT = 24;
+const COLUMN_WIDTHS = ['12%', '15%', '14%', '8%', '10%', '15%', '13%', '13%'];
 /** A browser cannot scroll through a taller list. */
 const LISTED = 500_000;
 
@@ -57,14 +58,17 @@ export function ClusterTable({ result }: { result: Result }) {
     <section className="panel cluster-table" aria-label="Clusters">
       <div className="scroller" ref={ref} tabIndex={0} onScroll={(event) => setScrolled(event.currentTarget.scrollTop)}>
         <table aria-rowcount={listed + 1} onPointerLeave={() => setHover(-1, 'table')}>
+          <colgroup>
+            {COLUMN_WIDTHS.map((width, i) => (
+              <col key={i} style={{ width }} />
+            ))}
+          </colgroup>
           <thead>
             <tr>
               <th>Cluster</th>
               <th className="name">Name</th>
               <th>Size</th>
-              <th className="share" colSpan={2}>
-                Share
-              </th>
+              <th colSpan={2}>Share</th>
               <th>Center row</th>
               <th>ρ</th>
               <th>δ</th>

@@ -7,7 +7,7 @@ import { Axes, innerSize, MARGIN } from '../plot/Axes';
 import { Centers } from '../plot/Centers';
 import { Hover } from '../plot/Hover';
 import { isInside, nearestMark } from '../plot/marks';
-import { PointCanvas, useRaster } from '../plot/PointCanvas';
+import { PointCanvas, pointNear, useRaster } from '../plot/PointCanvas';
 import { type Size, useSize } from '../plot/use-size';
 import { useFrame, useView, useZoom, type View } from '../plot/use-zoom';
 import { ZoomButtons } from '../plot/ZoomButtons';
@@ -76,7 +76,7 @@ function Scatter({
   function pointAt(event: React.MouseEvent): number {
     const where = pointer(event, event.currentTarget);
     const center = nearestMark(result.clusters.centers.subarray(0, RINGED_CENTERS), place, where, 7);
-    return center >= 0 ? center : raster.pointNear(...where, 10);
+    return center >= 0 ? center : pointNear(raster, result, where, 10);
   }
 
   return (

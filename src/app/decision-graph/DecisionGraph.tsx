@@ -6,7 +6,7 @@ import { Axes, innerSize, MARGIN } from '../plot/Axes';
 import { Centers } from '../plot/Centers';
 import { Hover } from '../plot/Hover';
 import { circlesByColour, isInside, nearestMark } from '../plot/marks';
-import { PointCanvas, useRaster } from '../plot/PointCanvas';
+import { PointCanvas, pointNear, useRaster } from '../plot/PointCanvas';
 import { colourOf, usePalette } from '../plot/use-palette';
 import { type Size, useSize } from '../plot/use-size';
 import { useFrame, useView, useZoom, type View } from '../plot/use-zoom';
@@ -99,7 +99,7 @@ function Graph({
   const marked = [...result.clusters.centers.subarray(0, RINGED_CENTERS), ...candidates];
   function pointAt(where: [number, number]): number {
     const mark = nearestMark(marked, place, where, 8);
-    return mark >= 0 ? mark : raster.pointNear(...where, 8);
+    return mark >= 0 ? mark : pointNear(raster, result, where, 8);
   }
   function onClick(where: [number, number]): void {
     const point = pointAt(where);

@@ -1,6 +1,6 @@
 import { scaleLinear, scaleLog } from 'd3-scale';
 import { pointer } from 'd3-selection';
-import { type PointerEvent, useState } from 'react';
+import { type PointerEvent, useMemo, useState } from 'react';
 import { gammaOf } from '../../engine/peaks/ranking';
 import { topByGamma } from '../../engine/peaks/selection';
 import { Axes, innerSize, MARGIN } from '../plot/Axes';
@@ -46,8 +46,9 @@ function Ranks({ result, size }: { result: Result; size: Size }) {
   const drawable = gammas.filter((gamma) => gamma > 0 && gamma < Infinity);
   const [low, high] = [(drawable.at(-1) ?? 1) / 1.5, (drawable[0] ?? 1) * 1.3];
 
-  const x = scaleLinear([0.2, Math.max(top.length, 8) + 0.8], [0, size.width]);
-  const y = scaleLog([low, high], [size.height, 0]);
+  const ranks = Math.max(top.length, 8);
+  const x = useMemo(() => scaleLinear([0.2, ranks + 0.8], [0, size.width]), [ranks, size.width]);
+  const y = useMemo(() => scaleLog([low, high], [size.height, 0]), [low, high, size.height]);
   const rankOf = new Map(Array.from(top, (point, rank) => [point, rank]));
   function place(point: number): [number, number] {
     const rank = rankOf.get(point)!;

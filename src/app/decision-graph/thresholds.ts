@@ -15,16 +15,15 @@ function valueAt(scale: Scale, pixel: number): number {
   return Number(value.toPrecision(clamp(digits, 1, 15)));
 }
 
-/** A log axis has no 0, so its whole foot stands for it. */
-function thresholdAt(scale: Scale, low: number, pixel: number): number {
-  return Math.abs(pixel - scale(low)) < 1 ? 0 : valueAt(scale, pixel);
+/** A log axis has no 0, so its foot stands for it. */
+export function rhoAt({ x, axes, width }: Frame, pixel: number): number {
+  const inside = clamp(pixel, 0, width);
+  return Math.abs(inside - x(axes[0].domain[0])) < 1 ? 0 : valueAt(x, inside);
 }
 
-export const rhoAt = ({ x, axes, width }: Frame, pixel: number): number =>
-  thresholdAt(x, axes[0].domain[0], clamp(pixel, 0, width));
-
-export const deltaAt = ({ y, axes, height }: Frame, pixel: number): number =>
-  thresholdAt(y, axes[1].domain[0], clamp(pixel, 0, height));
+/** It stops a pixel short of 0, where every point would be a center: a drag that overshoots never means that. */
+export const deltaAt = ({ y, height }: Frame, pixel: number): number =>
+  valueAt(y, clamp(pixel, 0, y.domain()[0] > 0 ? height : Math.max(0, y(0) - 1)));
 
 /** Where a threshold is drawn: one that is out of sight stays at the edge, within reach. */
 export const xOfRho = ({ x, width }: Frame, rho: number): number => clamp(x(Math.max(rho, x.domain()[0])), 0, width);

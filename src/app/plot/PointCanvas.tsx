@@ -19,6 +19,11 @@ export function useRaster({ width, height }: Size, points: number): Raster {
   );
 }
 
+export function pointNear(raster: Raster, { analysis }: Result, [x, y]: [number, number], reach: number): number {
+  const place = raster.keyNear(x, y, reach);
+  return place < 0 ? -1 : analysis.preorder.placeOf.indexOf(place);
+}
+
 /** Every point of a result, in its cluster's colour. */
 export function PointCanvas({
   result,

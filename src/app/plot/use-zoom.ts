@@ -13,7 +13,8 @@ export interface View {
 }
 
 export const WHOLE: View = { k: 1, x: 0, y: 0 };
-const MAX_ZOOM = 1e9;
+/** The raster takes positions of up to 2^31 pixels. */
+const MAX_ZOOM = 2 ** 18;
 
 /** The view, which goes back to the whole plot when `subject` changes. */
 export function useView(subject: string): [View, (view: View) => void] {
