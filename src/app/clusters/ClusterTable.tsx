@@ -7,7 +7,7 @@ import { nameCluster } from '../state/steps';
 import { type Result, setHover, useStore } from '../state/store';
 
 const ROW_HEIGHT = 24;
-const COLUMN_WIDTHS = ['12%', '15%', '14%', '8%', '10%', '15%', '13%', '13%'];
+const COLUMN_WIDTHS = ['12%', '17%', '14%', '7%', '10%', '15%', '12%', '13%'];
 /** A browser cannot scroll through a taller list. */
 const LISTED = 500_000;
 

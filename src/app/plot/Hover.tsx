@@ -50,7 +50,7 @@ export function Hover({ result, view, at, size, top, band = 0 }: Props) {
         width={size.width}
         height={size.height + band}
       >
-        <g transform={`translate(0,${band})`}>
+        <g className={chain.length > 50 ? 'long' : undefined} transform={`translate(0,${band})`}>
           <polyline className="chain-edge" points={line} />
           <polyline className="chain" points={line} />
           <circle cx={x} cy={y} r={8} />

@@ -10,6 +10,7 @@ export function Sidebar({ dataset, result }: { dataset: Dataset; result: Result 
   const settings = useStore((state) => state.settings) ?? result.step.settings;
   const { name, info } = dataset;
   const { source } = dataset.session;
+  const sheets = info.reading?.sheets?.length ?? 0;
   const sample = 'sample' in source ? SAMPLES[source.sample] : undefined;
   return (
     <aside className="sidebar" aria-label="Settings">
@@ -23,7 +24,9 @@ export function Sidebar({ dataset, result }: { dataset: Dataset; result: Result 
         {'file' in source && !info.work && (
           <p className="note">
             <button type="button" className="link" onClick={() => preview(source)}>
-              Preview and import options
+              {sheets > 1
+                ? `Sheet “${info.reading?.options.sheet}” of ${sheets}: change`
+                : 'Preview and import options'}
             </button>
           </p>
         )}
