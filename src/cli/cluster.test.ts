@@ -61,7 +61,7 @@ describe('degenerate data', () => {
     ['a grid', lines(25, (i) => [i % 5, Math.floor(i / 5)])],
     ['identical rows', lines(50, () => '3,3,3')],
     ['mostly duplicates', lines(200, (i) => (i < 195 ? '1,1' : [i, i % 3]))],
-  ])('%s get a finite answer from every density', (_, input) => {
+  ])('%s: a finite answer from every density', (_, input) => {
     for (const flags of ['', '--density cutoff', '--density knn']) {
       const { status, stderr, column } = run(input, flags);
       expect(status, stderr).toBe(0);
@@ -272,4 +272,10 @@ test.skipIf(!data).each(['flame.dat', 'flame_distance.dat'])('%s gives the parti
   const fromDistances = run('', '--clusters 2 --data-svg map.svg', join(data, 'as-found', name)).column('cluster');
   expect(fromDistances).toEqual(run('', '--clusters 2', join(data, 'labelled/flame.csv')).column('cluster'));
   expect(fromDistances).toHaveLength(240);
+});
+
+test('many workers change nothing, not even the summary', () => {
+  const table = lines(9000, (i) => `${Math.sin(i)},${Math.cos(i * i)}`);
+  const [one, many] = [1, 12].map((workers) => run(table, `--workers ${workers}`));
+  expect([many.stderr, many.stdout === one.stdout]).toEqual([one.stderr, true]);
 });

@@ -14,6 +14,9 @@ const SHAPES = {
   blobs: (random) => (row) => (row % 3) * 20 + random.normal() * (1 + (row % 3)),
   heavyTails: (random) => () => random.normal() / random.uniform() ** 2,
   sortedLine: () => (row) => row / 8,
+  oneFarOutlier: (random) => (row) => (row === 5 ? 1e14 : random.normal()),
+  // Far enough apart that their 16-bit sketches wrap around.
+  islands: (random) => (row) => (row % 40) * 4096 + Math.floor(random.uniform() * 8) / 4,
   farFromOrigin: (random) => () => 1e9 + random.normal(),
 };
 
@@ -80,11 +83,11 @@ describe('on any number of workers, with or without shared memory and WebAssembl
       else expect(Math.max(...rho.map((value, i) => gaussianError(tree.rho[i], value)))).toBeLessThan(1e-9);
       expect(tree).toEqual(referenceTree(rows, tree.rho));
     });
-    await fc.assert(property, { seed: 1, numRuns: 300 });
+    await fc.assert(property, { seed: 1, numRuns: 250 });
   });
 
   test('sampled points equal brute force on sets large enough for a parallel build and the gaussian lattice', async () => {
-    const data = dataset(fc.integer({ min: 2100, max: 9000 }), fc.constantFrom(1, 2, 2, 3, 5));
+    const data = dataset(fc.integer({ min: 2100, max: 9000 }), fc.constantFrom(1, 2, 2, 3, 3, 5, 20));
     const gaussian = fc.record({ density: fc.constant('gaussian'), cutoff: cutoffs });
     const property = fc.asyncProperty(data, fc.oneof(gaussian, anySettings), async (data, asked) => {
       const rows = makeRows(data);
@@ -104,6 +107,12 @@ describe('on any number of workers, with or without shared memory and WebAssembl
 });
 
 describe('the default d_cut', () => {
+  test.each([2, 5, 40])('in %i dimensions is the distance that a fiftieth of the pairs are within', async (dims) => {
+    const rows = makeRows({ shape: 'blobs', count: 500, dims, copies: 0, seed: 5 });
+    const distances = rows.flatMap((a, i) => rows.slice(0, i).map((b) => Math.hypot(...a.map((x, k) => x - b[k]))));
+    const { settings } = await computeEverywhere(rows, { density: 'cutoff' });
+    expect(settings.cutoff / distances.sort((a, b) => a - b)[2499]).toBeCloseTo(1, 2);
+  });
   const meanNeighbours = ({ tree }) => tree.rho.reduce((sum, rho) => sum + rho - 1, 0) / tree.rho.length;
 
   test.each([

@@ -67,6 +67,7 @@ export class Engine {
   expectFile(bytes: number): void {
     if (bytes > 12 * POOL_SIZE_THRESHOLD) this.warmUp().catch(() => {});
   }
+
   async warmUp(): Promise<void> {
     await this.poolFor(Infinity).started();
   }

@@ -7,7 +7,7 @@ import type { Heap } from '../engine/runtime/heap';
 import type { Task } from '../engine/runtime/runner';
 import { type Lane, runBatch, runInBatches } from './batch';
 import type { PoolWorker } from './pool-worker';
-import { callUntilDeath, type Thread } from './thread';
+import { Lifeline, type Thread } from './thread';
 
 /** Without shared memory, workers beyond the second are used only while all their copies fit in this. */
 const COPY_BUDGET = 1e9;
@@ -20,27 +20,26 @@ interface Member {
 
 export class Pool {
   private readonly members: Member[];
-  private readonly death = new AbortController();
+  private readonly lifeline = new Lifeline(() => this.members.forEach(({ thread }) => thread.terminate()));
 
   constructor(readonly size: number) {
     this.members = Array.from({ length: size }, () => {
-      const thread = startPoolThread((error) => this.close(error));
+      const thread = startPoolThread((error) => this.lifeline.cut(error));
       return { thread, api: wrap<PoolWorker>(thread.endpoint) };
     });
   }
 
   /** A pool that has lost a worker is closed for good. */
   get closed(): boolean {
-    return this.death.signal.aborted;
+    return this.lifeline.isCut;
   }
 
-  close(reason: Error = new Error('The workers were closed.')): void {
-    this.death.abort(reason);
-    for (const { thread } of this.members) thread.terminate();
+  close(): void {
+    this.lifeline.cut();
   }
 
   async started(): Promise<void> {
-    await this.call(Promise.all(this.members.map(({ api }) => api.ping())));
+    await this.lifeline.hold(Promise.all(this.members.map(({ api }) => api.ping())));
   }
 
   async run(heap: Heap, task: Task, signal: AbortSignal): Promise<void> {
@@ -52,8 +51,8 @@ export class Pool {
     heap.setInt(CANCELLED, 0);
     signal.addEventListener('abort', cancel);
     try {
-      const lanes = await this.call(
-        Promise.all(members.map((member, i) => workerLane(member, heap, task, scratches[i], this.call))),
+      const lanes = await this.lifeline.hold(
+        Promise.all(members.map((member, i) => workerLane(member, heap, task, scratches[i], this.lifeline))),
       );
       // Each worker has a second batch waiting, so that it does not idle while this thread answers.
       await runInBatches(task, lanes.length > 0 ? [...lanes, ...lanes] : [localLane(heap, scratches[0])], signal);
@@ -62,8 +61,6 @@ export class Pool {
       heap.top = top;
     }
   }
-
-  private readonly call = <T>(answer: Promise<T>): Promise<T> => callUntilDeath(answer, this.death.signal);
 
   private membersFor(heap: Heap, { serial, copies }: Task): Member[] {
     if (serial) return [];
@@ -88,13 +85,7 @@ function localLane(heap: Heap, scratch: number): Lane {
   };
 }
 
-async function workerLane(
-  member: Member,
-  heap: Heap,
-  task: Task,
-  scratch: number,
-  call: <T>(answer: Promise<T>) => Promise<T>,
-): Promise<Lane> {
+async function workerLane(member: Member, heap: Heap, task: Task, scratch: number, lifeline: Lifeline): Promise<Lane> {
   const { api } = member;
   const { backend, memory } = heap;
   if (member.attachedTo !== memory) await api.attach(backend, backend.shared ? memory : memory.buffer.byteLength);
@@ -108,7 +99,7 @@ async function workerLane(
     scratch,
     async run(batch) {
       const wanted = copies?.writes(batch.from, batch.to) ?? [];
-      const parts = await call(api.run(batch, wanted));
+      const parts = await lifeline.hold(api.run(batch, wanted));
       wanted.forEach(([address, length], i) => heap.bytes(address, length).set(parts[i]));
     },
   };

@@ -1,12 +1,12 @@
 import { type Remote, wrap } from 'comlink';
 import type { Activity, Source, TableInfo } from './session';
 import type { SessionWorker } from './session-worker';
-import { callUntilDeath } from './thread';
+import { Lifeline } from './thread';
 import { watch } from './threads.browser';
 
 interface Connection {
   api: Remote<SessionWorker>;
-  death: AbortController;
+  lifeline: Lifeline;
   opened: Promise<TableInfo>;
 }
 
@@ -30,10 +30,10 @@ export class SessionClient {
   }
 
   async call<T>(work: (api: Remote<SessionWorker>) => Promise<T>): Promise<T> {
-    if (this.connection.death.signal.aborted && !this.closed) this.connection = this.connect();
-    const { api, death, opened } = this.connection;
+    if (this.connection.lifeline.isCut && !this.closed) this.connection = this.connect();
+    const { api, lifeline, opened } = this.connection;
     await opened;
-    return callUntilDeath(work(api), death.signal);
+    return lifeline.hold(work(api));
   }
 
   cancel(): void {
@@ -42,18 +42,17 @@ export class SessionClient {
 
   close(): void {
     this.closed = true;
-    this.connection.death.abort();
+    this.connection.lifeline.cut();
   }
 
   private connect(): Connection {
-    const death = new AbortController();
+    const lifeline = new Lifeline(() => thread.terminate());
     const worker = new Worker(new URL('./session-worker.ts', import.meta.url), { type: 'module', name: 'session' });
-    const thread = watch(worker, (error) => death.abort(error));
-    death.signal.addEventListener('abort', thread.terminate);
+    const thread = watch(worker, (error) => lifeline.cut(error));
     worker.addEventListener('message', ({ data }: MessageEvent<{ activity?: Activity }>) => {
-      if (data.activity && !death.signal.aborted) this.onActivity(data.activity);
+      if (data.activity && !lifeline.isCut) this.onActivity(data.activity);
     });
     const api = wrap<SessionWorker>(thread.endpoint);
-    return { api, death, opened: callUntilDeath(api.open(this.source), death.signal) };
+    return { api, lifeline, opened: lifeline.hold(api.open(this.source)) };
   }
 }

@@ -14,12 +14,30 @@ export class WorkerDied extends Error {
   }
 }
 
-/** A dead worker never answers, so wait for its answer only until `death` is signalled. */
-export function callUntilDeath<T>(answer: Promise<T>, death: AbortSignal): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const fail = (): void => reject(death.reason);
-    if (death.aborted) fail();
-    death.addEventListener('abort', fail);
-    void answer.then(resolve, reject).finally(() => death.removeEventListener('abort', fail));
-  });
+/** A dead worker never answers. Calls that go through a lifeline are rejected when it is cut. */
+export class Lifeline {
+  private readonly waiting = new Set<(reason: Error) => void>();
+  private reason?: Error;
+
+  constructor(private readonly onCut: () => void) {}
+
+  get isCut(): boolean {
+    return this.reason !== undefined;
+  }
+
+  /** Only the first cut counts. */
+  cut(reason: Error = new Error('The worker was closed.')): void {
+    if (this.reason) return;
+    this.reason = reason;
+    for (const reject of this.waiting) reject(reason);
+    this.onCut();
+  }
+
+  hold<T>(answer: Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      if (this.reason) reject(this.reason);
+      this.waiting.add(reject);
+      void answer.then(resolve, reject).finally(() => this.waiting.delete(reject));
+    });
+  }
 }

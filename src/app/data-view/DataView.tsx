@@ -8,8 +8,8 @@ import { Centers } from '../plot/Centers';
 import { Hover } from '../plot/Hover';
 import { isInside, nearestMark } from '../plot/marks';
 import { PointCanvas, pointNear, useRaster } from '../plot/PointCanvas';
-import { type Size, useSize } from '../plot/use-size';
-import { useFrame, useView, useZoom, type View } from '../plot/use-zoom';
+import { useSize } from '../plot/use-size';
+import { useFrame, useView, useZoom, type PlotProps } from '../plot/use-zoom';
 import { ZoomButtons } from '../plot/ZoomButtons';
 import { chooseAxes, hasSameUnits } from '../state/compute';
 import { toggleCenter } from '../state/steps';
@@ -53,17 +53,7 @@ export function DataView({ result }: { result: Result }) {
   );
 }
 
-function Scatter({
-  result,
-  size,
-  view,
-  setView,
-}: {
-  result: Result;
-  size: Size;
-  view: View;
-  setView: (view: View) => void;
-}) {
+function Scatter({ result, size, view, setView }: PlotProps) {
   const { plane, analysis } = result;
   const { width, height } = size;
   const sameUnits = hasSameUnits(result);

@@ -8,8 +8,8 @@ import { Hover } from '../plot/Hover';
 import { circlesByColour, isInside, nearestMark } from '../plot/marks';
 import { PointCanvas, pointNear, useRaster } from '../plot/PointCanvas';
 import { colourOf, usePalette } from '../plot/use-palette';
-import { type Size, useSize } from '../plot/use-size';
-import { useFrame, useView, useZoom, type View } from '../plot/use-zoom';
+import { useSize } from '../plot/use-size';
+import { useFrame, useView, useZoom, type PlotProps } from '../plot/use-zoom';
 import { ZoomButtons } from '../plot/ZoomButtons';
 import { setRhoMin, toggleCenter } from '../state/steps';
 import { type Result, setHover, toggleLog, useStore } from '../state/store';
@@ -70,17 +70,7 @@ export function DecisionGraph({ result }: { result: Result }) {
   );
 }
 
-function Graph({
-  result,
-  size,
-  view,
-  setView,
-}: {
-  result: Result;
-  size: Size;
-  view: View;
-  setView: (view: View) => void;
-}) {
+function Graph({ result, size, view, setView }: PlotProps) {
   const { tree, extents } = result.analysis;
   const logAxes = useStore((state) => state.logAxes);
   const palette = usePalette();

@@ -3,6 +3,7 @@ import { type D3ZoomEvent, zoom, zoomIdentity } from 'd3-zoom';
 import { type RefObject, useEffect, useMemo, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { type Axis, projectionOf, type Scale, scaleOf } from '../../figures/axis';
+import type { Result } from '../state/store';
 import type { Size } from './use-size';
 
 /** A zoom whose offsets are shares of the plot's size, so that it shows the same data after a resize. */
@@ -27,6 +28,14 @@ export function zoomedBy({ k, x, y }: View, factor: number): View {
   const to = Math.min(MAX_ZOOM, Math.max(1, k * factor));
   const shift = (offset: number): number => Math.min(0, Math.max(1 - to, 0.5 - ((0.5 - offset) * to) / k));
   return { k: to, x: shift(x), y: shift(y) };
+}
+
+/** What a plot's panel hands to its contents. */
+export interface PlotProps {
+  result: Result;
+  size: Size;
+  view: View;
+  setView: (view: View) => void;
 }
 
 /** Two axes as they lie on the screen. */

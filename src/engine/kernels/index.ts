@@ -6,7 +6,7 @@ export { latticeBytes } from './gaussian-lattice';
 export { knnDensity } from './knn-density';
 export { enter, widthOf } from './layout';
 export { boxNodes, linkNodes, packLeaves, placeSketches, surveyTree } from './pack';
-export { beginShortDistances, endShortDistances, recordShortDistances } from './short-distances';
+export { recordShortDistances, shortDistance } from './short-distances';
 export { prepareRows, splitNodes } from './split';
 export { sketchLeaves } from './shortcuts';
 export { diagonalOf } from './distance';

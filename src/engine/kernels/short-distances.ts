@@ -8,7 +8,10 @@ import { loadFloat, loadInt, root, storeFloat, storeInt } from './machine';
 import { measureWithin, prepareMeasures } from './shortcuts';
 
 /** A float's 11 bits of exponent and 8 more: a bin spans under 0.2% of distance. */
-export const BINS: i32 = 1 << 19;
+const BINS: i32 = 1 << 19;
+/** The histogram follows a record of the search, in which it is kept between batches. All zeros at the start. */
+const RECORD_BYTES: i32 = 32;
+export const SEARCH_BYTES: i32 = RECORD_BYTES + BINS * 16;
 
 /** For each bin, two floats: its number of pairs and its largest squared distance. */
 let bins: i32 = 0;
@@ -62,26 +65,32 @@ function visit(q: i32, node: i32): void {
   if (toLeft > toRight && toLeft < radius2) visit(q, left);
 }
 
-/** Starts a search for `pairs` pairs, with a histogram of zeros at `binsAt`. */
-export function beginShortDistances(binsAt: i32, pairs: f64): void {
-  bins = binsAt;
+function resume(search: i32, pairs: f64): void {
+  bins = search + RECORD_BYTES;
   wanted = pairs;
-  found = zeros = 0;
-  lastBin = 0;
+  found = loadFloat(search);
+  zeros = loadFloat(search + 8);
+  lastBin = loadInt(search + 16);
   radius2 = Infinity;
+  if (found >= wanted) shrinkTo(wanted);
 }
 
-/** Records the pairs of samples `from` to `to`. All calls of one search must come from one thread. */
-export function recordShortDistances(from: i32, to: i32, samples: i32): void {
+/** Records the pairs of samples `from` to `to`, in a search for `pairs` pairs. One batch at a time. */
+export function recordShortDistances(from: i32, to: i32, samples: i32, search: i32, pairs: f64): void {
+  resume(search, pairs);
   for (let s = from; s < to; s++) {
     const position = loadInt(samples + s * 4);
     visit(loadSample(leafHolding(position), position), loadInt(ROOT));
     zeros -= 1;
   }
+  storeFloat(search, found);
+  storeFloat(search + 8, zeros);
+  storeInt(search + 16, lastBin);
 }
 
 /** The distance, or 0 if all points are equal. Pairs of equal points count for up to half of those wanted. */
-export function endShortDistances(): f64 {
+export function shortDistance(search: i32, pairs: f64): f64 {
+  resume(search, pairs);
   if (found === 0) return 0;
   shrinkTo(zeros < wanted / 2 ? wanted - zeros : wanted / 2);
   return root(loadFloat(bins + lastBin * 16 + 8));

@@ -1,5 +1,5 @@
 /** Between d_cut and the mean number of neighbours, in both directions, from an even sample of the points. */
-import { BINS } from '../kernels/short-distances';
+import { SEARCH_BYTES } from '../kernels/short-distances';
 import { SMALLEST_DISTANCE } from '../points';
 import type { Heap } from '../runtime/heap';
 import type { Runner } from '../runtime/runner';
@@ -32,12 +32,18 @@ export async function defaultCutoff(runner: Runner, tree: KdTree): Promise<numbe
   const { heap } = runner;
   const { samples, size } = drawSample(heap, tree);
   await sketchForSearch(runner, tree);
-  const bins = heap.allocate(BINS * 16);
-  heap.bytes(bins, BINS * 16).fill(0);
-  tree.local().beginShortDistances(bins, size * defaultNeighbours(tree.count));
+  const search = heap.allocate(SEARCH_BYTES);
+  heap.bytes(search, SEARCH_BYTES).fill(0);
+  const pairs = size * defaultNeighbours(tree.count);
   const { scratchBytes } = tree;
-  await runner.run({ kernel: 'recordShortDistances', units: size, args: [samples], scratchBytes, serial: true });
-  return Math.max(tree.local().endShortDistances() || 1, SMALLEST_DISTANCE);
+  await runner.run({
+    kernel: 'recordShortDistances',
+    units: size,
+    args: [samples, search, pairs],
+    scratchBytes,
+    serial: true,
+  });
+  return Math.max(tree.local().shortDistance(search, pairs) || 1, SMALLEST_DISTANCE);
 }
 
 /** The mean number of other points within d_cut. */

@@ -15,7 +15,6 @@ import {
   SKETCH_DIMS,
   START,
 } from '../kernels/layout';
-
 import type { Kernels } from '../runtime/backend';
 import { type Heap, MAX_HEAP_BYTES, type Region } from '../runtime/heap';
 import type { Runner } from '../runtime/runner';
@@ -56,7 +55,7 @@ const bytesPerPoint = (dims: number): number =>
 /** Room for scratch memory and histograms. */
 const RESERVE = 2 ** 26;
 
-export const maxPoints = (dims: number): number => Math.floor((MAX_HEAP_BYTES - 4 * RESERVE) / bytesPerPoint(dims));
+const maxPoints = (dims: number): number => Math.floor((MAX_HEAP_BYTES - 4 * RESERVE) / bytesPerPoint(dims));
 
 function checkSize(count: number, dims: number): void {
   if (count === 0) throw new InputError('There are no points to cluster.');
@@ -127,6 +126,7 @@ export async function buildKdTree(runner: Runner, points: Points, onProgress: (d
   local().boxNodes(nodeCount);
   const width = local().widthOf(root);
   checkWidth(width);
+
   // In few dimensions only counting uses sketches, and it does not need the workspace.
   const sketchBytes = blockCount * pointBytes(dims) * 2;
   const borrowed = !keepsPoints && sketchBytes <= count * WORKSPACE_BYTES;

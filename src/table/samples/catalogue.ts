@@ -15,7 +15,7 @@ const CATALOGUE = {
   blobs: { title: 'Six blobs', about: 'Six centers stand out from all other points.' },
   unequal: { title: 'Unequal densities', about: 'Sparse clusters have a low ρ, but their δ gives them away.' },
   touching: { title: 'Touching clusters', about: 'No gap parts them, only a dip in density.' },
-  spirals: { title: 'Spirals', about: 'Labels follow the falling density along each arm.', settings: { cutoff: 3 } },
+  spirals: { title: 'Spirals', about: 'Labels follow the falling density along each arm.', settings: { cutoff: 4 } },
   noise: {
     title: 'Clusters in noise',
     about: 'ρmin sets the background apart.',
