@@ -1,9 +1,12 @@
 import { InputError } from './input-error';
+import type { Metric } from './metric';
 
 /** Row-major coordinates: point i is `data[i * dims]` to `data[i * dims + dims - 1]`. */
 export interface Points {
   data: Float64Array;
   dims: number;
+  /** Default: Euclidean. Set it with `underMetric`, which puts the points on the unit sphere for two of the metrics. */
+  metric?: Metric;
 }
 
 export const pointCount = ({ data, dims }: Points): number => data.length / dims;
@@ -53,12 +56,20 @@ export interface Distances {
 /** What can be clustered. */
 export type Space = Points | Distances;
 
-export function distanceIn(space: Space): (a: number, b: number) => number {
-  if ('matrix' in space) return (a, b) => space.matrix[a * space.count + b];
-  const { data, dims } = space;
-  return (a, b) => {
-    let sum = 0;
-    for (let k = 0; k < dims; k++) sum += (data[a * dims + k] - data[b * dims + k]) ** 2;
-    return Math.sqrt(sum);
-  };
+export const countOf = (space: Space): number => ('matrix' in space ? space.count : pointCount(space));
+
+/** Some of the points, in the given order. */
+export function subsetOf<S extends Space>(space: S, members: ArrayLike<number>): S {
+  const count = members.length;
+  if ('matrix' in space) {
+    const matrix = new Float64Array(count * count);
+    for (let i = 0; i < count; i++) {
+      for (let j = 0; j < count; j++) matrix[i * count + j] = space.matrix[members[i] * space.count + members[j]];
+    }
+    return { ...space, count, matrix };
+  }
+  const { dims } = space;
+  const data = new Float64Array(count * dims);
+  for (let i = 0; i < count; i++) for (let k = 0; k < dims; k++) data[i * dims + k] = space.data[members[i] * dims + k];
+  return { ...space, data };
 }

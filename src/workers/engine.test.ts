@@ -3,43 +3,9 @@ import fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
 import { referenceParentAt, referenceRho, referenceRhoAt, referenceTree } from '../engine/peaks/reference';
 import { checkedPoints } from '../engine/points';
-import { seededRandom } from '../engine/random';
+import { dataset, makeRows } from '../testing/rows';
 import { Engine } from './engine';
 
-const SHAPES = {
-  uniform: (random) => () => random.uniform() * 10,
-  lattice: (random) => () => Math.floor(random.uniform() * 6),
-  tenths: (random) => () => Math.floor(random.uniform() * 40) / 10,
-  mostlyZero: (random) => () => (random.uniform() < 0.9 ? 0 : Math.ceil(random.uniform() * 3)),
-  blobs: (random) => (row) => (row % 3) * 20 + random.normal() * (1 + (row % 3)),
-  heavyTails: (random) => () => random.normal() / random.uniform() ** 2,
-  sortedLine: () => (row) => row / 8,
-  oneFarOutlier: (random) => (row) => (row === 5 ? 1e14 : random.normal()),
-  // Far enough apart that their 16-bit sketches wrap around.
-  islands: (random) => (row) => (row % 40) * 4096 + Math.floor(random.uniform() * 8) / 4,
-  farFromOrigin: (random) => () => 1e9 + random.normal(),
-};
-
-/** Rows of a shape, of which a share are copies of the first few. */
-function makeRows({ shape, count, dims, copies, seed }) {
-  const random = seededRandom(seed);
-  const coordinate = SHAPES[shape](random);
-  const rows = [];
-  for (let row = 0; row < count; row++) {
-    const copy = row > 3 && random.uniform() < copies;
-    rows.push(copy ? rows[Math.floor(random.uniform() * 3)] : Array.from({ length: dims }, () => coordinate(row)));
-  }
-  return rows;
-}
-
-const dataset = (counts, dims) =>
-  fc.record({
-    shape: fc.constantFrom(...Object.keys(SHAPES)),
-    count: counts,
-    dims,
-    copies: fc.constantFrom(0, 0, 0.1, 0.8),
-    seed: fc.nat(),
-  });
 const cutoffs = fc.constantFrom(undefined, 0.1, 0.5, 1, Math.SQRT2, 2, 5, 30, 1e4);
 const anySettings = fc.oneof(
   fc.record({ density: fc.constantFrom('cutoff', 'gaussian'), cutoff: cutoffs }),

@@ -1,16 +1,21 @@
 /** Takes points to their dependent tree on a pool of workers, and keeps the stages that the next request can reuse. */
 import { coreCount } from '#threads';
 import { InputError } from '../engine/input-error';
+import { pauses } from '../engine/pause';
 import { computeDensity } from '../engine/peaks/density';
 import { computeDependentTree, type DependentTree, reserveTree } from '../engine/peaks/dependent-tree';
 import { defaultCutoffOf, meanNeighboursOf, treeFromDistances } from '../engine/peaks/from-distances';
 import { defaultCutoff, meanNeighbours } from '../engine/peaks/neighbourhood';
-import { checkSettings, type DensitySettings, resolveDensity, type ResolvedDensity } from '../engine/peaks/settings';
-import { type Distances, pointCount, type Points, type Space } from '../engine/points';
-import { chooseBackend, type Features } from '../engine/runtime/backend';
+import { computePathTree } from '../engine/peaks/path';
+import { checkSettings, type PeakSettings, type ResolvedSettings, resolveSettings } from '../engine/peaks/settings';
+import { pointCount, type Points, type Space } from '../engine/points';
+import { type Backend, chooseBackend, type Features } from '../engine/runtime/backend';
 import { Heap } from '../engine/runtime/heap';
 import type { Runner } from '../engine/runtime/runner';
 import { buildKdTree, type KdTree } from '../engine/spatial/kd-tree';
+import { matrixIndex } from '../engine/spatial/matrix-index';
+import type { IndexHost, IndexOf, MatrixIndex, OnProgress } from '../engine/spatial/spatial-index';
+import { treeIndex } from '../engine/spatial/tree-index';
 import type { Project } from '../table/project/archive';
 import { Pool } from './pool';
 
@@ -29,7 +34,7 @@ export interface JobOptions {
 
 export interface Peaks {
   tree: DependentTree;
-  settings: ResolvedDensity;
+  settings: ResolvedSettings;
   /** The mean number of other points within d_cut, from a sample; k for `knn`. */
   neighbours: number;
   /** How far the points spread: the longest side of their box, or the first point's largest distance. */
@@ -49,11 +54,21 @@ export const MAX_WORKERS = 256;
 /** Below this many coordinates the work is done sooner than a worker starts. */
 const POOL_SIZE_THRESHOLD = 8192;
 
+interface Indexed {
+  points: Points;
+  tree: KdTree;
+  /** The heap is free from here on. */
+  top: number;
+  defaultCutoff?: number;
+}
+
 export class Engine {
+  private backend?: Promise<Backend>;
   private heap?: Heap;
   private pool?: Pool;
-  private index?: { points: Points; tree: KdTree; top: number; defaultCutoff?: number };
-  private latest = new AbortController();
+  private index?: Indexed;
+  private latest?: AbortController;
+  private readonly jobs = new Set<AbortController>();
   private idle: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly options: EngineOptions = {}) {
@@ -73,27 +88,88 @@ export class Engine {
   }
 
   /**
-   * Cancels the request before it, which rejects with an AbortError. The index is reused for the same `space` object,
+   * Cancels the `compute` before it, which rejects with an AbortError. The index is reused for the same `space` object,
    * which must be finite and stay unchanged. After a WorkerDied error, calling again starts new workers.
    */
-  compute(space: Space, settings: DensitySettings = {}, { signal, onProgress }: JobOptions = {}): Promise<Peaks> {
-    this.latest.abort();
-    const own = (this.latest = new AbortController());
-    const forward = (): void => own.abort(signal?.reason);
-    if (signal?.aborted) forward();
-    signal?.addEventListener('abort', forward);
-    const job = this.idle.then(() =>
+  compute(space: Space, settings: PeakSettings = {}, { signal, onProgress }: JobOptions = {}): Promise<Peaks> {
+    this.latest?.abort();
+    return this.enqueue((this.latest = new AbortController()), signal, (own) =>
       'matrix' in space
-        ? peaksFromDistances(space, settings, own.signal, onProgress)
-        : this.runStages(space, settings, own.signal, onProgress),
+        ? peaksFromDistances(matrixIndex(space, this.hostFor(own)), settings, onProgress)
+        : this.runStages(space, settings, own, onProgress),
     );
-    this.idle = job.catch(() => {}).then(() => signal?.removeEventListener('abort', forward));
-    return job;
+  }
+
+  /**
+   * Runs other work on the points' index, after the jobs before it and ahead of any later one. It cancels nothing and
+   * only `signal` cancels it. The index must not be used once `work` has settled, and `work` must not wait for this engine.
+   */
+  withIndex<S extends Space, T>(space: S, work: (index: IndexOf<S>) => Promise<T>, signal?: AbortSignal): Promise<T> {
+    return this.enqueue(new AbortController(), signal, async (own) => {
+      const host = this.hostFor(own);
+      if ('matrix' in space) return work(await host.indexOf(space));
+      const runner = await this.runnerFor(space, own);
+      const { tree } = await this.indexed(runner, space, () => {});
+      return work(treeIndex(space, runner, tree, host) as IndexOf<S>);
+    });
   }
 
   close(): void {
-    this.latest.abort();
+    for (const job of this.jobs) job.abort();
     this.pool?.close();
+  }
+
+  private enqueue<T>(
+    own: AbortController,
+    signal: AbortSignal | undefined,
+    work: (signal: AbortSignal) => Promise<T>,
+  ): Promise<T> {
+    const forward = (): void => own.abort(signal?.reason);
+    if (signal?.aborted) forward();
+    signal?.addEventListener('abort', forward);
+    this.jobs.add(own);
+    const job = this.idle.then(() => {
+      own.signal.throwIfAborted();
+      return work(own.signal);
+    });
+    this.idle = Promise.allSettled([job]).then(() => {
+      signal?.removeEventListener('abort', forward);
+      this.jobs.delete(own);
+    });
+    return job;
+  }
+
+  private hostFor(signal: AbortSignal): IndexHost {
+    const host: IndexHost = {
+      pause: pauses(signal),
+      indexOf: async <S extends Space>(space: S) => {
+        if ('matrix' in space) return matrixIndex(space, host) as IndexOf<S>;
+        const runner = await this.runnerFor(space, signal, await this.newHeap());
+        return treeIndex(space, runner, await buildKdTree(runner, space, () => {}), host) as IndexOf<S>;
+      },
+    };
+    return host;
+  }
+
+  private async newHeap(): Promise<Heap> {
+    return new Heap(await (this.backend ??= chooseBackend(this.options)));
+  }
+
+  private async runnerFor({ data }: Points, signal: AbortSignal, own?: Heap): Promise<Runner> {
+    const pool = this.poolFor(data.length);
+    const heap = own ?? (this.heap ??= await this.newHeap());
+    return { heap, threads: pool.size, run: (task) => pool.run(heap, task, signal) };
+  }
+
+  /** Leaves the rest of the heap free. */
+  private async indexed(runner: Runner, points: Points, onProgress: OnProgress): Promise<Indexed> {
+    if (this.index?.points !== points) {
+      this.index = undefined;
+      const tree = await buildKdTree(runner, points, onProgress);
+      this.index = { points, tree, top: runner.heap.top };
+    }
+    runner.heap.top = this.index.top;
+    return this.index;
   }
 
   private poolFor(coordinates: number): Pool {
@@ -106,11 +182,10 @@ export class Engine {
 
   private async runStages(
     points: Points,
-    asked: DensitySettings,
+    asked: PeakSettings,
     signal: AbortSignal,
     onProgress: JobOptions['onProgress'],
   ): Promise<Peaks> {
-    signal.throwIfAborted();
     const count = pointCount(points);
     checkSettings(asked, count);
     const timings = { index: 0, density: 0, dependent: 0 };
@@ -123,21 +198,15 @@ export class Engine {
       return result;
     }
 
-    const pool = this.poolFor(points.data.length);
-    const heap = (this.heap ??= new Heap(await chooseBackend(this.options)));
-    const runner: Runner = { heap, threads: pool.size, run: (task) => pool.run(heap, task, signal) };
-
-    if (this.index?.points !== points) {
-      this.index = undefined;
-      const tree = await timed('index', (report) => buildKdTree(runner, points, report));
-      this.index = { points, tree, top: heap.top };
-    }
-    const index = this.index;
+    const runner = await this.runnerFor(points, signal);
+    const { heap } = runner;
+    const index = await (this.index?.points === points
+      ? this.indexed(runner, points, () => {})
+      : timed('index', (report) => this.indexed(runner, points, report)));
 
     const { result: tree, touch } = reserveTree(count);
     const { settings, neighbours } = await timed('density', async (report) => {
-      heap.top = index.top;
-      const settings = await resolveDensity(
+      const settings = await resolveSettings(
         asked,
         count,
         points.dims,
@@ -147,47 +216,43 @@ export class Engine {
         touch(fraction);
         report(fraction);
       });
-      const neighbours = 'k' in settings ? settings.k : await meanNeighbours(runner, index.tree, settings.cutoff);
+      const neighbours =
+        settings.density === 'knn' ? settings.k : await meanNeighbours(runner, index.tree, settings.cutoff);
       return { settings, neighbours };
     });
 
     heap.top = index.top;
-    await timed('dependent', (report) => computeDependentTree(runner, index.tree, tree, report));
-    return { tree, settings, neighbours, width: index.tree.width, timings, workers: pool.size };
+    await timed('dependent', (report) =>
+      settings.delta === 'path'
+        ? computePathTree(runner, index.tree, settings.k, tree, report)
+        : computeDependentTree(runner, index.tree, tree, report),
+    );
+    return { tree, settings, neighbours, width: index.tree.width, timings, workers: runner.threads };
   }
 }
 
 /** A matrix is small by its nature, so this needs neither an index nor workers. */
 async function peaksFromDistances(
-  distances: Distances,
-  asked: DensitySettings,
-  signal: AbortSignal,
+  index: MatrixIndex,
+  asked: PeakSettings,
   onProgress: JobOptions['onProgress'],
 ): Promise<Peaks> {
   const began = performance.now();
-  signal.throwIfAborted();
-  checkSettings(asked, distances.count);
-  const settings = await resolveDensity(asked, distances.count, 0, async () => defaultCutoffOf(distances));
-  const tree = await treeFromDistances(distances, settings, async (fraction) => {
-    onProgress?.({ stage: 'density', fraction });
-    await new Promise((resolve) => setTimeout(resolve));
-    signal.throwIfAborted();
-  });
+  const { count, space: distances } = index;
+  checkSettings(asked, count);
+  const settings = await resolveSettings(asked, count, 0, async () => defaultCutoffOf(distances));
   return {
-    tree,
+    tree: await treeFromDistances(index, settings, (fraction) => onProgress?.({ stage: 'density', fraction })),
     settings,
-    neighbours: 'k' in settings ? settings.k : meanNeighboursOf(distances, settings.cutoff),
-    width: distances.matrix.subarray(0, distances.count).reduce((a, b) => Math.max(a, b)),
+    neighbours: settings.density === 'knn' ? settings.k : meanNeighboursOf(distances, settings.cutoff),
+    width: distances.matrix.subarray(0, count).reduce((a, b) => Math.max(a, b)),
     timings: { index: 0, density: performance.now() - began, dependent: 0 },
     workers: 0,
   };
 }
 
 /** The result that a project holds. */
-export function savedPeaks({ tree, work: { settings }, neighbours, width }: Project): Peaks {
-  const density =
-    'k' in settings
-      ? { density: settings.density, k: settings.k }
-      : { density: settings.density, cutoff: settings.cutoff };
-  return { tree, settings: density, neighbours, width, timings: { index: 0, density: 0, dependent: 0 }, workers: 0 };
+export function savedPeaks({ tree, work, neighbours, width }: Project): Peaks {
+  const { columns: _columns, scale: _scale, missing: _missing, metric: _metric, ...settings } = work.settings;
+  return { tree, settings, neighbours, width, timings: { index: 0, density: 0, dependent: 0 }, workers: 0 };
 }

@@ -2,6 +2,7 @@
 import { type Remote, transfer, wrap } from 'comlink';
 import { startPoolThread } from '#threads';
 import { CANCELLED } from '../engine/kernels/layout';
+import { pauses } from '../engine/pause';
 import type { Memory } from '../engine/runtime/backend';
 import type { Heap } from '../engine/runtime/heap';
 import type { Task } from '../engine/runtime/runner';
@@ -73,14 +74,12 @@ export class Pool {
 
 /** The calling thread. It lets other events through now and then, so that it can be cancelled. */
 function localLane(heap: Heap, scratch: number): Lane {
-  let lastPause = performance.now();
+  const pause = pauses();
   return {
     scratch,
     async run(batch) {
       runBatch(heap.enter, batch);
-      if (performance.now() - lastPause < 50) return;
-      await new Promise((resolve) => setTimeout(resolve));
-      lastPause = performance.now();
+      await pause();
     },
   };
 }

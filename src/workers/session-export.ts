@@ -1,4 +1,5 @@
 /** The files that the app's worker writes. */
+import { pauses } from '../engine/pause';
 import type { DependentTree } from '../engine/peaks/dependent-tree';
 import { labelPoints } from '../engine/peaks/selection';
 import { collect } from '../table/chunks';
@@ -69,13 +70,10 @@ export async function exportFile(
   onProgress: OnProgress,
 ): Promise<Blob> {
   const parts: Blob[] = [];
-  let lastPause = performance.now();
+  const pause = pauses(signal);
   for await (const chunk of await chunksOf(held, shown, request, onProgress)) {
     parts.push(new Blob([chunk]));
-    if (performance.now() - lastPause < 50) continue;
-    await new Promise((resolve) => setTimeout(resolve)); // Lets a cancel through.
-    signal.throwIfAborted();
-    lastPause = performance.now();
+    await pause();
   }
   return new Blob(parts);
 }

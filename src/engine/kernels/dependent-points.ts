@@ -2,7 +2,7 @@
  * Each point's parent and δ: a nearest-neighbour search that skips the nodes without a denser point, as in the max
  * k-d tree of "Theoretically Efficient Parallel Density-Peak Clustering". O(n log n) expected in few dimensions.
  */
-import { loadQueries } from './distance';
+import { distanceOf, loadQueries } from './distance';
 import {
   END,
   floatOf,
@@ -19,8 +19,8 @@ import {
   TOP_RHO,
   TOP_ROW,
 } from './layout';
-import { loadFloat, loadInt, root, storeFloat, storeInt } from './machine';
-import { isDenser } from './parents';
+import { loadFloat, loadInt, storeFloat, storeInt } from './machine';
+import { confineParents, isDenser } from './parents';
 import { PARENTS, search } from './search';
 
 /** Notes the densest point of each leaf. */
@@ -51,8 +51,9 @@ export function markNodeTops(nodeCount: i32): void {
   }
 }
 
-/** Writes δ and the parent's row (−1 for none) by position. */
-export function findParents(from: i32, to: i32, delta: i32, parent: i32): void {
+/** Writes the parent's row (−1 for none) and the distance to it, by position. For `ranges`, see `confineParents`. */
+export function findParents(from: i32, to: i32, delta: i32, parent: i32, ranges: i32): void {
+  confineParents(ranges);
   for (let index = from; index < to; index++) {
     const leaf = leafAt(index);
     const start = loadInt(leaf + START);
@@ -61,7 +62,7 @@ export function findParents(from: i32, to: i32, delta: i32, parent: i32): void {
     search(PARENTS, leaf, spare, count);
     for (let q = 0; q < count; q++) {
       const d2 = loadFloat(floatOf + q * 8);
-      storeFloat(delta + (start + q) * 8, root(d2));
+      storeFloat(delta + (start + q) * 8, distanceOf(d2));
       storeInt(parent + (start + q) * 4, d2 === Infinity ? -1 : loadInt(rows + loadInt(intOf + q * 4) * 4));
     }
     for (let copy = start + count; copy < loadInt(leaf + END); copy++) {

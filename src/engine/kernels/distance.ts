@@ -1,5 +1,5 @@
 /**
- * Squared Euclidean distances between points, leaves and boxes.
+ * Squared distances (the gaps of metric.ts) between points, leaves and boxes.
  *
  * A distance between points adds its terms in axis order, as a plain loop would. Box bounds add them in another order
  * and may round otherwise, so they are trusted only up to SLACK; anything closer is settled point by point.
@@ -11,6 +11,7 @@ import {
   copiesIn,
   dims,
   measured,
+  metric,
   pointBytes,
   queries,
   rho,
@@ -38,8 +39,19 @@ import {
   sub,
   twice,
 } from './machine';
+import { distanceUnder, EUCLIDEAN, MANHATTAN } from './metric';
 
 export const SLACK: f64 = 1e-10;
+
+// @inline
+export function isEuclidean(): boolean {
+  return FIXED_DIMS !== 0 || metric < MANHATTAN;
+}
+
+// @inline
+export function distanceOf(gap2: f64): f64 {
+  return metric === EUCLIDEAN ? root(gap2) : distanceUnder(metric, gap2);
+}
 
 // @inline
 export function square(a: Pair): Pair {
@@ -55,31 +67,51 @@ export function total(a: Pair): f64 {
 function gapOn(low: i32, high: i32, box: i32, k: i32): Pair {
   const under = sub(loadPair(box + k), loadPair(high + k));
   const over = sub(loadPair(low + k), loadPair(box + pointBytes + k));
-  return square(greater(greater(under, over), twice(0)));
+  return greater(greater(under, over), twice(0));
 }
 
+/** Negated. */
 // @inline
 function spanOn(low: i32, high: i32, box: i32, k: i32): Pair {
   const under = sub(loadPair(box + k), loadPair(high + k));
   const over = sub(loadPair(low + k), loadPair(box + pointBytes + k));
-  return square(lesser(under, over));
+  return lesser(under, over);
+}
+
+/** Takes two more differences into two Manhattan or Chebyshev distances. */
+// @inline
+function gather(sofar: Pair, steps: Pair): Pair {
+  const lengths = greater(steps, sub(twice(0), steps));
+  return metric === MANHATTAN ? add(sofar, lengths) : greater(sofar, lengths);
+}
+
+function boundByAxes(low: i32, high: i32, box: i32, greatest: boolean): f64 {
+  let sofar = twice(0);
+  for (let k = 0; k < pointBytes; k += 16) {
+    sofar = gather(sofar, greatest ? spanOn(low, high, box, k) : gapOn(low, high, box, k));
+  }
+  return first(square(gather(sofar, twice(second(sofar)))));
 }
 
 /** The least squared distance between the box from `low` to `high` (for a point, the same address) and a node's. */
 // @inline
 export function nearest(low: i32, high: i32, node: i32): f64 {
-  let sum = gapOn(low, high, node + BOX, 0);
-  if (FIXED_DIMS === 3) sum = add(sum, gapOn(low, high, node + BOX, 16));
-  if (FIXED_DIMS === 0) for (let k = 16; k < pointBytes; k += 16) sum = add(sum, gapOn(low, high, node + BOX, k));
+  const box = node + BOX;
+  if (!isEuclidean()) return boundByAxes(low, high, box, false);
+  let sum = square(gapOn(low, high, box, 0));
+  if (FIXED_DIMS === 3) sum = add(sum, square(gapOn(low, high, box, 16)));
+  if (FIXED_DIMS === 0) for (let k = 16; k < pointBytes; k += 16) sum = add(sum, square(gapOn(low, high, box, k)));
   return total(sum);
 }
 
 /** Like `nearest`, the greatest. */
 // @inline
 export function farthest(low: i32, high: i32, node: i32): f64 {
-  let sum = spanOn(low, high, node + BOX, 0);
-  if (FIXED_DIMS === 3) sum = add(sum, spanOn(low, high, node + BOX, 16));
-  if (FIXED_DIMS === 0) for (let k = 16; k < pointBytes; k += 16) sum = add(sum, spanOn(low, high, node + BOX, k));
+  const box = node + BOX;
+  if (!isEuclidean()) return boundByAxes(low, high, box, true);
+  let sum = square(spanOn(low, high, box, 0));
+  if (FIXED_DIMS === 3) sum = add(sum, square(spanOn(low, high, box, 16)));
+  if (FIXED_DIMS === 0) for (let k = 16; k < pointBytes; k += 16) sum = add(sum, square(spanOn(low, high, box, k)));
   return total(sum);
 }
 
@@ -142,6 +174,21 @@ function measureBlock(query: i32, at: i32, out: i32): void {
   storePair(out + 48, d);
 }
 
+function measureByAxes(query: i32, blocks: i32, bytes: i32): void {
+  for (let done = 0; done < bytes; done += 32) {
+    const at = blocks + (done & ~63) * dims + (done & 63);
+    let a = twice(0);
+    let b = twice(0);
+    for (let k = 0; k < dims; k++) {
+      const x = loadTwice(query + k * 8);
+      a = gather(a, sub(loadPair(at + k * 64), x));
+      b = gather(b, sub(loadPair(at + k * 64 + 16), x));
+    }
+    storePair(measured + done, square(a));
+    storePair(measured + done + 16, square(b));
+  }
+}
+
 /** Fills `measured` for one query and one leaf, and returns its length in bytes: whole blocks, padded with Infinity. */
 // @inline
 export function measure(query: i32, leaf: i32): i32 {
@@ -161,7 +208,8 @@ export function measure(query: i32, leaf: i32): i32 {
     }
     return bytes;
   }
-  for (let done = 0; done < bytes; done += 64) measureBlock(query, at + done * dims, out + done);
+  if (!isEuclidean()) measureByAxes(query, at, bytes);
+  else for (let done = 0; done < bytes; done += 64) measureBlock(query, at + done * dims, out + done);
   return bytes;
 }
 

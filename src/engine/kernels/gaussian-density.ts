@@ -3,7 +3,7 @@
  * into tiles; each is summed term by term or on a lattice (gaussian-lattice.ts), whichever costs less.
  */
 import { countInLeaf } from './cutoff-density';
-import { loadQueries, measure, nearest, nearestBoxes, queryAt, setRho, SLACK, total } from './distance';
+import { distanceOf, loadQueries, measure, nearest, nearestBoxes, queryAt, setRho, SLACK, total } from './distance';
 import { exponential } from './exponential';
 import { latticeCost, latticeDensity, tileWidth } from './gaussian-lattice';
 import {
@@ -13,6 +13,7 @@ import {
   floatOf,
   leafHolding,
   measured,
+  metric,
   nodeBytes,
   RIGHT,
   ROOT,
@@ -36,6 +37,7 @@ import {
   storeInt,
   twice,
 } from './machine';
+import { COSINE, GREAT_CIRCLE } from './metric';
 
 /** What one term of the direct sum costs, in lattice cells. */
 const TERM_COST: f64 = 20;
@@ -56,6 +58,12 @@ function sumLeaf(query: i32, leaf: i32, floor: f64): f64 {
     const d2 = loadFloat(at + i);
     storeFloat(at + kept, d2);
     kept += (bit(d2 <= limit) & bit(d2 > floor)) * 8;
+  }
+  if (metric === COSINE || metric === GREAT_CIRCLE) {
+    for (let i = 0; i < kept; i += 8) {
+      const distance = distanceOf(loadFloat(at + i));
+      storeFloat(at + i, distance * distance);
+    }
   }
   const rate = twice(falloff);
   let sum = twice(0);

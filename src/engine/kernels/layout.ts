@@ -28,6 +28,8 @@ export const RHO: i32 = 40;
 /** The points in position order, row-major. With SKETCH_DIMS or more they stay once the tree is built. */
 export const POINTS: i32 = 44;
 export const SKETCH_SCALE: i32 = 48;
+/** One of the codes in metric.ts. */
+export const METRIC: i32 = 56;
 export const HEADER_BYTES: i32 = 64;
 
 // A node's fields. Nodes lie in preorder, so the left child comes next. A leaf has no right child (0).
@@ -36,6 +38,7 @@ export const ABOVE: i32 = 4;
 export const START: i32 = 8;
 export const END: i32 = 12;
 export const BLOCKS: i32 = 16;
+/** The densest point below the node. While groups are searched (groups.ts), these two fields serve that instead. */
 export const TOP_ROW: i32 = 20;
 export const TOP_RHO: i32 = 24;
 export const SKETCH: i32 = 32;
@@ -45,6 +48,7 @@ export let dims: i32 = FIXED_DIMS;
 /** Bytes of one point or box corner; a 0 is appended to an odd number of coordinates. */
 export let pointBytes: i32 = ((FIXED_DIMS + 1) >> 1) * 16;
 export let nodeBytes: i32 = BOX + ((FIXED_DIMS + 1) >> 1) * 32;
+export let metric: i32 = 0;
 /** The row at each position. */
 export let rows: i32 = 0;
 /** ρ at each position. */
@@ -75,6 +79,7 @@ export function enter(scratch: i32): void {
     pointBytes = ((dims + 1) >> 1) * 16;
     nodeBytes = BOX + 2 * pointBytes;
   }
+  metric = loadInt(METRIC);
   rows = loadInt(ROWS);
   rho = loadInt(RHO);
   queries = scratch;

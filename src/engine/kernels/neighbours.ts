@@ -4,20 +4,9 @@
  * A short list is kept sorted, with its first half in the first lane of a row of pairs and its second half in the
  * second, so that an insertion is k/2 steps without a branch. A long one is a max-heap.
  */
+import { distanceOf } from './distance';
 import { copiesIn, floatOf, measured } from './layout';
-import {
-  bit,
-  greater,
-  lesser,
-  loadFloat,
-  loadInt,
-  loadPair,
-  pair,
-  root,
-  storeFloat,
-  storePair,
-  twice,
-} from './machine';
+import { bit, greater, lesser, loadFloat, loadInt, loadPair, pair, storeFloat, storePair, twice } from './machine';
 import { measureWithin } from './shortcuts';
 
 const LONGEST_SORTED: i32 = 192;
@@ -94,8 +83,8 @@ export function sumOfDistances(q: i32): f64 {
   const list = lists + q * listBytes;
   let sum: f64 = 0;
   if (length <= LONGEST_SORTED) {
-    for (let i = 0; i < listBytes; i += 16) sum += root(loadFloat(list + i));
-    for (let i = 8; i < listBytes; i += 16) sum += root(loadFloat(list + i));
+    for (let i = 0; i < listBytes; i += 16) sum += distanceOf(loadFloat(list + i));
+    for (let i = 8; i < listBytes; i += 16) sum += distanceOf(loadFloat(list + i));
     return sum;
   }
   for (let size = length - 1; size > 0; size--) {
@@ -103,6 +92,6 @@ export function sumOfDistances(q: i32): f64 {
     storeFloat(list + size * 8, loadFloat(list));
     replaceTop(list, size, last);
   }
-  for (let i = 0; i < length; i++) sum += root(loadFloat(list + i * 8));
+  for (let i = 0; i < length; i++) sum += distanceOf(loadFloat(list + i * 8));
   return sum;
 }

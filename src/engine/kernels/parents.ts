@@ -68,12 +68,33 @@ function nearestDenser(position: i32, start: i32, bytes: i32): f64 {
   return first(lesser(least, twice(second(least))));
 }
 
+let ranges: i32 = 0;
+
+/**
+ * Unless this is 0, it is the address of three integers for each position: the point's place in some order, and the
+ * first and last place that its parent may have.
+ */
+export function confineParents(at: i32): void {
+  ranges = at;
+}
+
+function dropOutOfRange(position: i32, leaf: i32, bytes: i32): void {
+  const low = loadInt(ranges + position * 12 + 4);
+  const high = loadInt(ranges + position * 12 + 8);
+  const places = ranges + loadInt(leaf + START) * 12;
+  for (let i = 0; i < bytes >> 3; i++) {
+    const place = loadInt(places + i * 12);
+    if (bit(place < low) | bit(place > high)) storeFloat(measured + i * 8, Infinity);
+  }
+}
+
 export function offerParents(home: i32, leaf: i32, list: i32, count: i32): void {
   const start = loadInt(leaf + START);
   const at = measured;
   for (let n = 0; n < count; n++) {
     const q = loadInt(list + n * 4);
     const bytes = measureWithin(n, q, leaf, loadFloat(floatOf + q * 8));
+    if (ranges !== 0) dropOutOfRange(loadInt(home + START) + q, leaf, bytes);
     const least = nearestDenser(loadInt(home + START) + q, start, bytes);
     if (least > loadFloat(floatOf + q * 8) || least === Infinity) continue;
     // Adding up LEAF_SIZE + index over the points at that distance finds a lone one without a branch.

@@ -3,6 +3,7 @@
  * sibling that someone's ball still reaches. Each query's squared radius is in `floatOf` and shrinks as it goes.
  */
 import { nearest, queryAt, SLACK, square } from './distance';
+import { mayHoldBorder, mayHoldBridge, offerBorders, offerBridges } from './groups';
 import { ABOVE, BOX, dims, floatOf, nodeBytes, pointBytes, RIGHT, START } from './layout';
 import {
   any,
@@ -18,13 +19,17 @@ import {
   sub,
   twice,
 } from './machine';
+import { offerNamed } from './named-neighbours';
 import { offerNeighbours } from './neighbours';
 import { holdsDenser, offerParents } from './parents';
 import { prepareMeasures, siftSketched } from './shortcuts';
 
-/** What is sought: the k nearest points, or the nearest denser one. */
+/** What is sought: the k nearest points' distances, the nearest denser point, or what the other imports describe. */
 export const NEIGHBOURS: i32 = 0;
 export const PARENTS: i32 = 1;
+export const NAMED_NEIGHBOURS: i32 = 2;
+export const BRIDGES: i32 = 3;
+export const BORDERS: i32 = 4;
 
 let goal: i32 = 0;
 let home: i32 = 0;
@@ -32,12 +37,31 @@ let home: i32 = 0;
 function offer(leaf: i32, list: i32, count: i32): void {
   prepareMeasures(leaf, list, count);
   if (goal === PARENTS) offerParents(home, leaf, list, count);
-  else offerNeighbours(leaf, list, count);
+  else if (goal === NEIGHBOURS) offerNeighbours(leaf, list, count);
+  else if (goal === NAMED_NEIGHBOURS) offerNamed(leaf, list, count);
+  else if (goal === BRIDGES) offerBridges(home, leaf, list, count);
+  else offerBorders(home, leaf, list, count);
+}
+
+/** Like `sift`, by groups alone. */
+function siftGroups(node: i32, list: i32, count: i32, out: i32): i32 {
+  const start = loadInt(home + START);
+  let kept = 0;
+  for (let i = 0; i < count; i++) {
+    const q = loadInt(list + i * 4);
+    storeInt(out + kept * 4, q);
+    kept += goal === BRIDGES ? mayHoldBridge(node, q, start + q) : mayHoldBorder(node, start + q);
+  }
+  return kept;
 }
 
 /** Lists at `out` the queries for which a node may hold something, and returns how many. */
 function sift(node: i32, list: i32, count: i32, out: i32): i32 {
   const start = loadInt(home + START);
+  if (goal >= BRIDGES) {
+    count = siftGroups(node, list, count, out);
+    list = out;
+  }
   const sketched = siftSketched(node, list, count, out);
   if (sketched >= 0) {
     list = out;

@@ -2,9 +2,9 @@
  * The distance within which sampled points have a given number of pairs, for the default d_cut. Positive squared
  * distances go into a histogram over their leading bits, and the search radius shrinks to the last bin still needed.
  */
-import { loadSample, nearest, queryAt, SLACK } from './distance';
+import { distanceOf, loadSample, nearest, queryAt, SLACK } from './distance';
 import { copiesIn, floatOf, intOf, leafHolding, measured, nodeBytes, RIGHT, ROOT } from './layout';
-import { loadFloat, loadInt, root, storeFloat, storeInt } from './machine';
+import { loadFloat, loadInt, storeFloat, storeInt } from './machine';
 import { measureWithin, prepareMeasures } from './shortcuts';
 
 /** A float's 11 bits of exponent and 8 more: a bin spans under 0.2% of distance. */
@@ -93,5 +93,5 @@ export function shortDistance(search: i32, pairs: f64): f64 {
   resume(search, pairs);
   if (found === 0) return 0;
   shrinkTo(zeros < wanted / 2 ? wanted - zeros : wanted / 2);
-  return root(loadFloat(bins + lastBin * 16 + 8));
+  return distanceOf(loadFloat(bins + lastBin * 16 + 8));
 }

@@ -1,5 +1,5 @@
 /** What the kernels can settle from sketches (sketch.wasm.ts), without measuring most distances in full. */
-import { farthest, measure, queryAt } from './distance';
+import { farthest, isEuclidean, measure, queryAt } from './distance';
 import {
   BOX,
   coordinateAt,
@@ -23,6 +23,11 @@ import { addSquares, bitsBelow, boundOf, distancesToBox, sketchAt, sketchBox, sk
 
 /** Up to this many queries, testing them one by one is quicker than testing their whole leaf. */
 const FEW_QUERIES: i32 = 8;
+
+// @inline
+function searchesSketches(): boolean {
+  return dims >= SKETCH_DIMS && isEuclidean();
+}
 
 export function sketchLeaves(from: i32, to: i32): void {
   for (let index = from; index < to; index++) sketchLeaf(index);
@@ -127,6 +132,7 @@ function countInAnyDims(leaf: i32, cut: u64, inner: i32, outer: i32, radius2: f6
  * to the caller are listed at `unsure`. Returns how many those are, or −1 if the leaf is out of range.
  */
 export function countSketched(leaf: i32, radius2: f64, unsure: i32): i32 {
+  if (!isEuclidean()) return -1;
   const span = sqrt(farthest(queryLeaf + BOX, queryLeaf + BOX + pointBytes, leaf));
   if (span * load<f64>(SKETCH_SCALE) > SKETCH_RANGE - 256) return -1;
   const inner = boundOf(radius2, -1);
@@ -142,7 +148,7 @@ export function countSketched(leaf: i32, radius2: f64, unsure: i32): i32 {
  * of no use here.
  */
 export function siftSketched(node: i32, list: i32, count: i32, out: i32): i32 {
-  if (dims < SKETCH_DIMS || count <= FEW_QUERIES) return -1;
+  if (!searchesSketches() || count <= FEW_QUERIES) return -1;
   sketchBox(node);
   for (let q = 0; q < storedIn(queryLeaf); q += 4)
     v128.store(measured + q * 4, distancesToBox(sketchAt(queryLeaf, q), false));
@@ -158,7 +164,7 @@ export function siftSketched(node: i32, list: i32, count: i32, out: i32): i32 {
 /** To be called before `measureWithin`, whose `row` is then a query's place in this list. */
 // @inline
 export function prepareMeasures(leaf: i32, list: i32, count: i32): void {
-  if (dims >= SKETCH_DIMS) tabulate(queryLeaf, list, count, leaf);
+  if (searchesSketches()) tabulate(queryLeaf, list, count, leaf);
 }
 
 function measureNear(row: i32, q: i32, leaf: i32, radius2: f64): i32 {
@@ -175,5 +181,5 @@ function measureNear(row: i32, q: i32, leaf: i32, radius2: f64): i32 {
 /** Like `measure`, but distances beyond a squared radius may be given as Infinity, or left off the end. */
 // @inline
 export function measureWithin(row: i32, q: i32, leaf: i32, radius2: f64): i32 {
-  return dims < SKETCH_DIMS ? measure(queryAt(q), leaf) : measureNear(row, q, leaf, radius2);
+  return searchesSketches() ? measureNear(row, q, leaf, radius2) : measure(queryAt(q), leaf);
 }

@@ -4,7 +4,7 @@ import type { Task, Runner } from '../runtime/runner';
 import { type KdTree, partOf, positionsOf } from '../spatial/kd-tree';
 import { sketchForCounting, sketchForSearch } from '../spatial/sketches';
 import { LEAF_SIZE } from '../kernels/layout';
-import { squaredRadius } from './neighbourhood';
+import { squaredRadius } from '../metric';
 import type { ResolvedDensity } from './settings';
 
 /** Up to this many points, a gaussian ρ has every term that a float can hold: it is cheap, and it orders outliers. */
@@ -46,10 +46,11 @@ export async function computeDensity(
   }
   const { cutoff } = settings;
   if (settings.density === 'cutoff') {
-    await sketchForCounting(runner, tree, cutoff);
+    const radius2 = squaredRadius(cutoff, tree.metric);
+    await sketchForCounting(runner, tree, Math.sqrt(radius2));
     return runner.run({
       kernel: 'cutoffDensity',
-      args: [squaredRadius(cutoff)],
+      args: [radius2],
       ...over(tree.leaves, tree.leafCount, 0),
     });
   }
@@ -57,12 +58,12 @@ export async function computeDensity(
   // Terms below e^−exponent are dropped. With exponent ≥ ln(1e7 · n), all n of them add up to under 1e-7.
   const full = tree.count <= FULL_SUM_SIZE;
   const exponent = full ? 700 : 16.2 + 0.7 * (32 - Math.clz32(tree.count));
-  const tiled = !full && tree.dims <= 3;
+  const tiled = !full && tree.dims <= 3 && tree.metric === 'euclidean';
   const nodes = tiled ? heap.allocate(tree.leafCount * 4) : tree.leaves;
   const units = tiled ? tree.local().listTiles(tree.root, cutoff, nodes, 0) : tree.leafCount;
   return runner.run({
     kernel: 'gaussianDensity',
-    args: [nodes, cutoff, exponent * cutoff * cutoff],
+    args: [nodes, cutoff, squaredRadius(Math.sqrt(exponent) * cutoff, tree.metric)],
     ...over(nodes, units, tiled ? tree.local().latticeBytes() : 0),
   });
 }

@@ -1,6 +1,7 @@
 /** The dependent stage: from ρ in the k-d tree to every point's parent and δ. */
+import type { Region } from '../runtime/heap';
 import type { Runner } from '../runtime/runner';
-import { type KdTree, partOf, positionsOf } from '../spatial/kd-tree';
+import { type KdTree, overLeaves, positionsOf } from '../spatial/kd-tree';
 import { sketchForSearch } from '../spatial/sketches';
 
 /** What density peaks knows of every point, in point order. */
@@ -34,11 +35,13 @@ function copyToRows(from: DependentTree, rows: Uint32Array, to: DependentTree, s
   }
 }
 
+/** With `ranges` (see `confineParents` in the kernels), each parent is sought among some of the denser points only. */
 export async function computeDependentTree(
   runner: Runner,
   tree: KdTree,
   result: DependentTree,
   onProgress: (done: number) => void,
+  ranges?: Region,
 ): Promise<void> {
   const { heap } = runner;
   const { count, leaves, leafCount, scratchBytes, workspace } = tree;
@@ -49,16 +52,14 @@ export async function computeDependentTree(
   const [delta, parent] = [workspace, workspace + count * 8];
   await runner.run({
     kernel: 'findParents',
-    units: leafCount,
-    args: [delta, parent],
-    scratchBytes,
-    copies: {
-      reads: [...tree.regions, [tree.rho, count * 8]],
-      writes(from, to) {
-        const positions = positionsOf(heap, leaves, from, to);
-        return [partOf(delta, 8, positions), partOf(parent, 4, positions)];
-      },
-    },
+    args: [delta, parent, ranges?.[0] ?? 0],
+    ...overLeaves(heap, tree, {
+      reads: [[tree.rho, count * 8], ...(ranges ? [ranges] : [])],
+      writes: [
+        [delta, 8],
+        [parent, 4],
+      ],
+    }),
     // Results are put in row order as they come, while the workers go on.
     onBatch(from, to) {
       const byPosition = {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { distanceIn } from '../points';
+import { distanceIn } from '../metric';
+import { matrixIndex } from '../spatial/matrix-index';
 import { scaleToPlane } from '../spatial/mds';
 import { defaultCutoffOf, treeFromDistances } from './from-distances';
 import { referenceRho, referenceTree } from './reference';
@@ -21,7 +22,7 @@ test('a matrix gives the tree of the points that it came from', async () => {
     const distances = distancesOf(rows);
     const settings = { density, k: 3, cutoff: defaultCutoffOf(distances) };
     expect(settings.cutoff).toBeGreaterThan(0);
-    const tree = await treeFromDistances(distances, settings, async () => {});
+    const tree = await treeFromDistances(matrixIndex(distances, { pause() {} }), settings, () => {});
     referenceRho(rows, settings).forEach((rho, i) =>
       expect(tree.rho[i]).toBeCloseTo(rho, density === 'gaussian' ? 7 : 20),
     );

@@ -1,8 +1,10 @@
 /** Density peaks for points given by a matrix of distances: the definitions applied row by row, in O(n²). */
 import type { Distances } from '../points';
+import type { MatrixIndex, OnProgress } from '../spatial/spatial-index';
 import { capInfinite } from './density';
 import type { DependentTree } from './dependent-tree';
-import { defaultNeighbours, type ResolvedDensity } from './settings';
+import { pathDeltas } from './path';
+import { defaultNeighbours, type ResolvedDensity, type ResolvedSettings } from './settings';
 
 const SAMPLE_SIZE = 300;
 
@@ -42,30 +44,37 @@ function rhoOf(row: Float64Array, self: number, settings: ResolvedDensity): numb
   return Number(sum.toPrecision(11));
 }
 
-/** `pause` is awaited now and then with the share done; it may throw to cancel. */
 export async function treeFromDistances(
-  distances: Distances,
-  settings: ResolvedDensity,
-  pause: (done: number) => Promise<void>,
+  index: MatrixIndex,
+  settings: ResolvedSettings,
+  onProgress: OnProgress,
 ): Promise<DependentTree> {
-  const { count } = distances;
+  const { count, space: distances } = index;
   const rho = new Float64Array(count);
   for (let i = 0; i < count; i++) {
-    if (i % 256 === 255) await pause(i / count);
+    onProgress(i / count);
+    await index.pause();
     rho[i] = rhoOf(rowOf(distances, i), i, settings);
   }
   capInfinite(rho);
 
-  const order = Int32Array.from(rho.keys()).sort((a, b) => rho[b] - rho[a] || a - b);
+  const byDensity = (a: number, b: number): number => rho[b] - rho[a] || a - b;
+  const path =
+    settings.delta === 'path' && pathDeltas(await index.spanningTree(settings.k), (a, b) => byDensity(a, b) < 0);
+  const mayBeParent = (other: number, point: number): boolean =>
+    !path ||
+    (path.ranges[3 * other] >= path.ranges[3 * point + 1] && path.ranges[3 * other] <= path.ranges[3 * point + 2]);
+
+  const order = Int32Array.from(rho.keys()).sort(byDensity);
   const delta = new Float64Array(count).fill(Infinity);
   const parent = new Int32Array(count).fill(-1);
   order.forEach((point, rank) => {
     const row = rowOf(distances, point);
     for (let denser = 0; denser < rank; denser++) {
-      if (row[order[denser]] >= delta[point]) continue;
+      if (row[order[denser]] >= delta[point] || !mayBeParent(order[denser], point)) continue;
       delta[point] = row[order[denser]];
       parent[point] = order[denser];
     }
   });
-  return { rho, delta, parent };
+  return { rho, delta: path ? path.delta : delta, parent };
 }

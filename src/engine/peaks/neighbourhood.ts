@@ -1,5 +1,6 @@
 /** Between d_cut and the mean number of neighbours, in both directions, from an even sample of the points. */
 import { SEARCH_BYTES } from '../kernels/short-distances';
+import { squaredRadius } from '../metric';
 import { SMALLEST_DISTANCE } from '../points';
 import type { Heap } from '../runtime/heap';
 import type { Runner } from '../runtime/runner';
@@ -9,15 +10,6 @@ import { defaultNeighbours } from './settings';
 
 /** In many dimensions each sample costs a pass over all points. */
 const sampleSize = (dims: number): number => (dims < 64 ? 1000 : 250);
-
-/** The largest d² whose root is at most d_cut, so that comparing squares agrees with comparing distances. */
-export function squaredRadius(cutoff: number): number {
-  const square = new Float64Array([cutoff * cutoff]);
-  const bits = new BigUint64Array(square.buffer);
-  while (Math.sqrt(square[0]) <= cutoff) bits[0]++;
-  while (Math.sqrt(square[0]) > cutoff) bits[0]--;
-  return square[0];
-}
 
 /** Positions at equal steps along the tree's order, which cover the data evenly. */
 function drawSample(heap: Heap, { count, dims }: KdTree): { samples: number; size: number } {
@@ -55,7 +47,7 @@ export async function meanNeighbours(runner: Runner, tree: KdTree, cutoff: numbe
   await runner.run({
     kernel: 'countAround',
     units: size,
-    args: [samples, squaredRadius(cutoff), counts],
+    args: [samples, squaredRadius(cutoff, tree.metric), counts],
     scratchBytes,
   });
   return heap.ints(counts, size).reduce((sum, count) => sum + count, 0) / size - 1;

@@ -1,4 +1,5 @@
 /** Orders the points by falling γ = ρ·δ, ties by falling ρ and then by rising row. O(n). */
+import { radixSort } from '../order';
 import type { DependentTree } from './dependent-tree';
 
 export const RANKING_BLOCK = 256;
@@ -16,25 +17,6 @@ export function gammaOf({ rho, delta }: DependentTree, point: number): number {
 
 export function compareByGamma(tree: DependentTree, a: number, b: number): number {
   return gammaOf(tree, b) - gammaOf(tree, a) || tree.rho[b] - tree.rho[a] || a - b;
-}
-
-/** Sorts `items` by rising `keys`, keeping the order of equal keys. Both are changed. */
-function radixSort(keys: Uint32Array, items: Int32Array): void {
-  const bits = keys.length < 4096 ? 8 : 16;
-  const mask = (1 << bits) - 1;
-  let [fromKeys, toKeys]: Uint32Array[] = [keys, new Uint32Array(keys.length)];
-  let [fromItems, toItems]: Int32Array[] = [items, new Int32Array(keys.length)];
-  for (let shift = 0; shift < 32; shift += bits) {
-    const next = new Int32Array(mask + 2);
-    for (let i = 0; i < keys.length; i++) next[((fromKeys[i] >>> shift) & mask) + 1]++;
-    for (let digit = 0; digit < mask; digit++) next[digit + 1] += next[digit];
-    for (let i = 0; i < keys.length; i++) {
-      const to = next[(fromKeys[i] >>> shift) & mask]++;
-      toKeys[to] = fromKeys[i];
-      toItems[to] = fromItems[i];
-    }
-    [fromKeys, toKeys, fromItems, toItems] = [toKeys, fromKeys, toItems, fromItems];
-  }
 }
 
 const float = new Float64Array(1);

@@ -57,3 +57,42 @@ export function referenceAssign(
     rho[i] < rhoMin ? -1 : centers.includes(i) ? centers.indexOf(i) : label(parent[i]);
   return { labels: Int32Array.from(rho.keys(), label), centers: Int32Array.from(centers) };
 }
+
+// The rest works on a matrix of distances, so that it serves any metric.
+
+/** For every two points, the least over all paths of the heaviest step under mutual reachability. O(n³). */
+export function referencePathDistances(distances: Rows, k: number): number[][] {
+  const reach = distances.map((row) => row.toSorted((a, b) => a - b)[k]);
+  const along = distances.map((row, i) => row.map((d, j) => Math.max(d, reach[i], reach[j])));
+  for (const [via, fromVia] of along.entries()) {
+    for (const row of along) for (const j of row.keys()) row[j] = Math.min(row[j], Math.max(row[via], fromVia[j]));
+  }
+  return along;
+}
+
+/** With `along` the same as `distances`, this is the direct tree. */
+export function referenceTreeAlong(along: Rows, distances: Rows, rho: Float64Array): DependentTree {
+  const order = [...rho.keys()].sort((a, b) => rho[b] - rho[a] || a - b);
+  const parent = Int32Array.from(rho.keys(), (i) => {
+    const denser = order.slice(0, order.indexOf(i));
+    return denser.sort((a, b) => along[i][a] - along[i][b] || distances[i][a] - distances[i][b])[0] ?? -1;
+  });
+  return { rho, parent, delta: Float64Array.from(parent, (above, i) => along[i][above] ?? Infinity) };
+}
+
+export function referenceHalo(
+  distances: Rows,
+  settings: ResolvedDensity,
+  rho: Float64Array,
+  labels: Int32Array,
+): Uint8Array {
+  const border = new Map<number, number>();
+  for (const [i, row] of distances.entries()) {
+    const radius = settings.density === 'knn' ? row.toSorted((a, b) => a - b)[settings.k] : settings.cutoff;
+    for (const [j, distance] of row.entries()) {
+      if (distance > radius || labels[i] < 0 || labels[j] < 0 || labels[i] === labels[j]) continue;
+      border.set(labels[i], Math.max(border.get(labels[i]) ?? 0, (rho[i] + rho[j]) / 2));
+    }
+  }
+  return Uint8Array.from(labels, (label, i) => +(rho[i] < (border.get(label) ?? 0)));
+}

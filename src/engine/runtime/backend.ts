@@ -1,7 +1,8 @@
 /** Gives a thread the kernels and a memory for them: WebAssembly where it runs, else the same source as JavaScript. */
 import * as script from '../kernels';
-import { DIMS } from '../kernels/layout';
+import { DIMS, HEADER_BYTES, METRIC } from '../kernels/layout';
 import { setMemory } from '../kernels/machine';
+import { MANHATTAN } from '../kernels/metric';
 import { compiled } from './compiled.generated';
 
 export type Kernels = typeof script;
@@ -61,8 +62,9 @@ export function connect({ modules }: Backend, memory: Memory): (scratch: number)
     return (instances[dims] ??= new WebAssembly.Instance(modules[dims] ?? modules[0], imports)
       .exports as unknown as Kernels);
   }
+  const header = new Uint32Array(memory.buffer, 0, HEADER_BYTES / 4);
   return (scratch) => {
-    const kernels = kernelsFor(new Uint32Array(memory.buffer, DIMS, 1)[0]);
+    const kernels = kernelsFor(header[METRIC / 4] < MANHATTAN ? header[DIMS / 4] : 0);
     kernels.enter(scratch);
     return kernels;
   };

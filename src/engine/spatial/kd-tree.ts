@@ -8,6 +8,7 @@ import {
   HEADER_BYTES,
   LEAF_SIZE,
   LEAVES,
+  METRIC,
   POINTS,
   RHO,
   ROOT,
@@ -15,17 +16,19 @@ import {
   SKETCH_DIMS,
   START,
 } from '../kernels/layout';
+import { distanceOfGap, type Metric, METRIC_CODES } from '../metric';
 import type { Kernels } from '../runtime/backend';
 import { type Heap, MAX_HEAP_BYTES, type Region } from '../runtime/heap';
-import type { Runner } from '../runtime/runner';
+import type { Runner, Task } from '../runtime/runner';
 import { LARGEST_DISTANCE, pointCount, type Points, SMALLEST_DISTANCE } from '../points';
 
 export interface KdTree {
   count: number;
   dims: number;
+  metric: Metric;
   leafCount: number;
   nodeCount: number;
-  /** The longest side of the box around the points. */
+  /** The longest side of the box around the points, as a distance. */
   width: number;
   /** Addresses in the heap. */
   root: number;
@@ -46,7 +49,7 @@ export interface KdTree {
 /** The least room in the workspace for each point: its δ and its parent. */
 const WORKSPACE_BYTES = 12;
 
-const pointBytes = (dims: number): number => Math.ceil(dims / 2) * 16;
+export const pointBytes = (dims: number): number => Math.ceil(dims / 2) * 16;
 const nodeBytes = (dims: number): number => BOX + 2 * pointBytes(dims);
 
 /** Two copies of the coordinates (one padded), their sketches, the nodes, the rows and ρ. */
@@ -73,7 +76,7 @@ function checkWidth(width: number): void {
 /** The points must be finite. They are copied, not changed. */
 export async function buildKdTree(runner: Runner, points: Points, onProgress: (done: number) => void): Promise<KdTree> {
   const { heap, threads } = runner;
-  const { dims } = points;
+  const { dims, metric = 'euclidean' } = points;
   const count = pointCount(points);
   checkSize(count, dims);
   heap.reset(count * bytesPerPoint(dims) * 1.1 + RESERVE + threads * (dims === 3 ? 2 ** 23 : 2 ** 20));
@@ -90,6 +93,7 @@ export async function buildKdTree(runner: Runner, points: Points, onProgress: (d
   const cuts = rho; // The cuts are not needed once there is a ρ.
 
   heap.setInt(DIMS, dims);
+  heap.setInt(METRIC, METRIC_CODES[metric]);
   heap.setInt(COUNT, count);
   heap.setInt(ROWS, rows);
   heap.setInt(RHO, rho);
@@ -143,9 +147,10 @@ export async function buildKdTree(runner: Runner, points: Points, onProgress: (d
     sketches,
     count,
     dims,
+    metric,
     leafCount,
     nodeCount,
-    width,
+    width: distanceOfGap(width * width, metric),
     root,
     leaves,
     rows,
@@ -167,3 +172,33 @@ export const partOf = (array: number, itemBytes: number, [start, end]: [number, 
   array + start * itemBytes,
   (end - start) * itemBytes,
 ];
+
+/**
+ * The part of a task that runs a kernel over the leaves. `reads` is what it needs besides the tree, and `writes` are
+ * arrays in position order, as their address and the bytes of an item.
+ */
+export function overLeaves(
+  heap: Heap,
+  tree: KdTree,
+  { reads = [], writes, spareBytes = 0 }: { reads?: Region[]; writes: [number, number][]; spareBytes?: number },
+): Pick<Task, 'units' | 'scratchBytes' | 'copies'> {
+  return {
+    units: tree.leafCount,
+    scratchBytes: tree.scratchBytes + spareBytes,
+    copies: {
+      reads: [...tree.regions, ...reads],
+      writes: (from, to) => writes.map(([at, bytes]) => partOf(at, bytes, positionsOf(heap, tree.leaves, from, to))),
+    },
+  };
+}
+
+/** The ranges of positions that hold more equal points than fit a leaf. The kernels see only the first of each. */
+export function stacksOf(heap: Heap, { leaves, leafCount }: KdTree): [start: number, end: number][] {
+  const words = heap.ints(0, heap.top / 4);
+  const stacks: [number, number][] = [];
+  for (const leaf of heap.ints(leaves, leafCount)) {
+    const [start, end] = [words[(leaf + START) / 4], words[(leaf + END) / 4]];
+    if (end - start > LEAF_SIZE) stacks.push([start, end]);
+  }
+  return stacks;
+}

@@ -1,10 +1,12 @@
 /** Sets the scale of the tree's 16-bit sketches (kernels/sketch.wasm.ts) for the stage that comes next. O(n). */
 import { SKETCH_DIMS, SKETCH_RANGE } from '../kernels/layout';
+import { followsStraightLines } from '../metric';
 import type { Runner } from '../runtime/runner';
 import type { KdTree } from './kd-tree';
 
 /** As finely as will still tell distances up to `range`. */
 async function sketch(runner: Runner, tree: KdTree, range: number): Promise<void> {
+  if (!followsStraightLines(tree.metric)) return;
   const diagonal = tree.local().diagonalOf(tree.root) || 1;
   // The margin is for rounding. Coordinates beyond 2^40 units would lose more than it allows for.
   const scale = Math.min((SKETCH_RANGE - 300) / Math.min(range, diagonal), 2 ** 40 / diagonal);

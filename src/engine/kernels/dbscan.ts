@@ -1,0 +1,2 @@
+/** Kernels of the DBSCAN family. */
+export function noDbscanKernel(): void {}

@@ -1,0 +1,2 @@
+/** Kernels of the approximate neighbour graph. */
+export function noProjectionKernel(): void {}

@@ -1,0 +1,35 @@
+/** Sorts `items` by rising `keys`, keeping the order of equal keys. Both are changed. */
+export function radixSort(keys: Uint32Array, items: Int32Array): void {
+  const bits = keys.length < 4096 ? 8 : 16;
+  const mask = (1 << bits) - 1;
+  let [fromKeys, toKeys]: Uint32Array[] = [keys, new Uint32Array(keys.length)];
+  let [fromItems, toItems]: Int32Array[] = [items, new Int32Array(keys.length)];
+  for (let shift = 0; shift < 32; shift += bits) {
+    const next = new Int32Array(mask + 2);
+    for (let i = 0; i < keys.length; i++) next[((fromKeys[i] >>> shift) & mask) + 1]++;
+    for (let digit = 0; digit < mask; digit++) next[digit + 1] += next[digit];
+    for (let i = 0; i < keys.length; i++) {
+      const to = next[(fromKeys[i] >>> shift) & mask]++;
+      toKeys[to] = fromKeys[i];
+      toItems[to] = fromItems[i];
+    }
+    [fromKeys, toKeys, fromItems, toItems] = [toKeys, fromKeys, toItems, fromItems];
+  }
+}
+
+/** The indices of `values` by rising value, ties by rising index. No value may be NaN. O(n). */
+export function risingOrder(values: Float64Array): Int32Array {
+  const words = new Int32Array(values.buffer, values.byteOffset, 2 * values.length);
+  const order = new Int32Array(values.length);
+  const keys = new Uint32Array(values.length);
+  for (let i = 0; i < order.length; i++) order[i] = i;
+  // A float's bits order like its value once the sign is flipped, and for a negative one all the others too.
+  for (const half of [0, 1]) {
+    for (let i = 0; i < order.length; i++) {
+      const word = words[2 * order[i] + half];
+      keys[i] = values[order[i]] < 0 ? ~word : word | (half << 31);
+    }
+    radixSort(keys, order);
+  }
+  return order;
+}

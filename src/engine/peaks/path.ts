@@ -1,0 +1,71 @@
+/**
+ * δ along the data: the least, over denser points, of the heaviest step on the best path there, steps being weighed by
+ * mutual reachability. One pass over the spanning tree's rising edges gives every δ, since a point first meets a denser
+ * one when its set, of which it was the densest, joins a set with a denser top. O(n) after the tree.
+ */
+import type { Runner } from '../runtime/runner';
+import type { KdTree } from '../spatial/kd-tree';
+import { computeSpanningTree, type SpanningTree } from '../spatial/spanning-tree';
+import { UnionFind } from '../union-find';
+import { computeDependentTree, type DependentTree } from './dependent-tree';
+
+export interface PathDeltas {
+  delta: Float64Array;
+  /** Three for each point: its place in some order, and the first and last place of the points within its δ. */
+  ranges: Int32Array;
+}
+
+export function pathDeltas(
+  { reach, from, to, weight }: SpanningTree,
+  isDenser: (a: number, b: number) => boolean,
+): PathDeltas {
+  const count = reach.length;
+  const sets = new UnionFind(count);
+  const delta = new Float64Array(count).fill(Infinity);
+  const ranges = new Int32Array(3 * count);
+  // Each set is a linked list, and joining two appends one to the other: so every set stays one range of the last list.
+  const top = new Int32Array(count).map((_, i) => i);
+  const [head, tail, next] = [top.slice(), top.slice(), new Int32Array(count)];
+  const overtaken = new Int32Array(count);
+  for (let e = 0, tiedFrom = 0; e < weight.length; e++) {
+    const [a, b] = [sets.find(from[e]), sets.find(to[e])];
+    const root = sets.union(a, b);
+    const aLeads = isDenser(top[a], top[b]);
+    overtaken[e] = top[aLeads ? b : a];
+    top[root] = top[aLeads ? a : b];
+    next[tail[a]] = head[b];
+    head[root] = head[a];
+    tail[root] = tail[b];
+    if (weight[e + 1] === weight[e]) continue;
+    for (; tiedFrom <= e; tiedFrom++) {
+      const point = overtaken[tiedFrom];
+      delta[point] = weight[e];
+      ranges[3 * point + 1] = head[sets.find(point)];
+      ranges[3 * point + 2] = tail[sets.find(point)];
+    }
+  }
+  for (let place = 0, point = head[sets.find(0)]; place < count; place++, point = next[point])
+    ranges[3 * point] = place;
+  for (let i = 0; i < ranges.length; i++) if (i % 3 !== 0) ranges[i] = ranges[3 * ranges[i]];
+  return { delta, ranges };
+}
+
+/** Many denser points are equally near along the data. The parent is the one of them that is nearest in a direct line. */
+export async function computePathTree(
+  runner: Runner,
+  tree: KdTree,
+  k: number,
+  result: DependentTree,
+  onProgress: (done: number) => void,
+): Promise<void> {
+  const { heap } = runner;
+  const { count } = tree;
+  const spanning = await computeSpanningTree(runner, tree, k, (done) => onProgress(0.8 * done));
+  const [rho, rows] = [heap.floats(tree.rho, count), heap.ints(tree.rows, count).slice()];
+  const { delta, ranges } = pathDeltas(spanning, (a, b) => rho[a] > rho[b] || (rho[a] === rho[b] && rows[a] < rows[b]));
+  // A search reads up to a block past the end.
+  const at = heap.allocate(ranges.byteLength + 96);
+  heap.ints(at, ranges.length).set(ranges);
+  await computeDependentTree(runner, tree, result, (done) => onProgress(0.8 + 0.2 * done), [at, ranges.byteLength]);
+  for (let i = 0; i < count; i++) result.delta[rows[i]] = delta[i];
+}

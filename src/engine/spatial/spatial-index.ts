@@ -1,0 +1,53 @@
+/** The questions that can be asked of indexed points. Balls are closed, and all answers are exact. */
+import type { Points, Space } from '../points';
+import type { Runner } from '../runtime/runner';
+import type { KdTree } from './kd-tree';
+import type { SpanningTree } from './spanning-tree';
+
+export type OnProgress = (done: number) => void;
+
+/** Point i's neighbours are entries i·k to i·k + k − 1: the nearest other points, by distance and then by number. */
+export interface NeighbourGraph {
+  k: number;
+  points: Int32Array;
+  distances: Float64Array;
+}
+
+/** Await each answer before asking the next. The slow ones reject if the job is cancelled. */
+interface Questions {
+  count: number;
+  distance(a: number, b: number): number;
+  /** How many points lie within a radius of each point, itself included. */
+  countWithin(radius: number, onProgress?: OnProgress): Promise<Float64Array>;
+  /** k must be below `count`. */
+  neighbours(k: number, onProgress?: OnProgress): Promise<NeighbourGraph>;
+  spanningTree(k: number, onProgress?: OnProgress): Promise<SpanningTree>;
+  /** The points within a radius of a point, itself included, in no set order. Good until the next question. */
+  within(point: number, radius: number): Int32Array;
+  /** Returns a function that gives any point's nearest member; of several, the first. There must be a member. */
+  nearestAmong(members: ArrayLike<number>): Promise<(point: number) => number>;
+  /** Indexes other points, such as a `subsetOf` these, on the same workers. */
+  indexOf<S extends Space>(space: S): Promise<IndexOf<S>>;
+  /** To be awaited often in a long loop: now and then it lets other events through, and it throws if cancelled. */
+  pause(): Promise<void> | void;
+}
+
+export interface TreeIndex extends Questions {
+  space: Points;
+  /** For kernels of the caller's own. Set `runner.heap.top` back after use. */
+  runner: Runner;
+  tree: KdTree;
+  /** Like `within` and `nearestAmong`, for any place: the one whose coordinates start at `coordinates[at]`. */
+  around(coordinates: ArrayLike<number>, at: number, radius: number): Int32Array;
+  nearestTo(coordinates: ArrayLike<number>, at: number): number;
+}
+
+export interface MatrixIndex extends Questions {
+  space: Exclude<Space, Points>;
+}
+
+export type SpatialIndex = TreeIndex | MatrixIndex;
+export type IndexOf<S extends Space> = S extends Points ? TreeIndex : MatrixIndex;
+
+/** What an index takes from the job that it serves. */
+export type IndexHost = Pick<Questions, 'indexOf' | 'pause'>;

@@ -1,0 +1,100 @@
+/** Answers the questions of spatial-index.ts from the k-d tree, on the pool where there are many to answer at once. */
+import { LEAF_SIZE } from '../kernels/layout';
+import { ENTRY_BYTES } from '../kernels/named-neighbours';
+import { distanceIn, squaredRadius } from '../metric';
+import { computeDensity } from '../peaks/density';
+import { type Points, subsetOf } from '../points';
+import type { Runner } from '../runtime/runner';
+import { type KdTree, overLeaves, pointBytes, positionsOf, stacksOf } from './kd-tree';
+import { sketchForSearch } from './sketches';
+import { computeSpanningTree } from './spanning-tree';
+import type { IndexHost, NeighbourGraph, OnProgress, TreeIndex } from './spatial-index';
+
+async function computeGraph(runner: Runner, tree: KdTree, k: number, onProgress?: OnProgress): Promise<NeighbourGraph> {
+  const { heap } = runner;
+  const top = heap.top;
+  const entries = tree.count * k;
+  const [pointsAt, distancesAt] = [heap.allocate(entries * 4), heap.allocate(entries * 8)];
+  const graph = { k, points: new Int32Array(entries), distances: new Float64Array(entries) };
+  for (const [start, end] of stacksOf(heap, tree)) heap.ints(tree.rows + start * 4, end - start).sort();
+  await sketchForSearch(runner, tree);
+  await runner.run({
+    kernel: 'listNeighbours',
+    args: [k, pointsAt, distancesAt],
+    ...overLeaves(heap, tree, {
+      writes: [
+        [pointsAt, 4 * k],
+        [distancesAt, 8 * k],
+      ],
+      spareBytes: LEAF_SIZE * (k + 1) * ENTRY_BYTES,
+    }),
+    onBatch(from, to) {
+      const rows = heap.ints(tree.rows, tree.count);
+      const [points, distances] = [heap.ints(pointsAt, entries), heap.floats(distancesAt, entries)];
+      const [start, end] = positionsOf(heap, tree.leaves, from, to);
+      for (let i = start; i < end; i++) {
+        for (let j = 0; j < k; j++) {
+          graph.points[rows[i] * k + j] = points[i * k + j];
+          graph.distances[rows[i] * k + j] = distances[i * k + j];
+        }
+      }
+    },
+    onProgress,
+  });
+  heap.top = top;
+  return graph;
+}
+
+export function treeIndex(space: Points, runner: Runner, tree: KdTree, host: IndexHost): TreeIndex {
+  const { heap } = runner;
+  const { count, dims, metric } = tree;
+  const [query, listed] = [heap.allocate(pointBytes(dims)), heap.allocate(count * 4)];
+  heap.bytes(query, pointBytes(dims)).fill(0);
+  let last = { radius: NaN, squared: 0 };
+
+  function place(coordinates: ArrayLike<number>, at: number): number {
+    const floats = heap.floats(query, dims);
+    for (let k = 0; k < dims; k++) floats[k] = coordinates[at + k];
+    return query;
+  }
+  function around(coordinates: ArrayLike<number>, at: number, radius: number): Int32Array {
+    if (radius !== last.radius) last = { radius, squared: squaredRadius(radius, metric) };
+    const found = tree.local().listWithin(place(coordinates, at), last.squared, tree.root, listed, 0);
+    return new Int32Array(heap.memory.buffer, listed, found);
+  }
+  function toRowOrder(byPosition: Float64Array): Float64Array {
+    const rows = heap.ints(tree.rows, count);
+    const byRow = new Float64Array(count);
+    for (let i = 0; i < count; i++) byRow[rows[i]] = byPosition[i];
+    return byRow;
+  }
+
+  return {
+    ...host,
+    space,
+    count,
+    runner,
+    tree,
+    around,
+    distance: distanceIn(space),
+    within: (point, radius) => around(space.data, point * dims, radius),
+    nearestTo: (coordinates, at) => tree.local().findNearest(place(coordinates, at), tree.root),
+    neighbours: (k, onProgress) => computeGraph(runner, tree, k, onProgress),
+
+    async countWithin(radius, onProgress = () => {}) {
+      await computeDensity(runner, tree, { density: 'cutoff', cutoff: radius }, onProgress);
+      return toRowOrder(heap.floats(tree.rho, count));
+    },
+
+    async spanningTree(k, onProgress) {
+      const { reach, from, to, weight } = await computeSpanningTree(runner, tree, k, onProgress);
+      const rows = heap.ints(tree.rows, count);
+      return { reach: toRowOrder(reach), from: from.map((i) => rows[i]), to: to.map((i) => rows[i]), weight };
+    },
+
+    async nearestAmong(members) {
+      const { nearestTo } = await host.indexOf(subsetOf(space, members));
+      return (point) => members[nearestTo(space.data, point * dims)];
+    },
+  };
+}

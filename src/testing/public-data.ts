@@ -1,0 +1,23 @@
+/** For tests and benchmarks: the labelled public data sets in the folder that RHODELTA_DATA names. */
+import { existsSync, readFileSync } from 'node:fs';
+import type { Table } from '../table/table';
+import { readTable } from '../table/read';
+
+export const PUBLIC_DATA = process.env.RHODELTA_DATA;
+
+export interface LabelledSet {
+  table: Table;
+  /** All but the label, for `toPoints`. */
+  columns: number[];
+  /** By row; 0 is noise. */
+  labels: Float64Array;
+}
+
+export async function labelledSet(name: string): Promise<LabelledSet> {
+  if (!PUBLIC_DATA) throw new Error('Set RHODELTA_DATA to the folder of public data sets.');
+  const small = `${PUBLIC_DATA}/labelled/${name}.csv`;
+  const bytes = readFileSync(existsSync(small) ? small : `${PUBLIC_DATA}/large/${name}.csv.gz`);
+  const table = await readTable({ name: `${name}.csv`, bytes });
+  const columns = [...table.columns.keys()].slice(0, -1);
+  return { table, columns, labels: table.columns[columns.length].values! };
+}
