@@ -3,7 +3,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import type { Browser, Page } from '@playwright/test';
 import { findChromium } from '../scripts/chromium.js';
-import type { DensitySettings } from '../src/engine/peaks/settings';
+import type { PeakSettings } from '../src/engine/peaks/settings';
 
 export const CLI = 'dist/node/cli.js';
 
@@ -19,7 +19,7 @@ declare global {
 }
 
 /** Runs in the page. `forced` overrules the density settings that the app sends to its worker. */
-function installProbe(forced: DensitySettings | undefined): void {
+function installProbe(forced: PeakSettings | undefined): void {
   const probe: Window['probe'] = (window.probe = { frames: [], longestTask: 0, engineMs: 0 });
   new PerformanceObserver((list) => {
     for (const { duration } of list.getEntries()) probe.longestTask = Math.max(probe.longestTask, duration);
@@ -69,7 +69,7 @@ async function rendererMegabytes(browser: Browser): Promise<number> {
   return (Math.max(...kibibytes.map(Number)) * 1024) / 1e6;
 }
 
-export async function inChromium<T>(work: (tab: Tab) => Promise<T>, forced?: DensitySettings): Promise<T> {
+export async function inChromium<T>(work: (tab: Tab) => Promise<T>, forced?: PeakSettings): Promise<T> {
   const server = spawn(process.execPath, [CLI, 'open', '--port', '0']);
   const [url] = await once(server.stdout, 'data');
   // Loaded late, so that it is not in the memory that the engine's benchmarks measure.

@@ -1,11 +1,13 @@
 import { cpus } from 'node:os';
 import { Argument, program } from 'commander';
-import { cli } from './command-line';
-import { defaults, dimensions, fallbacks, type Options, parallel, scaling, workloads } from './engine';
+import type { Options } from './measure';
 import { runHere } from './trial';
-import { chromium, leaks, ui } from './ui';
 
-const SUITES = { workloads, parallel, defaults, scaling, dimensions, fallbacks, cli, chromium, ui, leaks };
+/** Every function that a file in suites/ exports is a suite of that name. */
+const SUITES: Record<string, (options: Options) => unknown> = Object.assign(
+  {},
+  ...Object.values(import.meta.glob('./suites/*.ts', { eager: true })),
+);
 
 program
   .name('npm run bench --')
@@ -16,7 +18,7 @@ program
   .option('--only <names>', 'workloads, separated by commas', (names) => names.split(','))
   .option('--against <command>', 'also time this, with {file}, {dims}, {cutoff} and {workers} filled in')
   .option('--against-density <command>', 'the same, for a command that computes only ρ')
-  .action(async (suite: keyof typeof SUITES, options: Options) => {
+  .action(async (suite: string, options: Options) => {
     console.log(
       `${cpus().length} × ${cpus()[0].model}, Node ${process.version}; milliseconds, median of ${options.runs}`,
     );

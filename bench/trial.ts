@@ -1,6 +1,6 @@
 /** One cold run of the engine, checked against brute force. Each runs in a process of its own, for its peak memory. */
 import { execFileSync } from 'node:child_process';
-import type { DensitySettings } from '../src/engine/peaks/settings';
+import type { PeakSettings } from '../src/engine/peaks/settings';
 import { referenceParentAt, referenceRhoAt } from '../src/engine/peaks/reference';
 import { pointCount, type Points } from '../src/engine/points';
 import { Engine, type EngineOptions, type Peaks } from '../src/workers/engine';
@@ -9,7 +9,7 @@ import { generate } from './workloads';
 export interface Trial {
   workload: string;
   rows?: number;
-  settings: DensitySettings;
+  settings: PeakSettings;
   engine: EngineOptions;
   check: boolean;
 }

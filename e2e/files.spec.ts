@@ -20,7 +20,7 @@ test('an ambiguous file is previewed, and the choices made there are used', asyn
   await dialog.getByLabel('First row').selectOption({ label: 'Is data' });
   await expect(dialog).toContainText('4 rows and 3 columns');
   await dialog.getByLabel('x3').uncheck();
-  await app.button('Cluster').click();
+  await dialog.getByRole('button', { name: 'Cluster' }).click();
   await expect(app.summary).toContainText('4 points');
   await expect(app.field('x3')).not.toBeChecked();
 });

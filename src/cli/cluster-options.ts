@@ -1,12 +1,13 @@
 import { Option, type Command } from 'commander';
-import { DENSITIES, type DensitySettings } from '../engine/peaks/settings';
+import { METRICS } from '../engine/metric';
+import { DELTAS, DENSITIES, type PeakSettings } from '../engine/peaks/settings';
 import { OUTPUT_FORMATS } from '../table/output/registry';
 import { FORMATS, LAYOUTS, type ReadOptions } from '../table/read-options';
 import { MISSING_RULES, SCALES, type PointOptions } from '../table/to-points';
 import { MAX_WORKERS } from '../workers/engine';
 import { encoding, positiveNumber, repeatable, separator, threshold, wholeNumber, wholeNumbers } from './option-values';
 
-export interface ClusterOptions extends ReadOptions, DensitySettings, Partial<Omit<PointOptions, 'columns'>> {
+export interface ClusterOptions extends ReadOptions, PeakSettings, Partial<Omit<PointOptions, 'columns'>> {
   metadata?: string;
   columns?: string[];
   ignore?: string[];
@@ -38,10 +39,12 @@ export function addClusterOptions(command: Command): Command {
     parsed('--ignore <names>', 'cluster on the measurements except these', repeatable),
     choice('--scale <how>', 'scaling of the columns (default: auto)', SCALES),
     choice('--missing <how>', 'leave out rows with gaps, or fill the gaps (default: skip)', MISSING_RULES),
+    choice('--metric <name>', 'how distance is measured (default: euclidean)', METRICS),
 
     choice('--density <kind>', 'how the density ρ is measured', DENSITIES),
-    parsed('--cutoff <x>', 'd_cut, in scaled units, for cutoff and gaussian', positiveNumber).conflicts('k'),
-    parsed('--k <k>', 'the number of neighbours, for knn', wholeNumber(1)),
+    parsed('--cutoff <x>', 'd_cut, in scaled units, for cutoff and gaussian', positiveNumber),
+    parsed('--k <k>', 'the number of neighbours, for knn and path', wholeNumber(1)),
+    choice('--delta <kind>', 'δ in a straight line, or along the data', DELTAS),
 
     parsed('--clusters <n>', 'centers are the n points of largest ρ·δ', wholeNumber(1)).conflicts('deltaMin'),
     parsed('--delta-min <d>', 'centers are the points with δ of at least d', threshold),

@@ -13,6 +13,7 @@ import {
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
+import { adjustedRandIndex } from '../engine/scores/agreement';
 
 const CLI = resolve('dist/node/cli.js');
 const data = process.env.RHODELTA_DATA;
@@ -214,17 +215,6 @@ describe('output', () => {
     expect(stderr).not.toMatch(/error|EPIPE/i);
   });
 });
-
-function adjustedRandIndex(a, b) {
-  const pairs = (count) => (count * (count - 1)) / 2;
-  const together = (labels) => {
-    const sizes = new Map();
-    for (const label of labels) sizes.set(label, (sizes.get(label) ?? 0) + 1);
-    return [...sizes.values()].reduce((sum, size) => sum + pairs(size), 0);
-  };
-  const chance = (together(a) * together(b)) / pairs(a.length);
-  return (together(a.map((label, i) => `${label} ${b[i]}`)) - chance) / ((together(a) + together(b)) / 2 - chance);
-}
 
 describe.skipIf(!data)('benchmark sets', () => {
   test.each([

@@ -38,7 +38,7 @@ export async function cluster(path: string, options: ClusterOptions): Promise<vo
     options,
     lap,
   ).finally(() => engine.close());
-  const { columns, missing = 'skip' } = settings;
+  const { columns, missing = 'skip', metric = 'euclidean' } = settings;
   const { rows, scale } = chosen;
   say(describeDensity(peaks));
   lap();
@@ -57,9 +57,10 @@ export async function cluster(path: string, options: ClusterOptions): Promise<vo
     const { selection } = assignment;
     const work = {
       reading: table.reading.options,
-      settings: { columns, scale, missing, ...peaks.settings },
+      settings: { columns, scale, missing, metric, ...peaks.settings },
       selection,
       names,
+      comparison: project?.work.comparison,
     };
     await writeOutput(output, writeProject({ ...peaks, source, rowCount: table.rowCount, work, rows }));
   } else {

@@ -1,5 +1,5 @@
 import type { RankedTree } from '../engine/peaks/ranking';
-import { distanceIn } from '../engine/points';
+import { distanceIn } from '../engine/metric';
 import { coordinatesOf, RHO_TITLE } from '../figures/axis';
 import { chooseColours } from '../figures/colours';
 import { dataFigure, decisionFigure } from '../figures/svg';

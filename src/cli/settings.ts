@@ -8,12 +8,20 @@ export function settingsFor({ table, project }: Opened, options: ClusterOptions)
   const saved: Settings | undefined = project?.work.settings;
   const { scale = saved?.scale ?? 'auto', missing = saved?.missing ?? 'skip', cutoff, k } = options;
   const columns = saved && !options.columns && !options.ignore ? saved.columns : chooseColumns(table, options);
-  const own = { columns, scale, missing, density: options.density, cutoff, k };
+  const { metric = saved?.metric, delta = saved?.delta } = options;
+  const own = { columns, scale, missing, metric, delta, density: options.density, cutoff, k };
   if (!saved) return own;
 
   const impliedByCutoff = saved.density === 'knn' ? 'gaussian' : saved.density;
-  const density = options.density ?? (k !== undefined ? 'knn' : cutoff !== undefined ? impliedByCutoff : saved.density);
+  const density =
+    options.density ??
+    (k !== undefined && delta !== 'path' ? 'knn' : cutoff !== undefined ? impliedByCutoff : saved.density);
   if (density === 'knn') return { ...own, density, k: k ?? saved.k };
-  const sameUnits = scale === saved.scale && String(columns) === String(saved.columns);
-  return { ...own, density, cutoff: cutoff ?? (sameUnits ? saved.cutoff : undefined) };
+  const sameUnits = scale === saved.scale && metric === saved.metric && String(columns) === String(saved.columns);
+  return {
+    ...own,
+    density,
+    cutoff: cutoff ?? (sameUnits ? saved.cutoff : undefined),
+    k: k ?? (delta === 'path' ? saved.k : undefined),
+  };
 }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { rankByGamma } from '../engine/peaks/ranking';
-import { distanceIn } from '../engine/points';
+import { distanceIn } from '../engine/metric';
 import { seededRandom } from '../engine/random';
 import { coordinatesOf, decisionAxes, extentOf, scaleOf, ticksOf } from './axis';
 import { chooseColours } from './colours';

@@ -29,7 +29,7 @@ export function hasTreeFor(
   { work }: Project,
   settings: Partial<Record<keyof Work['settings'] | 'cutoff' | 'k', unknown>>,
 ): boolean {
-  const keys = ['columns', 'scale', 'missing', 'density', 'cutoff', 'k'];
+  const keys = ['columns', 'scale', 'missing', 'metric', 'density', 'cutoff', 'k', 'delta'];
   return JSON.stringify(work.settings, keys) === JSON.stringify(settings, keys);
 }
 

@@ -1,4 +1,5 @@
 import { InputError } from '../engine/input-error';
+import { type Metric, underMetric } from '../engine/metric';
 import type { Points, Space } from '../engine/points';
 import type { Table } from './table';
 import { listed, quoted } from './wording';
@@ -13,6 +14,8 @@ export interface PointOptions {
   scale: Scale;
   /** What becomes of a row with a missing value: it is left out (the default), or gets the column's median. */
   missing?: (typeof MISSING_RULES)[number];
+  /** Default: Euclidean. */
+  metric?: Metric;
 }
 
 export interface TablePoints {
@@ -33,9 +36,13 @@ export const defaultColumns = (table: Table): number[] =>
   table.columns.flatMap(({ role }, c) => (role === 'feature' ? [c] : []));
 
 /** The chosen columns as scaled points, or the table's distances as they are. The table is left unchanged. */
-export function toPoints(table: Table, { columns, scale, missing = 'skip' }: PointOptions): TablePoints {
+export function toPoints(
+  table: Table,
+  { columns, scale, missing = 'skip', metric = 'euclidean' }: PointOptions,
+): TablePoints {
   if (table.distances) {
     if (columns.length > 0) throw new InputError('The file holds distances, so there are no columns to choose.');
+    if (metric !== 'euclidean') throw new InputError('The file holds distances, so there is no metric to choose.');
     return { points: table.distances, scale: 'none', rows: null, leftOut: [], filled: 0 };
   }
   const sources = chosenValues(table, columns);
@@ -78,7 +85,8 @@ export function toPoints(table: Table, { columns, scale, missing = 'skip' }: Poi
   if (resolved !== 'none') ranges.forEach(({ min, width }, d) => rescale(points, d, min, width));
   // Standardizing values that already lie in 0..1 cannot overflow.
   if (resolved === 'zscore') ranges.forEach((_, d) => standardize(points, d));
-  return { points, scale: resolved, rows, leftOut, filled };
+  const nameOf = (point: number): string => `Line ${table.lineOf(rows ? rows[point] : point)}`;
+  return { points: underMetric(points, metric, nameOf), scale: resolved, rows, leftOut, filled };
 }
 
 function chosenValues(table: Table, columns: number[]): Float64Array[] {

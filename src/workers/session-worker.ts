@@ -2,6 +2,8 @@
 import { transfer } from 'comlink';
 import { serve } from '#threads';
 import { type Activity, Session } from './session';
+import { compareApi } from './session-compare';
+import { insightApi } from './session-insight';
 
 const REPORT_MS = 50;
 let reported = 0;
@@ -13,6 +15,9 @@ const session = new Session((activity: Activity) => {
 });
 
 const api = {
+  compare: compareApi(session),
+  insight: insightApi(session),
+
   open: session.open.bind(session),
   cells: session.cells.bind(session),
   export: session.export.bind(session),

@@ -1,11 +1,8 @@
 /** One open table and everything slow that the app does with it. It runs in a worker of its own. */
-import { type Preorder, toPreorder } from '../engine/peaks/preorder';
 import type { DependentTree } from '../engine/peaks/dependent-tree';
-import { candidatesOf, rankByGamma, type RankedTree } from '../engine/peaks/ranking';
-import type { DensitySettings } from '../engine/peaks/settings';
-import { distanceIn } from '../engine/points';
-import { type Coordinates, coordinatesOf, type Extent, extentOf } from '../figures/axis';
-import { chooseColours } from '../figures/colours';
+import type { PeakSettings } from '../engine/peaks/settings';
+import { arrange, type Arranged } from '../figures/arrange';
+import { type Coordinates, coordinatesOf } from '../figures/axis';
 import { checkLimit } from '../table/limits';
 import { checkRows, hasTreeFor, openFile } from '../table/open';
 import { type PlaneColumn, planeColumns } from '../table/plane';
@@ -17,11 +14,12 @@ import type { Role, Table } from '../table/table';
 import { type PointOptions, type TablePoints, toPoints } from '../table/to-points';
 import { Engine, type Peaks, savedPeaks, type Stage } from './engine';
 import { type ExportRequest, exportFile, type Held, type Shown } from './session-export';
+import type { Workspace } from './workspace';
 
 export type Source = { sample: SampleId } | { file: File; metadata?: File; options?: ReadOptions };
 
 /** Everything that decides the dependent tree of a table. */
-export type Settings = PointOptions & DensitySettings;
+export type Settings = PointOptions & PeakSettings;
 
 export interface TableInfo extends Pick<Table, 'rowCount' | 'notes' | 'reading'> {
   columns: { name: string; role: Role; numeric: boolean }[];
@@ -35,13 +33,7 @@ export interface TableInfo extends Pick<Table, 'rowCount' | 'notes' | 'reading'>
   work?: Work;
 }
 
-export interface Analysis extends Omit<Peaks, 'tree'>, Pick<TablePoints, 'scale' | 'rows' | 'filled'> {
-  tree: RankedTree;
-  preorder: Preorder;
-  colourOf: Uint8Array;
-  /** Points that the decision graph draws large, so that they stay visible and clickable among millions. */
-  candidates: Int32Array;
-  extents: { rho: Extent; delta: Extent };
+export interface Analysis extends Omit<Peaks, 'tree'>, Arranged, Pick<TablePoints, 'scale' | 'rows' | 'filled'> {
   /** How many rows are not points, and the lines of the first few. */
   leftOut: { count: number; lines: number[] };
 }
@@ -64,11 +56,11 @@ const copyOf = ({ rho, delta, parent }: DependentTree): DependentTree => ({
   parent: parent.slice(),
 });
 
-export class Session {
-  private readonly engine = new Engine();
+export class Session implements Workspace {
+  readonly engine = new Engine();
   private held!: Held;
   private plane: (PlaneColumn | undefined)[] = [];
-  private cached?: { key: string; made: TablePoints };
+  private cached?: { keys: string[]; made: TablePoints };
   private job = new AbortController();
 
   constructor(private readonly report: (activity: Activity) => void) {}
@@ -102,11 +94,8 @@ export class Session {
   async analyse(settings: Settings): Promise<Analysis> {
     const { signal } = this.beginJob();
     const { table, project } = this.held;
-    const { columns, scale, missing, ...density } = settings;
-    checkLimit('appValues', table.rowCount * columns.length);
-    const key = JSON.stringify([columns, scale, missing]);
-    if (this.cached?.key !== key) this.cached = { key, made: toPoints(table, { columns, scale, missing }) };
-    const { points, leftOut, ...made } = this.cached.made;
+    const { columns, scale, missing, metric, ...density } = settings;
+    const { points, leftOut, ...made } = this.pointsFor({ columns, scale, missing, metric });
     const saved = project && hasTreeFor(project, settings);
     if (saved) checkRows(project, made.rows);
     const peaks = saved
@@ -114,18 +103,29 @@ export class Session {
       : await this.engine.compute(points, density, { signal, onProgress: this.report });
 
     this.report({ stage: 'arrange', fraction: 0 });
-    const tree = rankByGamma(peaks.tree);
-    this.report({ stage: 'arrange', fraction: 0.5 });
+
     return {
       ...peaks,
       ...made,
-      tree,
-      preorder: toPreorder(tree),
-      colourOf: chooseColours(tree, distanceIn(points)),
-      candidates: candidatesOf(tree, Math.min(150, Math.ceil(Math.sqrt(tree.rho.length) / 2))),
-      extents: { rho: extentOf(tree.rho), delta: extentOf(tree.delta) },
+      ...arrange(peaks.tree, points),
       leftOut: { count: leftOut.length, lines: leftOut.slice(0, 100).map((row) => table.lineOf(row)) },
     };
+  }
+
+  get table(): Table {
+    return this.held.table;
+  }
+
+  /** Gives the same object for the same options as the last time, so that the engine keeps its index. */
+  pointsFor({ columns, scale, missing = 'skip', metric = 'euclidean' }: PointOptions): TablePoints {
+    checkLimit('appValues', this.table.rowCount * columns.length);
+    const options = { columns, scale, missing, metric };
+    const keyOf = (scale: string): string => JSON.stringify({ ...options, scale });
+    if (!this.cached?.keys.includes(keyOf(scale))) {
+      const made = toPoints(this.table, options);
+      this.cached = { keys: [keyOf(scale), keyOf(made.scale)], made };
+    }
+    return this.cached.made;
   }
 
   coordinates(column: number, rows: Int32Array | null): Coordinates {

@@ -3,7 +3,8 @@ import { pointer, select } from 'd3-selection';
 import { useEffect, useEffectEvent, useRef } from 'react';
 import { MARGIN } from '../plot/Axes';
 import type { Frame } from '../plot/use-zoom';
-import { type Gesture, setRule } from '../state/steps';
+import { useSteering } from '../plot/steering';
+import type { Gesture } from '../state/steering';
 import { BAND, deltaAt, rhoAt } from './thresholds';
 
 /** A shorter drag is a click by an unsteady hand. */
@@ -15,6 +16,7 @@ type Box = [[number, number], [number, number]];
 export function Brush({ frame, onClick }: { frame: Frame; onClick: (at: [number, number]) => void }) {
   const ref = useRef<SVGGElement>(null);
   const { width, height } = frame;
+  const { setRule } = useSteering();
   const click = useEffectEvent(onClick);
   const choose = useEffectEvent(([[left], [, bottom]]: Box, gesture: Gesture) =>
     setRule({ deltaMin: deltaAt(frame, bottom) }, gesture, rhoAt(frame, left)),

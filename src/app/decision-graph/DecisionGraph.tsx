@@ -11,7 +11,7 @@ import { colourOf, usePalette } from '../plot/use-palette';
 import { useSize } from '../plot/use-size';
 import { useFrame, useView, useZoom, type PlotProps } from '../plot/use-zoom';
 import { ZoomButtons } from '../plot/ZoomButtons';
-import { setRhoMin, toggleCenter } from '../state/steps';
+import { useSteering } from '../plot/steering';
 import { type Result, setHover, toggleLog, useStore } from '../state/store';
 import { Brush } from './Brush';
 import { Handles, Shading } from './Region';
@@ -29,6 +29,7 @@ const pans = (event: MouseEvent | TouchEvent): boolean =>
 
 export function DecisionGraph({ result }: { result: Result }) {
   const logAxes = useStore((state) => state.logAxes);
+  const { setRhoMin } = useSteering();
   const [ref, size] = useSize();
   const [view, setView] = useView(JSON.stringify([result.step.settings, logAxes]));
   const { centers, selection } = result.clusters;
@@ -73,6 +74,7 @@ export function DecisionGraph({ result }: { result: Result }) {
 function Graph({ result, size, view, setView }: PlotProps) {
   const { tree, extents } = result.analysis;
   const logAxes = useStore((state) => state.logAxes);
+  const { toggleCenter } = useSteering();
   const palette = usePalette();
   const axes = useMemo(() => decisionAxes(tree, extents, logAxes), [tree, extents, logAxes]);
   const frame = useFrame(axes[0], axes[1], size, view);

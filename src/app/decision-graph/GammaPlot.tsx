@@ -8,7 +8,8 @@ import { circlesByColour } from '../plot/marks';
 import { colourOf, usePalette } from '../plot/use-palette';
 import { type Size, useSize } from '../plot/use-size';
 import { labelOf } from '../state/clusters';
-import { type Gesture, setClusterCount } from '../state/steps';
+import { useSteering } from '../plot/steering';
+import type { Gesture } from '../state/steering';
 import { type Result, setHover, useStore } from '../state/store';
 import { clamp } from './thresholds';
 
@@ -37,6 +38,7 @@ export function GammaPlot({ result }: { result: Result }) {
 
 function Ranks({ result, size }: { result: Result; size: Size }) {
   const { analysis, clusters } = result;
+  const { setClusterCount } = useSteering();
   const palette = usePalette();
   const hovered = useStore((state) => state.hover?.point);
   const [drag, setDrag] = useState<{ gesture: Gesture; length: number }>();

@@ -5,7 +5,8 @@ import { type ReactNode, useEffect, useEffectEvent, useRef } from 'react';
 import { gammaOf } from '../../engine/peaks/ranking';
 import { topByGamma } from '../../engine/peaks/selection';
 import type { Frame } from '../plot/use-zoom';
-import { type Gesture, setRhoMin, setRule } from '../state/steps';
+import { useSteering } from '../plot/steering';
+import type { Gesture } from '../state/steering';
 import type { Result } from '../state/store';
 import { deltaMinOf } from './delta-min';
 import { BAND, deltaAt, rhoAt, xOfRho, yOfDelta } from './thresholds';
@@ -99,6 +100,7 @@ function Tag({ x, y, letter }: { x: number; y: number; letter: string }) {
 }
 
 export function Handles({ result, frame, onClick }: { result: Result; frame: Frame } & Pick<HandleProps, 'onClick'>) {
+  const { setRhoMin, setRule } = useSteering();
   const { width, height } = frame;
   const { tree } = result.analysis;
   const { selection, centers } = result.clusters;

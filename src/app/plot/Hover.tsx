@@ -4,6 +4,7 @@ import { formatNumber } from '../../figures/axis';
 import { chainOf, labelOf, rowOf } from '../state/clusters';
 import { type Result, useStore } from '../state/store';
 import { MARGIN } from './Axes';
+import { useShowsTable } from './steering';
 import { colourOf, usePalette } from './use-palette';
 import type { Size } from './use-size';
 
@@ -67,14 +68,15 @@ export function Hover({ result, view, at, size, top, band = 0 }: Props) {
 
 function Card({ result, chain }: { result: Result; chain: number[] }) {
   const { analysis, clusters, step } = result;
-  const dataset = useStore((state) => state.dataset)!;
+  const showsTable = useShowsTable();
+  const dataset = useStore((state) => (showsTable ? state.dataset : null));
   const palette = usePalette();
   const [point] = chain;
   const row = rowOf(analysis, point);
   const [fetched, setFetched] = useState<{ row: number; cells: string[] }>();
   useEffect(() => {
     // If the worker cannot answer, the card does without the cells.
-    dataset.session
+    dataset?.session
       .call((api) => api.cells(row))
       .then(
         (cells) => setFetched({ row, cells }),
@@ -83,9 +85,9 @@ function Card({ result, chain }: { result: Result; chain: number[] }) {
   }, [dataset, row]);
 
   const label = labelOf(analysis, clusters, point);
-  const { columns } = dataset.info;
+  const columns = dataset?.info.columns ?? [];
   const others = [...columns.keys()].filter((c) => !step.settings.columns.includes(c));
-  const shown = [...others.slice(0, SHOWN_CELLS / 2), ...step.settings.columns]
+  const shown = [...others.slice(0, SHOWN_CELLS / 2), ...(dataset ? step.settings.columns : [])]
     .slice(0, SHOWN_CELLS)
     .sort((a, b) => a - b);
   const rows = (points: number[]): number[] => points.map((each) => rowOf(analysis, each));

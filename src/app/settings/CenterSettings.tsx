@@ -1,7 +1,8 @@
 import { counted } from '../../table/wording';
 import { NumberField } from '../controls/NumberField';
 import { deltaMinOf } from '../decision-graph/delta-min';
-import { setClusterCount, setRhoMin, setRule, suggest } from '../state/steps';
+import { useSteering } from '../plot/steering';
+import { suggest } from '../state/steps';
 import type { Result } from '../state/store';
 
 /** Says which action decides the centers now. */
@@ -17,6 +18,7 @@ function describe({ step: { selection } }: Result): string {
 
 export function CenterSettings({ result }: { result: Result }) {
   const { selection, centers } = result.clusters;
+  const { setClusterCount, setRhoMin, setRule } = useSteering();
   const byCount = 'clusters' in selection.rule;
   return (
     <section>

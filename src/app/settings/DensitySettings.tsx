@@ -1,41 +1,19 @@
-import { memo, useRef } from 'react';
+import { memo } from 'react';
 import type { Density } from '../../engine/peaks/settings';
 import { SMALLEST_DISTANCE } from '../../engine/points';
 import { formatNumber } from '../../figures/axis';
 import type { Analysis, Settings } from '../../workers/session';
 import { Choice } from '../controls/Choice';
+import { LogSlider } from '../controls/LogSlider';
 import { NumberField } from '../controls/NumberField';
-import { changeSettings, type Gesture } from '../state/steps';
+import type { Gesture } from '../state/steering';
+import { changeSettings } from '../state/steps';
 
 const DENSITIES: [Density, string][] = [
   ['gaussian', 'Gaussian'],
   ['cutoff', 'Count in d_cut'],
   ['knn', 'k nearest'],
 ];
-
-interface SliderProps {
-  label: string;
-  value: number;
-  range: [number, number];
-  onChange: (value: number, gesture?: Gesture) => void;
-}
-
-function LogSlider({ label, value, range: [low, high], onChange }: SliderProps) {
-  const gesture = useRef<Gesture>(undefined);
-  return (
-    <input
-      type="range"
-      aria-label={label}
-      aria-valuetext={formatNumber(value)}
-      min={0}
-      max={200}
-      value={high > low ? (200 * Math.log(value / low)) / Math.log(high / low) : 0}
-      onPointerDown={() => (gesture.current = Symbol('slider'))}
-      onKeyDown={() => (gesture.current = undefined)}
-      onChange={(event) => onChange(low * (high / low) ** (event.target.valueAsNumber / 200), gesture.current)}
-    />
-  );
-}
 
 export const DensitySettings = memo(function DensitySettings({
   settings,

@@ -6,10 +6,18 @@ import { Menu, MenuItem } from '../controls/Menu';
 import { ExportMenu } from '../export/ExportMenu';
 import { openFiles, openSource } from '../state/open';
 import { travel } from '../state/steps';
-import { showDialog, useStore } from '../state/store';
+import { showDialog, showsTable, showView, useStore, type View } from '../state/store';
+
+const VIEWS: [View, string][] = [
+  ['cluster', 'Cluster'],
+  ['compare', 'Compare'],
+  ['draw', 'Draw'],
+  ['learn', 'Learn'],
+];
 
 export const Header = memo(function Header() {
   const picker = useRef<HTMLInputElement>(null);
+  const view = useStore((state) => state.view);
   const canUndo = useStore((state) => state.past.length > 0);
   const canRedo = useStore((state) => state.future.length > 0);
   return (
@@ -40,12 +48,19 @@ export const Header = memo(function Header() {
       <button type="button" className="button" onClick={() => showDialog('recent')}>
         Recent
       </button>
-      <p className="hint">Drop or paste a table anywhere. It stays on this computer.</p>
-      <span className="button-row">
+      <nav className="views" aria-label="Views">
+        {VIEWS.map(([id, title]) => (
+          <button key={id} type="button" aria-current={id === view ? 'page' : undefined} onClick={() => showView(id)}>
+            {title}
+          </button>
+        ))}
+      </nav>
+      {/* Draw and Learn have points of their own, which these would not act on. */}
+      <div className="table-actions" inert={!showsTable(view)}>
         <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={() => travel(-1)} />
         <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={() => travel(1)} />
-      </span>
-      <ExportMenu />
+        <ExportMenu />
+      </div>
     </header>
   );
 });

@@ -1,13 +1,14 @@
 import { useEffect, useState } from 'react';
 import { cancelJob } from '../state/jobs';
 import { openFiles, PASTED_NAME } from '../state/open';
-import { inform } from '../state/store';
+import { getState, inform, showsTable } from '../state/store';
 import { travel } from '../state/steps';
 
 function onKeyDown(event: KeyboardEvent): void {
   if (event.defaultPrevented || (event.target as Element).closest('dialog, [role=menu], .cluster-name')) return;
   if (event.key === 'Escape') cancelJob();
   const key = event.key.toLowerCase();
+  if (!showsTable(getState().view)) return;
   if (!(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y')) return;
   event.preventDefault();
   travel(key === 'y' || event.shiftKey ? 1 : -1);

@@ -67,16 +67,17 @@ export async function chooseAxes(choices: Plane['choices']): Promise<void> {
 
 /** The result with every default resolved, as it is stored. */
 export function workOf({ info }: Dataset, { step, analysis, clusters }: Result): Work {
-  const { columns, missing = 'skip' } = step.settings;
+  const { columns, missing = 'skip', metric = 'euclidean' } = step.settings;
   const { selection } = clusters;
   const { rule } = selection;
   // Raising ρmin can leave fewer points than clusters were asked for, which the command line would refuse.
   const possible = 'clusters' in rule && topByGamma(analysis.tree, selection.rhoMin, rule.clusters).length;
   return {
     reading: info.reading?.options ?? {},
-    settings: { columns, scale: analysis.scale, missing, ...analysis.settings },
+    settings: { columns, scale: analysis.scale, missing, metric, ...analysis.settings },
     selection: 'clusters' in rule ? { ...selection, rule: { clusters: possible || rule.clusters } } : selection,
     names: step.names,
+    comparison: step.comparison,
   };
 }
 

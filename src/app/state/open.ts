@@ -7,7 +7,7 @@ import type { Source, TableInfo } from '../../workers/session';
 import { SessionClient } from '../../workers/session-client';
 import { computeResult } from './compute';
 import { isBadInput, reportActivity, runJob } from './jobs';
-import { type Draft, getState, inform, setState, type Step } from './store';
+import { type Draft, getState, inform, setState, showsTable, showView, type Step } from './store';
 
 export const PASTED_NAME = 'pasted.txt';
 
@@ -23,7 +23,8 @@ export const featuresOf = ({ columns }: TableInfo): number[] =>
 
 function firstStep(source: Source, info: TableInfo, { stored, previewed }: Opening): Step {
   const work = stored?.work ?? info.work;
-  if (work) return { settings: work.settings, selection: work.selection, names: work.names };
+  if (work)
+    return { settings: work.settings, selection: work.selection, names: work.names, comparison: work.comparison };
   const sample = 'sample' in source ? SAMPLES[source.sample] : undefined;
   const columns = previewed?.columns ?? featuresOf(info);
   return { settings: { columns, scale: 'auto', ...sample?.settings }, selection: sample?.selection ?? null, names: {} };
@@ -33,6 +34,8 @@ export const newId = (): string => crypto.getRandomValues(new Uint32Array(3)).jo
 
 export function openSource(source: Source, opening: Opening = {}): Promise<void> {
   let read = opening.previewed?.session;
+  // What opens at the start must not take the user away from a lesson that a link led to.
+  const atStart = !navigator.userActivation?.hasBeenActive && !getState().dataset;
   return runJob('read', async (signal) => {
     const session = read ?? new SessionClient(source, reportActivity);
     read = undefined; // It is closed if this fails, so trying again needs a new one.
@@ -50,6 +53,7 @@ export function openSource(source: Source, opening: Opening = {}): Promise<void>
       const result = await computeResult(dataset, step, null, signal);
       getState().dataset?.session.close();
       setState({ dataset, result, past: [], future: [], hover: null, notice: null, draft: null, dialog: null });
+      if (!atStart && !showsTable(getState().view)) showView('cluster');
     } catch (error) {
       abandon();
       if (!('file' in source) || !isBadInput(error)) throw error;

@@ -1,15 +1,14 @@
 /** Changes of settings and selection, and their undo. */
-import { chooseCenters, type Rule, type Selection, topByGamma } from '../../engine/peaks/selection';
+import type { Selection } from '../../engine/peaks/selection';
 import type { Settings } from '../../workers/session';
-import { clustersOf, labelOf } from './clusters';
+import { clustersOf } from './clusters';
 import { computeResult, sameJson } from './compute';
 import { cancelJob, runJob } from './jobs';
-import { getState, inform, type Result, setState, type State, type Step } from './store';
+import { type Gesture, steeringOf } from './steering';
+import { getState, type Result, setState, type State, type Step } from './store';
 
 const HISTORY_LENGTH = 200;
 
-/** Changes that carry the same gesture, such as those of one drag, are undone together. */
-export type Gesture = symbol;
 let lastGesture: Gesture | undefined;
 
 type History = Pick<State, 'past' | 'future'>;
@@ -71,47 +70,21 @@ export function changeSettings(change: Partial<Settings>, gesture?: Gesture): vo
   take(unchanged ? result.step : { ...result.step, settings: next, selection: carryOver(result, next) }, gesture);
 }
 
-function select(change: (result: Result) => Selection | null, gesture?: Gesture): void {
-  const { result } = getState();
-  if (result) take({ ...result.step, selection: change(result) }, gesture);
+function select(selection: Selection | null, gesture?: Gesture): void {
+  take({ ...getState().result!.step, selection }, gesture);
 }
 
-export const suggest = (): void => select(() => null);
-
-export const setRhoMin = (rhoMin: number, gesture?: Gesture): void =>
-  select(({ clusters }) => ({ ...clusters.selection, rhoMin }), gesture);
-
-/** A new rule replaces the old one and all picks by hand. */
-export const setRule = (rule: Rule, gesture?: Gesture, rhoMin?: number): void =>
-  select(({ clusters }) => ({ rhoMin: rhoMin ?? clusters.selection.rhoMin, rule }), gesture);
-
-export function setClusterCount(clusters: number, gesture?: Gesture): void {
-  const { result } = getState();
-  if (!result) return;
-  const possible = topByGamma(result.analysis.tree, result.clusters.selection.rhoMin, clusters).length;
-  if (clusters <= possible) setRule({ clusters }, gesture);
-  else inform(`There cannot be ${clusters} clusters: the number of points that are not noise is ${possible}.`);
-}
-
-export function toggleCenter(point: number): void {
-  const { result } = getState();
-  if (!result) return;
-  const { analysis, clusters } = result;
-  const label = labelOf(analysis, clusters, point);
-  if (label < 0) return inform('That point is noise. Lower ρmin to make it a center.');
-  if (analysis.tree.parent[point] < 0)
-    return inform('The densest point has no parent to join, so it is always a center.');
-  const { rhoMin, rule, added = [], removed = [] } = clusters.selection;
-  const wanted = clusters.centers[label] !== point;
-  const ruled = chooseCenters(analysis.tree, { rhoMin, rule }).includes(point);
-  const set = (points: readonly number[], has: boolean): number[] =>
-    points.filter((other) => other !== point).concat(has ? [point] : []);
-  select(() => ({ rhoMin, rule, added: set(added, wanted && !ruled), removed: set(removed, !wanted && ruled) }));
-}
+export const suggest = (): void => select(null);
+export const tableSteering = steeringOf(() => getState().result!, select);
 
 export function nameCluster(centerRow: number, name: string): void {
   const { result } = getState();
   if (!result) return;
   const names = Object.entries<string>({ ...result.step.names, [centerRow]: name.trim() }).filter(([, each]) => each);
   take({ ...result.step, names: Object.fromEntries(names) });
+}
+
+export function setComparison(comparison: Step['comparison'], gesture?: Gesture): void {
+  const { result } = getState();
+  if (result) take({ ...result.step, comparison }, gesture);
 }

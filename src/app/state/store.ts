@@ -2,6 +2,7 @@
 import { create } from 'zustand';
 import type { Selection } from '../../engine/peaks/selection';
 import type { Coordinates } from '../../figures/axis';
+import type { Comparison } from '../../table/project/comparison';
 import type { Activity, Analysis, Settings, Source, TableInfo } from '../../workers/session';
 import type { SessionClient } from '../../workers/session-client';
 import type { Clusters } from './clusters';
@@ -20,6 +21,8 @@ export interface Step {
   selection: Selection | null;
   /** Clusters' names, by the row of their center. */
   names: Record<string, string>;
+  /** The methods in the Compare view. */
+  comparison?: Comparison;
 }
 
 /** An index into the table's `planeTitles`, or the density. */
@@ -52,7 +55,10 @@ export interface Draft {
   error?: string;
 }
 
+export type View = 'cluster' | 'compare' | 'draw' | 'learn';
+
 export interface State {
+  view: View;
   draft: Draft | null;
   dialog: 'export' | 'recent' | null;
   /** Whether the browser holds the work as it is now. null: there is nothing to keep. */
@@ -72,6 +78,7 @@ export interface State {
 }
 
 export const useStore = create<State>(() => ({
+  view: 'cluster',
   draft: null,
   dialog: null,
   saved: null,
@@ -94,6 +101,8 @@ export function setHover(point: number, view: string): void {
 }
 
 export const inform = (message: string): void => setState({ notice: { kind: 'info', message } });
+export const showsTable = (view: View): boolean => view === 'cluster' || view === 'compare';
+export const showView = (view: View): void => setState({ view, hover: null });
 export const showDialog = (dialog: State['dialog']): void => setState({ dialog });
 export const dismissNotice = (): void => setState({ notice: null });
 

@@ -14,7 +14,15 @@ const VERSION_1 = new Uint8Array(readFileSync(new URL('version-1.rhodelta', impo
 test('a version 1 file opens whole, under any name', async () => {
   const { table, project } = await openFile({ name: 'renamed.zip', bytes: VERSION_1 });
   expect([table.rowCount, table.cells(0), table.cells(3)]).toEqual([10, ['007', '0'], ['gap', '']]);
-  expect(project.work.settings).toEqual({ columns: [1], scale: 'none', missing: 'skip', density: 'cutoff', cutoff: 1 });
+  expect(project.work.settings).toEqual({
+    columns: [1],
+    scale: 'none',
+    metric: 'euclidean',
+    delta: 'direct',
+    missing: 'skip',
+    density: 'cutoff',
+    cutoff: 1,
+  });
   expect(project.work.names).toEqual({ 1: 'low', 5: 'high' });
   expect([...project.rows]).toEqual([0, 1, 2, 4, 5, 6, 7, 8, 9]);
   expect([...project.tree.delta]).toEqual([1, Infinity, 1, 1, 10, 1, 1, 1, 16]);

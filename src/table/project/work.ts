@@ -4,7 +4,9 @@
  */
 import * as v from 'valibot';
 import { InputError } from '../../engine/input-error';
+import { METRICS } from '../../engine/metric';
 import { FORMATS, LAYOUTS } from '../read-options';
+import { comparisonSchema } from './comparison';
 
 export const VERSION = 1;
 
@@ -15,7 +17,12 @@ const pointSettings = {
   columns: v.array(count),
   scale: v.picklist(['none', 'minmax', 'zscore']),
   missing: v.picklist(['skip', 'median']),
+  metric: v.optional(v.picklist(METRICS), 'euclidean'),
 };
+const byCutoff = { ...pointSettings, density: v.picklist(['cutoff', 'gaussian']), cutoff: v.number() };
+const byNeighbours = { ...pointSettings, density: v.literal('knn'), k: count };
+const direct = { delta: v.optional(v.literal('direct'), 'direct') };
+const path = { delta: v.literal('path'), k: count };
 
 export const workSchema = v.object({
   reading: v.partial(
@@ -30,9 +37,11 @@ export const workSchema = v.object({
       layout: v.picklist(LAYOUTS),
     }),
   ),
-  settings: v.variant('density', [
-    v.object({ ...pointSettings, density: v.picklist(['cutoff', 'gaussian']), cutoff: v.number() }),
-    v.object({ ...pointSettings, density: v.literal('knn'), k: count }),
+  settings: v.union([
+    v.object({ ...byCutoff, ...direct }),
+    v.object({ ...byCutoff, ...path }),
+    v.object({ ...byNeighbours, ...direct }),
+    v.object({ ...byNeighbours, ...path }),
   ]),
   selection: v.object({
     rhoMin: v.number(),
@@ -42,6 +51,7 @@ export const workSchema = v.object({
   }),
   /** Clusters' names, by the table row of their center. */
   names: v.record(v.string(), v.string()),
+  comparison: v.optional(comparisonSchema),
 });
 
 export type Work = v.InferOutput<typeof workSchema>;

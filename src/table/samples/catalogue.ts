@@ -1,5 +1,5 @@
 import type { Selection } from '../../engine/peaks/selection';
-import type { DensitySettings } from '../../engine/peaks/settings';
+import type { PeakSettings } from '../../engine/peaks/settings';
 
 export interface Sample {
   title: string;
@@ -7,7 +7,7 @@ export interface Sample {
   about: string;
   credit?: string;
   /** Where the sample starts, if not at the defaults. */
-  settings?: DensitySettings & { columns?: number[] };
+  settings?: PeakSettings & { columns?: number[] };
   selection?: Selection;
 }
 

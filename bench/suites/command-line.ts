@@ -1,11 +1,11 @@
 /** The whole command, from file to file. */
 import { spawnSync } from 'node:child_process';
 import { statSync } from 'node:fs';
-import { CLI } from './browser';
-import { withCsvFile } from './csv-file';
-import type { Options } from './engine';
-import { ms, quantile, table } from './report';
-import { generate, WORKLOADS } from './workloads';
+import { CLI } from '../browser';
+import { withCsvFile } from '../csv-file';
+import type { Options } from '../measure';
+import { ms, quantile, table } from '../report';
+import { generate, WORKLOADS } from '../workloads';
 
 const STAGES = ['read', 'index', 'density', 'dependent', 'assign', 'write'];
 const REPORT_PEAK = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';

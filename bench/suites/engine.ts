@@ -1,35 +1,11 @@
 /** The engine's benchmarks. Times are wall milliseconds from points in memory to the dependent tree. */
 import { execSync } from 'node:child_process';
-import { DENSITIES, type DensitySettings } from '../src/engine/peaks/settings';
-import type { EngineOptions } from '../src/workers/engine';
-import { withCsvFile } from './csv-file';
-import { ms, quantile, ratio, table } from './report';
-import { type Outcome, runApart } from './trial';
-import { generate, WORKLOADS } from './workloads';
-
-export interface Options {
-  workers: number;
-  runs: number;
-  rows?: number;
-  only?: string[];
-  against?: string;
-  againstDensity?: string;
-}
-
-export const standardWorkloads = ({ only }: Options): string[] =>
-  only ?? Object.keys(WORKLOADS).filter((name) => WORKLOADS[name].rhoSum);
-
-const atCutoff = (name: string): DensitySettings => ({ density: 'cutoff', cutoff: WORKLOADS[name].cutoff });
-
-export function measure(
-  workload: string,
-  options: Options,
-  settings = atCutoff(workload),
-  engine?: EngineOptions,
-): Outcome {
-  const { workers, rows, runs } = options;
-  return runApart({ workload, rows, settings, engine: { workers, ...engine } }, runs);
-}
+import { DENSITIES } from '../../src/engine/peaks/settings';
+import { withCsvFile } from '../csv-file';
+import { measure, type Options, standardWorkloads } from '../measure';
+import { ms, quantile, ratio, table } from '../report';
+import type { Outcome } from '../trial';
+import { generate, WORKLOADS } from '../workloads';
 
 /** A command's own time, if its output ends with a number of seconds; else its wall time. */
 function timeOutside(template: string, workload: string, file: string, { runs, workers }: Options): number {

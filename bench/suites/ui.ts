@@ -1,10 +1,10 @@
 /** The app's benchmarks, in Chromium. */
 import type { Page } from '@playwright/test';
-import { inChromium, settled, type Tab } from './browser';
-import { withCsvFile } from './csv-file';
-import { measure, type Options, standardWorkloads } from './engine';
-import { ms, quantile, ratio, table } from './report';
-import { generate, WORKLOADS } from './workloads';
+import { inChromium, settled, type Tab } from '../browser';
+import { withCsvFile } from '../csv-file';
+import { measure, type Options, standardWorkloads } from '../measure';
+import { ms, quantile, ratio, table } from '../report';
+import { generate, WORKLOADS } from '../workloads';
 
 const MOVES = 100;
 

@@ -1,0 +1,29 @@
+/** What the suites share: their options, and a timed run of the engine on a workload. */
+import type { PeakSettings } from '../src/engine/peaks/settings';
+import type { EngineOptions } from '../src/workers/engine';
+import { type Outcome, runApart } from './trial';
+import { WORKLOADS } from './workloads';
+
+export interface Options {
+  workers: number;
+  runs: number;
+  rows?: number;
+  only?: string[];
+  against?: string;
+  againstDensity?: string;
+}
+
+export const standardWorkloads = ({ only }: Options): string[] =>
+  only ?? Object.keys(WORKLOADS).filter((name) => WORKLOADS[name].rhoSum);
+
+const atCutoff = (name: string): PeakSettings => ({ density: 'cutoff', cutoff: WORKLOADS[name].cutoff });
+
+export function measure(
+  workload: string,
+  options: Options,
+  settings = atCutoff(workload),
+  engine?: EngineOptions,
+): Outcome {
+  const { workers, rows, runs } = options;
+  return runApart({ workload, rows, settings, engine: { workers, ...engine } }, runs);
+}

@@ -1,0 +1,3 @@
+export default function DrawView() {
+  return <main className="empty" />;
+}

@@ -1,0 +1,3 @@
+export default function LearnView() {
+  return <main className="empty" />;
+}

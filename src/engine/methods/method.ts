@@ -1,0 +1,63 @@
+/** What a clustering method is: one entry in the registry, from which forms, options, docs and the library all come. */
+import type { Random } from '../random';
+import type { OnProgress, SpatialIndex } from '../spatial/spatial-index';
+
+export type Value = number | string;
+export type Values = Record<string, Value>;
+
+/** What a method and its defaults work with. */
+export interface Context {
+  /** The scaled points under the chosen metric, or given distances. */
+  index: SpatialIndex;
+  /** For a method that `takesText`, when a text column was chosen: one for each point. `index` is then not to be used. */
+  texts?: readonly string[];
+  /** Seeded by the parameter `seed`, where the method has one. */
+  random: Random;
+  onProgress: OnProgress;
+}
+
+export interface Parameter {
+  /** A few plain words for a form, such as "radius". */
+  label: string;
+  /** One sentence: what it does, and what its default is. */
+  about: string;
+  /** A `distance` is positive and in the points' units. A list is a choice among words. */
+  kind: 'distance' | 'integer' | 'number' | readonly string[];
+  min?: number;
+  max?: number;
+  /** Folded away in forms. */
+  advanced?: boolean;
+  /** `values` holds those given, and the defaults of the parameters listed before this one. */
+  default: Value | ((context: Context, values: Values) => Value | Promise<Value>);
+}
+
+export interface Outcome {
+  /** Each point's cluster, or −1 for noise. Any numbering will do: the registry renumbers by falling size. */
+  labels: Int32Array;
+  /** 1 for each core point, where the method has them. */
+  core?: Uint8Array;
+  /** Sentences for the user, such as the weights that were learned. */
+  notes?: string[];
+  /** A square picture worth drawing, row by row, with values from 0 to 1. */
+  matrix?: { title: string; size: number; values: Float32Array };
+}
+
+export type Run = (context: Context, values: Values) => Promise<Outcome>;
+
+export interface Method {
+  /** As in `--method`. */
+  name: string;
+  title: string;
+  /** One sentence on when to use it. */
+  use: string;
+  citation: string;
+  experimental?: boolean;
+  /** `distances`: any metric, or a matrix. `straight`: points under a metric that `followsStraightLines`. */
+  needs: 'distances' | 'straight' | 'euclidean';
+  takesText?: boolean;
+  parameters: Record<string, Parameter>;
+  /** The most points that it finishes in about a minute. `dims` is 0 for distances or texts; `given` lacks defaults. */
+  limit(dims: number, given: Values): number;
+  /** The code is loaded on demand. */
+  load(): Promise<Run>;
+}

@@ -1,0 +1,88 @@
+/** Every method besides density peaks, and the one way to run them. */
+import { InputError } from '../input-error';
+import { followsStraightLines, type Metric } from '../metric';
+import { seededRandom } from '../random';
+import type { OnProgress, SpatialIndex } from '../spatial/spatial-index';
+import { DBSCAN_FAMILY } from './dbscan-family/entries';
+import { DEPTH_FAMILY } from './depth-family/entries';
+import { GRAPH_FAMILY } from './graph-family/entries';
+import type { Method, Outcome, Parameter, Value, Values } from './method';
+
+export const METHODS: Method[] = [...DBSCAN_FAMILY, ...GRAPH_FAMILY, ...DEPTH_FAMILY];
+
+export function methodNamed(name: string): Method {
+  const method = METHODS.find((each) => each.name === name);
+  if (method) return method;
+  throw new InputError(`There is no method ${name}. The methods are ${METHODS.map((each) => each.name).join(', ')}.`);
+}
+
+function checkedValue(name: string, { kind, min = -Infinity, max = Infinity }: Parameter, given: Value): Value {
+  const refuse = (expected: string): never => {
+    throw new InputError(`${name} must be ${expected}, not ${String(given)}.`);
+  };
+  if (typeof kind !== 'string') return kind.includes(given as string) ? given : refuse(`one of ${kind.join(', ')}`);
+  const value = typeof given === 'string' && given.trim() ? Number(given) : given;
+  if (typeof value !== 'number' || !Number.isFinite(value)) return refuse('a number');
+  if (kind === 'integer' && !Number.isInteger(value)) return refuse('a whole number');
+  if (kind === 'distance' && value <= 0) return refuse('above 0');
+  return value < min ? refuse(`at least ${min}`) : value > max ? refuse(`at most ${max}`) : value;
+}
+
+/** Numbers may be given as text. */
+export function checkedValues({ name, parameters }: Method, given: Partial<Values>): Values {
+  const entries = Object.entries(given).flatMap(([key, value]) => {
+    if (Object.hasOwn(parameters, key))
+      return value === undefined ? [] : [[key, checkedValue(key, parameters[key], value)]];
+    throw new InputError(`${name} has no parameter ${key}. It has ${Object.keys(parameters).join(', ')}.`);
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Why a method cannot take points under this metric (undefined: a matrix of distances), if it cannot. */
+export function whyUnfit({ name, needs }: Method, metric: Metric | undefined): string | undefined {
+  if (needs === 'distances') return undefined;
+  if (!metric) return `${name} needs coordinates, not a matrix of distances.`;
+  const fits = needs === 'straight' ? followsStraightLines(metric) : metric === 'euclidean';
+  return fits ? undefined : `${name} does not work under the ${metric} metric.`;
+}
+
+/** Numbers the clusters from 0 by falling size, ties by their first point. Returns how many there are. */
+function renumber(labels: Int32Array): number {
+  const sizes = new Map<number, number>();
+  for (const label of labels) if (label >= 0) sizes.set(label, (sizes.get(label) ?? 0) + 1);
+  const numberOf = new Map([...sizes].sort(([, a], [, b]) => b - a).map(([label], rank) => [label, rank]));
+  for (let i = 0; i < labels.length; i++) labels[i] = numberOf.get(labels[i]) ?? -1;
+  return sizes.size;
+}
+
+export interface MethodResult extends Outcome {
+  clusters: number;
+  /** Every parameter, with the defaults filled in. */
+  values: Values;
+}
+
+export async function runMethod(
+  name: string,
+  index: SpatialIndex,
+  given: Partial<Values> = {},
+  { texts, onProgress = () => {} }: { texts?: readonly string[]; onProgress?: OnProgress } = {},
+): Promise<MethodResult> {
+  const method = methodNamed(name);
+  const values = checkedValues(method, given);
+  const tree = 'tree' in index && !texts ? index.tree : undefined;
+  const unfit = texts && !method.takesText ? `${name} cannot cluster text.` : whyUnfit(method, tree?.metric);
+  if (unfit) throw new InputError(unfit);
+  const [count, limit] = [texts?.length ?? index.count, method.limit(tree?.dims ?? 0, values)];
+  if (count > limit) {
+    const [actual, most] = [count, limit].map((n) => n.toLocaleString('en'));
+    throw new InputError(`There are ${actual} points, and ${name} can finish at most ${most} of these. Use a sample.`);
+  }
+
+  const context = { index, texts, onProgress, random: seededRandom(Number(values.seed ?? 1)) };
+  for (const [key, { default: fallback }] of Object.entries(method.parameters)) {
+    values[key] ??= typeof fallback === 'function' ? await fallback(context, values) : fallback;
+  }
+  // Seeded anew, so that giving the defaults by name repeats the result.
+  const outcome = await (await method.load())({ ...context, random: seededRandom(Number(values.seed ?? 1)) }, values);
+  return { ...outcome, clusters: renumber(outcome.labels), values };
+}
