@@ -6,6 +6,9 @@ import { description, version } from '../../package.json';
 import { InputError } from '../engine/input-error';
 import { cluster } from './cluster';
 import { addClusterOptions } from './cluster-options';
+import { clusterByMethod } from './method-cluster';
+import { listMethods } from './method-list';
+import { addMethodOptions, methodCall, type MethodOptions } from './method-options';
 import { open } from './open';
 import { UsageError, wholeNumber } from './option-values';
 import { DEFAULT_PORT } from './server';
@@ -28,12 +31,21 @@ program
   .option('--port <n>', `the port; 0 for any (default: the first free one from ${DEFAULT_PORT})`, wholeNumber(0, 65535))
   .action((file: string | undefined, { port }: { port?: number }) => open(APP_FOLDER, file, port));
 
-addClusterOptions(
-  program
-    .command('cluster')
-    .description('write the table with cluster labels added, and a summary to standard error')
-    .argument('<file>', 'a table or project, or - for standard input'),
-).action(cluster);
+const clusterCommand = program
+  .command('cluster')
+  .description('write the table with cluster labels added, and a summary to standard error')
+  .argument('<file>', 'a table or project, or - for standard input');
+
+addMethodOptions(addClusterOptions(clusterCommand)).action((file: string, options: MethodOptions) => {
+  const call = methodCall(clusterCommand);
+  return call ? clusterByMethod(file, call, options) : cluster(file, options);
+});
+
+program
+  .command('methods')
+  .description('list the methods that cluster --method takes')
+  .argument('[name]', 'a method whose parameters to show')
+  .action(listMethods);
 
 // A reader that has seen enough, such as `head`, is no fault. Writers learn of errors from their own callbacks.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});

@@ -1,6 +1,7 @@
 /** Every method besides density peaks, and the one way to run them. */
 import { InputError } from '../input-error';
 import { followsStraightLines, type Metric } from '../metric';
+import { countOf, type Space } from '../points';
 import { seededRandom } from '../random';
 import type { OnProgress, SpatialIndex } from '../spatial/spatial-index';
 import { DBSCAN_FAMILY } from './dbscan-family/entries';
@@ -46,6 +47,32 @@ export function whyUnfit({ name, needs }: Method, metric: Metric | undefined): s
   return fits ? undefined : `${name} does not work under the ${metric} metric.`;
 }
 
+/** What a method clusters: points, a matrix of distances, or texts. */
+export type Items = Space | { texts: readonly string[] };
+
+export const itemCount = (items: Items): number => ('texts' in items ? items.texts.length : countOf(items));
+
+export class TooManyPoints extends InputError {
+  constructor(
+    name: string,
+    readonly count: number,
+    readonly limit: number,
+  ) {
+    const [actual, most] = [count, limit].map((n) => n.toLocaleString('en'));
+    super(`There are ${actual} points, and ${name} can finish at most ${most} of these. Use a sample.`);
+  }
+}
+
+/** Refuses items of a kind that the method does not take, and a count of them that it cannot finish. */
+export function checkFit(method: Method, items: Items, given: Values, count = itemCount(items)): void {
+  const points = 'data' in items ? items : undefined;
+  if ('texts' in items && !method.takesText) throw new InputError(`${method.name} cannot cluster text.`);
+  const unfit = whyUnfit(method, points && (points.metric ?? 'euclidean'));
+  if (unfit) throw new InputError(unfit);
+  const limit = Math.floor(method.limit(points?.dims ?? 0, given));
+  if (count > limit) throw new TooManyPoints(method.name, count, limit);
+}
+
 /** Numbers the clusters from 0 by falling size, ties by their first point. Returns how many there are. */
 function renumber(labels: Int32Array): number {
   const sizes = new Map<number, number>();
@@ -69,14 +96,7 @@ export async function runMethod(
 ): Promise<MethodResult> {
   const method = methodNamed(name);
   const values = checkedValues(method, given);
-  const tree = 'tree' in index && !texts ? index.tree : undefined;
-  const unfit = texts && !method.takesText ? `${name} cannot cluster text.` : whyUnfit(method, tree?.metric);
-  if (unfit) throw new InputError(unfit);
-  const [count, limit] = [texts?.length ?? index.count, method.limit(tree?.dims ?? 0, values)];
-  if (count > limit) {
-    const [actual, most] = [count, limit].map((n) => n.toLocaleString('en'));
-    throw new InputError(`There are ${actual} points, and ${name} can finish at most ${most} of these. Use a sample.`);
-  }
+  checkFit(method, texts ? { texts } : index.space, values);
 
   const context = { index, texts, onProgress, random: seededRandom(Number(values.seed ?? 1)) };
   for (const [key, { default: fallback }] of Object.entries(method.parameters)) {
@@ -84,5 +104,6 @@ export async function runMethod(
   }
   // Seeded anew, so that giving the defaults by name repeats the result.
   const outcome = await (await method.load())({ ...context, random: seededRandom(Number(values.seed ?? 1)) }, values);
-  return { ...outcome, clusters: renumber(outcome.labels), values };
+  const inOrder = Object.fromEntries(Object.keys(method.parameters).map((key) => [key, values[key]]));
+  return { ...outcome, clusters: renumber(outcome.labels), values: inOrder };
 }

@@ -1,6 +1,28 @@
 /** What the Compare view keeps in a project and in the browser's storage. Part of the stored format of work.ts. */
 import * as v from 'valibot';
 
-export const comparisonSchema = v.array(v.object({ method: v.string() }));
+const index = v.pipe(v.number(), v.integer(), v.minValue(0));
+const values = v.record(v.string(), v.union([v.number(), v.string()]));
 
-export type Comparison = v.InferOutput<typeof comparisonSchema>;
+/** What was clustered, and so the unit of every distance among the parameters. */
+const basis = v.union([
+  v.object({ columns: v.array(index), scale: v.string(), missing: v.string(), metric: v.string() }),
+  v.object({ text: index }),
+]);
+
+const entry = v.object({
+  method: v.string(),
+  on: basis,
+  /** The size of the seeded sample, if not all points are clustered. */
+  sample: v.optional(v.pipe(index, v.minValue(1))),
+  /** The parameters that the user set. */
+  given: values,
+  /** All the others, as they were resolved. Absent until the method has run. */
+  defaults: v.optional(values),
+});
+
+export const comparisonSchema = v.array(entry);
+
+export type Basis = v.InferOutput<typeof basis>;
+export type Compared = v.InferOutput<typeof entry>;
+export type Comparison = Compared[];

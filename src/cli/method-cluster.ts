@@ -1,0 +1,88 @@
+import { InputError } from '../engine/input-error';
+import type { Values } from '../engine/methods/method';
+import { itemCount, TooManyPoints } from '../engine/methods/registry';
+import { sampleWithin } from '../engine/methods/registry-sample';
+import { openFile } from '../table/open';
+import { movedTo, valuesOf } from '../table/project/compared';
+import type { Compared } from '../table/project/comparison';
+import { isProjectName } from '../table/project/signature';
+import { counted, LISTED, listed } from '../table/wording';
+import { writeMethodLabels } from '../table/write-method';
+import { Engine } from '../workers/engine';
+import { type MethodJob, type MethodRun, runMethodJob } from '../workers/method-job';
+import { readInput } from './input';
+import type { MethodCall, MethodOptions } from './method-options';
+import { subjectFor } from './method-subject';
+import { UsageError } from './option-values';
+import { checkOutputs, tableFormatOf, writeOutput } from './output';
+import { describeReading } from './report';
+import { clearProgress, say, showProgress } from './terminal';
+
+/** `rhodelta cluster --method`: file to table to points or texts to labels to file. */
+export async function clusterByMethod(path: string, call: MethodCall, options: MethodOptions): Promise<void> {
+  const { output = '-', raw, onlyClusters } = options;
+  if (isProjectName(output)) {
+    throw new UsageError(`A project holds density peaks. Write the labels of ${call.method.name} as a table.`);
+  }
+  const format = tableFormatOf(output);
+  await checkOutputs([output], [path, options.metadata]);
+
+  const engine = new Engine({ workers: options.workers });
+  const { table, run, readTime } = await readAndRun(engine, path, call, options).finally(() => engine.close());
+  const absent = onlyClusters?.find((label) => label >= run.clusters);
+  if (absent !== undefined) throw new InputError(`There is no cluster ${absent}. Clusters count from 0.`);
+
+  const began = performance.now();
+  const onProgress = output === '-' && process.stdout.isTTY ? undefined : showProgress.bind(null, 'Writing');
+  await writeOutput(output, writeMethodLabels(table, run, { format, clusters: onlyClusters, raw }, onProgress));
+  clearProgress();
+
+  if (!options.timings) return;
+  const { index, method: density } = run.timings;
+  const timings = { read: readTime, index, density, dependent: 0, assign: 0, write: performance.now() - began };
+  say(JSON.stringify(Object.fromEntries(Object.entries(timings).map(([key, ms]) => [key, Number(ms.toFixed(1))]))));
+}
+
+async function readAndRun(engine: Engine, path: string, { method, given }: MethodCall, options: MethodOptions) {
+  const began = performance.now();
+  const metadata = options.metadata === undefined ? undefined : await readInput(options.metadata);
+  const opened = await openFile({ ...(await readInput(path)), metadata }, options, showProgress.bind(null, 'Reading'));
+  describeReading(opened.table).forEach(say);
+  const saved = opened.project?.work.comparison?.find((entry) => entry.method === method.name);
+  const { on, lines, ...subject } = subjectFor(opened, method, options, saved);
+  lines.forEach(say);
+  const readTime = performance.now() - began;
+
+  const job = jobFor(method.name, given, options.sample, saved && movedTo(saved, on));
+  const onProgress = showProgress.bind(null, method.title);
+  const run = await runMethodJob(engine, subject, job, { onProgress }).catch((error: unknown) => {
+    if (!(error instanceof TooManyPoints)) throw error;
+    throw new InputError(`${error.message} For example: --sample ${sampleWithin(error.limit)}`);
+  });
+  describeRun(method.name + (method.experimental ? ' (experimental)' : ''), run, itemCount(subject.items)).forEach(say);
+  return { table: opened.table, run, readTime };
+}
+
+/** A project supplies what the call leaves out. Its defaults hold only while the call changes nothing that they came from. */
+function jobFor(method: string, given: Values, sample: number | undefined, saved?: Compared): MethodJob {
+  if (!saved) return { method, values: given, sample };
+  const unchanged = Object.keys(given).length === 0 && (sample ?? saved.sample) === saved.sample;
+  return { method, values: unchanged ? valuesOf(saved) : { ...saved.given, ...given }, sample: sample ?? saved.sample };
+}
+
+/** The parameters are printed in full, so that giving them to --set repeats the run exactly. */
+function describeRun(title: string, { labels, clusters, values, notes = [] }: MethodRun, available: number): string[] {
+  const sizes = new Int32Array(clusters + 1);
+  for (const label of labels) sizes[label + 1]++;
+  const assignments = Object.entries(values).map(([key, value]) => `${key}=${value}`);
+  const sampled = `Sample: ${labels.length.toLocaleString('en')} of ${counted(available, 'point')}; the others get no label.`;
+  return [
+    ...(labels.length < available ? [sampled] : []),
+    `Method: ${title}, with ${assignments.join(' ')}`,
+    ...notes,
+    `${counted(clusters, 'cluster')} of ${counted(labels.length, 'point')}, ${sizes[0].toLocaleString('en')} noise.`,
+    clusters > 0
+      ? `Sizes: ${listed([...sizes.subarray(1, LISTED + 1)], clusters)}.`
+      : 'warning: Every point is noise. Try other parameters with --set.',
+  ];
+}
