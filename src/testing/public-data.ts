@@ -5,6 +5,12 @@ import { readTable } from '../table/read';
 
 export const PUBLIC_DATA = process.env.RHODELTA_DATA;
 
+/** The sets in 2 and 3 dimensions on which the automatic choice is judged. */
+export const FEW_DIMENSIONS = (
+  'a1 a3 aggregation atom compound d31 flame jain lsun pathbased r15 ring_noisy s1 s2 s3 s4 spiral t4.8k target ' +
+  'unbalance'
+).split(' ');
+
 export interface LabelledSet {
   table: Table;
   /** All but the label, for `toPoints`. */

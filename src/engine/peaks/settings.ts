@@ -29,12 +29,15 @@ const defaultK = (count: number): number => Math.min(count - 1, 32, Math.ceil(Ma
 /** log₂ n: enough that a chain of stray points does not count as a path. */
 const defaultPathK = (count: number): number => Math.min(count - 1, Math.ceil(Math.log2(count)));
 
+/** In more than 3 dimensions a gaussian reaches a fixed share of the points, so its cost grows as n². */
+export const defaultDensity = (count: number, dims: number): Density =>
+  dims > 3 && count * count * dims > 1e10 ? 'knn' : 'gaussian';
+
 function chooseDensity({ density, cutoff, k, delta }: PeakSettings, count: number, dims: number): Density {
   if (density) return density;
   if (cutoff !== undefined) return 'gaussian';
   if (k !== undefined || delta === 'path') return 'knn';
-  // In more than 3 dimensions a gaussian reaches a fixed share of the points, so its cost grows as n².
-  return dims > 3 && count * count * dims > 1e10 ? 'knn' : 'gaussian';
+  return defaultDensity(count, dims);
 }
 
 export async function resolveSettings(

@@ -1,0 +1,120 @@
+/** How good and how quick the automatic choice is. Rows that are true noise are left out of each ARI. */
+import { rankByGamma } from '../../src/engine/peaks/ranking';
+import { assign } from '../../src/engine/peaks/selection';
+import { checkedPoints, type Space } from '../../src/engine/points';
+import { adjustedRandIndex } from '../../src/engine/scores/agreement';
+import { toPoints } from '../../src/table/to-points';
+import { FEW_DIMENSIONS, labelledSet } from '../../src/testing/public-data';
+import { Chooser } from '../../src/workers/chooser';
+import { Engine } from '../../src/workers/engine';
+import { measure, type Options } from '../measure';
+import { ms, table } from '../report';
+import { drawShape, SHAPES } from '../shapes';
+import { generate } from '../workloads';
+
+const FURTHER = ['t7.10k', 'birch1', 'worms_2'];
+const MORE_DIMENSIONS = (
+  'iris wine seeds wdbc ecoli glass ionosphere digits banknote zoo libras dermatology parkinsons pendigits segment ' +
+  'thyroid vehicle letter yeast olivetti'
+).split(' ');
+
+async function judge(engine: Engine, points: Space, truth: Float64Array) {
+  const chooser = new Chooser(engine, points);
+  const settings = await chooser.settle({});
+  const tree = rankByGamma((await engine.compute(points, settings)).tree);
+  const { labels, centers } = assign(tree, (await chooser.suggester())(tree));
+  const ari = adjustedRandIndex(
+    truth.filter(Boolean),
+    labels.filter((_, i) => truth[i]),
+  );
+  return {
+    ari,
+    kind: `${settings.density}, ${settings.delta}`,
+    found: centers.length,
+    classes: new Set(truth.filter(Boolean)).size,
+  };
+}
+
+const mean = (values: number[]): string => (values.reduce((sum, value) => sum + value, 0) / values.length).toFixed(3);
+
+/** On the public sets in RHODELTA_DATA. */
+export async function quality({ workers, only }: Options): Promise<void> {
+  const engine = new Engine({ workers });
+  const groups = { 'Few dimensions': FEW_DIMENSIONS, Further: FURTHER, 'More dimensions': MORE_DIMENSIONS };
+  for (const [title, names] of Object.entries(only ? { Chosen: only } : groups)) {
+    const row = table(`${title}, with no options`, [
+      'set',
+      'scale',
+      'density and kind of δ',
+      'classes',
+      'found',
+      'ARI',
+    ]);
+    const scores: number[] = [];
+    for (const name of names) {
+      const set = await labelledSet(name);
+      const { points, scale } = toPoints(set.table, { columns: set.columns, scale: 'auto' });
+      const { ari, kind, found, classes } = await judge(engine, points, set.labels);
+      scores.push(ari);
+      row(name, scale, kind, classes, found, ari.toFixed(3));
+    }
+    row('mean', '', '', '', '', mean(scores));
+  }
+  engine.close();
+}
+
+/** On generated shapes, each drawn `runs` times. */
+export async function shapes({ workers, only = Object.keys(SHAPES), runs }: Options): Promise<void> {
+  const engine = new Engine({ workers });
+  const row = table('Generated shapes, with no options', ['shape, rows', 'classes', 'found', 'mean ARI']);
+  const outcomes = [];
+  for (const name of only) {
+    for (const count of SHAPES[name][1]) {
+      for (let seed = 1; seed <= runs; seed++) {
+        const { rows, labels } = drawShape(name, count, 100 + seed);
+        outcomes.push(await judge(engine, checkedPoints(rows), labels));
+      }
+      const own = outcomes.slice(-runs);
+      row(
+        `${name}, ${count}`,
+        own[0].classes,
+        own.map(({ found }) => found).join(' '),
+        mean(own.map(({ ari }) => ari)),
+      );
+    }
+  }
+  for (const [title, single] of [
+    ['one cluster', true],
+    ['several', false],
+  ] as const) {
+    const own = outcomes.filter(({ classes }) => (classes === 1) === single);
+    row(
+      title,
+      '',
+      `${own.filter(({ found, classes }) => found === classes).length} of ${own.length} right`,
+      mean(own.map(({ ari }) => ari)),
+    );
+  }
+  engine.close();
+}
+
+/** The time to choose, and the time from points to tree with path δ. */
+export async function choosing(options: Options): Promise<void> {
+  const row = table('Choosing, and path δ', ['workload', 'choosing', 'density and kind of δ', 'clusters', 'path δ']);
+  for (const name of options.only ?? ['uniform2', 'walks2', 'walks3', 'blobs8']) {
+    const points = generate(name, options.rows);
+    const engine = new Engine({ workers: options.workers });
+    await engine.warmUp();
+    let began = performance.now();
+    const chooser = new Chooser(engine, points);
+    const settings = await chooser.settle({});
+    const settling = performance.now() - began;
+    const tree = rankByGamma((await engine.compute(points, settings)).tree);
+    began = performance.now();
+    const selection = (await chooser.suggester())(tree);
+    const time = settling + performance.now() - began;
+    engine.close();
+    const path = measure(name, options, { delta: 'path' }).total;
+    row(name, ms(time), `${settings.density}, ${settings.delta}`, assign(tree, selection).centers.length, ms(path));
+  }
+}

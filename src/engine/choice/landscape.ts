@@ -1,0 +1,106 @@
+/**
+ * What the k nearest neighbours say about the lie of the data: its dimension, how much its density varies by chance,
+ * the density at any scale, and which points adjoin. All is O(n k). The points must be distinct.
+ */
+import type { NeighbourGraph } from '../spatial/spatial-index';
+
+/** The two ranks whose distances are compared to judge the data's dimension and roughness. */
+const NEAR = 4;
+const FAR = 16;
+/** The interquartile range of log(volume of the FAR ball / volume of the NEAR ball) for randomly placed points. */
+const RANDOM_SPREAD = 0.625;
+/** A link is dropped if its ball has this many times the volume of the ball of its other end's links. */
+const LOPSIDED = 4;
+/** The chance of finding an island where there is none. */
+const ISLAND_RISK = 0.01;
+
+const logRatios = ({ k, distances }: NeighbourGraph, near: number, far: number): Float64Array =>
+  new Float64Array(distances.length / k).map((_, i) =>
+    Math.log(distances[i * k + far - 1] / distances[i * k + near - 1]),
+  );
+
+/** The dimension that the data seems to have within `rank` neighbours, by Levina and Bickel's likelihood. */
+export function dimensionAt(graph: NeighbourGraph, rank: number, dims: number): number {
+  const far = Math.min(graph.k, Math.max(rank, FAR));
+  const near = Math.ceil(far / 4);
+  let expected = 0;
+  for (let j = near; j < far; j++) expected += 1 / j;
+  const ratios = logRatios(graph, near, far);
+  return Math.max(1, Math.min(dims, (expected * ratios.length) / ratios.reduce((sum, ratio) => sum + ratio) || 1));
+}
+
+/** 1 for randomly placed points; less for evenly spaced ones, such as a drawing or a grid, whose dips mean more. */
+export function roughnessOf(graph: NeighbourGraph, dimension: number): number {
+  if (graph.distances.length / graph.k < 4 * FAR) return 1;
+  const ratios = logRatios(graph, NEAR, FAR).sort();
+  const spread = dimension * (ratios[(3 * ratios.length) >> 2] - ratios[ratios.length >> 2]);
+  return Math.min(1, Math.max(0.5, spread / RANDOM_SPREAD));
+}
+
+/** The logarithm of the density over `rank` neighbours, up to a constant. It varies by about 1/√rank by chance. */
+export function heightsAt(
+  { k, points, distances }: NeighbourGraph,
+  weights: Float64Array,
+  rank: number,
+  dimension: number,
+): Float64Array {
+  return weights.map((weight, i) => {
+    let sum = 0;
+    for (let at = i * k; at < i * k + rank; at++) {
+      sum += distances[at];
+      weight += weights[points[at]];
+    }
+    return Math.log(weight) - dimension * Math.log(sum);
+  });
+}
+
+/**
+ * Groups of 3 to `rank` points with a void around them. Such a group is too small to show as a peak, and no points lie
+ * in its valley. Gives each point a member of its island, or −1. A few specks among much else are left out.
+ */
+function islandsOf({ k, points, distances }: NeighbourGraph, rank: number, dimension: number): Int32Array {
+  const count = points.length / k;
+  const islands: number[][] = [];
+  const islandOf = new Int32Array(count).fill(-1);
+  for (let i = 0; i < count; i++) {
+    for (let others = rank - 1; others >= 2 && islandOf[i] < 0; others--) {
+      const chance = (distances[i * k + others - 1] / distances[i * k + others]) ** (dimension * others);
+      if (chance * count > ISLAND_RISK) continue;
+      const members = [i, ...points.subarray(i * k, i * k + others)];
+      for (const member of members) islandOf[member] = i;
+      islands.push(members);
+    }
+  }
+  if (islands.flat().length > count / 2) return islandOf;
+  for (const members of islands) if (members.length < count / 100) for (const member of members) islandOf[member] = -1;
+  return islandOf;
+}
+
+export interface Links {
+  /** Each point's adjoining points, nearest first. */
+  of: number[][];
+  /** Whether a set of linked points, of which this is one, is more than a few strays. */
+  isBody(point: number, size: number): boolean;
+}
+
+/**
+ * Two points adjoin if one is among the other's nearest: about log n of them keep an unbroken cloud connected. But a link
+ * that is far too long by the measure of its other end is dropped, which parts a sparse cloud from a dense one beside it.
+ */
+export function linksOf(graph: NeighbourGraph, dimension: number): Links {
+  const { k, points, distances } = graph;
+  const count = points.length / k;
+  const rank = Math.min(k, Math.round(Math.log2(count)), Math.floor(count / 2));
+  const islandOf = islandsOf(graph, rank, dimension);
+  const stretch = LOPSIDED ** (1 / dimension);
+  const of = Array.from(islandOf, (): number[] => []);
+  for (let j = 0; j < rank; j++) {
+    for (let i = 0; i < count; i++) {
+      const other = points[i * k + j];
+      if (islandOf[i] !== islandOf[other] || distances[i * k + j] > stretch * distances[other * k + rank - 1]) continue;
+      of[i].push(other);
+      of[other].push(i);
+    }
+  }
+  return { of, isBody: (point, size) => size > rank || (islandOf[point] >= 0 && size >= 3) };
+}
