@@ -25,12 +25,12 @@ function twoColumns(rows: string[][]): string[] {
   return rows.map(([heading, text]) => beside(`  ${heading}`, text, indent));
 }
 
-const useOf = ({ use, experimental }: Method): string => (experimental ? `Experimental. ${use}` : use);
+const purposeOf = ({ use, experimental }: Method): string => (experimental ? `Experimental. ${use}` : use);
 
 const overview = (): string[] => [
   'Usage: rhodelta cluster FILE --method NAME [--set key=value ...]',
   '',
-  ...twoColumns([[DENSITY_PEAKS, PEAKS_USE], ...METHODS.map((method) => [method.name, useOf(method)])]),
+  ...twoColumns([[DENSITY_PEAKS, PEAKS_USE], ...METHODS.map((method) => [method.name, purposeOf(method)])]),
   '',
   '"rhodelta methods NAME" gives the parameters of one.',
 ];
@@ -43,7 +43,7 @@ function details(method: Method): string[] {
   ]);
   return [
     `${method.name}: ${method.title}`,
-    beside('', useOf(method), 0),
+    beside('', purposeOf(method), 0),
     '',
     ...twoColumns([
       ['Takes', describeInput(method)],

@@ -1,13 +1,11 @@
 /** How a compared method's stored parameters follow a change of what is clustered. */
 import type { Values } from '../../engine/methods/method';
 import { METHODS } from '../../engine/methods/registry';
-import type { Basis, Compared } from './comparison';
-
-type PointBasis = Exclude<Basis, { text: number }>;
+import type { PointOptions } from '../to-points';
+import type { Basis, Compared, PointBasis } from './comparison';
 
 /** `scale` must be resolved. */
-export function basisOf(settings: Pick<PointBasis, 'columns' | 'scale'> & Partial<PointBasis>): PointBasis {
-  const { columns, scale, missing = 'skip', metric = 'euclidean' } = settings;
+export function basisOf({ columns, scale, missing = 'skip', metric = 'euclidean' }: PointOptions): PointBasis {
   return { columns, scale, missing, metric };
 }
 

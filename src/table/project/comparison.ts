@@ -1,12 +1,19 @@
 /** What the Compare view keeps in a project and in the browser's storage. Part of the stored format of work.ts. */
 import * as v from 'valibot';
+import { METRICS } from '../../engine/metric';
+import { MISSING_RULES, SCALES } from '../to-points';
 
 const index = v.pipe(v.number(), v.integer(), v.minValue(0));
 const values = v.record(v.string(), v.union([v.number(), v.string()]));
 
 /** What was clustered, and so the unit of every distance among the parameters. */
 const basis = v.union([
-  v.object({ columns: v.array(index), scale: v.string(), missing: v.string(), metric: v.string() }),
+  v.object({
+    columns: v.array(index),
+    scale: v.picklist(SCALES),
+    missing: v.picklist(MISSING_RULES),
+    metric: v.picklist(METRICS),
+  }),
   v.object({ text: index }),
 ]);
 
@@ -24,5 +31,6 @@ const entry = v.object({
 export const comparisonSchema = v.array(entry);
 
 export type Basis = v.InferOutput<typeof basis>;
+export type PointBasis = Exclude<Basis, { text: number }>;
 export type Compared = v.InferOutput<typeof entry>;
 export type Comparison = Compared[];
