@@ -1,0 +1,12 @@
+import { seededRandom } from './random';
+
+/**
+ * `size` of the numbers below `count`, rising, or all if there are no more: a random one from each of `size` equal
+ * stretches, so that neither sorted nor periodic rows mislead it.
+ */
+export function evenSample(count: number, size: number, seed = 1): Int32Array {
+  const { uniform } = seededRandom(seed);
+  const length = Math.min(count, size);
+  const startOf = (stretch: number): number => Math.floor((stretch * count) / length);
+  return Int32Array.from({ length }, (_, i) => startOf(i) + Math.floor(uniform() * (startOf(i + 1) - startOf(i))));
+}
