@@ -1,9 +1,11 @@
 import type { RankedTree } from '../engine/peaks/ranking';
 import { distanceIn } from '../engine/metric';
-import { coordinatesOf, RHO_TITLE } from '../figures/axis';
+import type { Points } from '../engine/points';
+import { type Coordinates, coordinatesOf, RHO_TITLE } from '../figures/axis';
 import { chooseColours } from '../figures/colours';
+import { asMap } from '../figures/map';
 import { dataFigure, decisionFigure } from '../figures/svg';
-import { defaultPlane, planeColumns } from '../table/plane';
+import { defaultPlane, isMap, planeColumns, PRINCIPAL, principalColumns, sharesUnits } from '../table/plane';
 import type { Table } from '../table/table';
 import type { TablePoints } from '../table/to-points';
 import type { Assignment } from './centers';
@@ -17,16 +19,30 @@ interface Run extends TablePoints {
   assignment: Assignment;
 }
 
+/** The plane that the app shows at first. */
+async function planeOf(run: Run): Promise<{ coordinates: Coordinates[]; sameUnits: boolean }> {
+  const { table, points, rows } = run;
+  const clustered = { columns: run.columns, metric: 'matrix' in points ? undefined : points.metric };
+  const choices = defaultPlane(table.columns.length, clustered);
+  const sameUnits = sharesUnits(choices, run.scale);
+  if (choices === PRINCIPAL) {
+    const components = await principalColumns(points as Points);
+    return { coordinates: components.map((column) => coordinatesOf(column, null)), sameUnits };
+  }
+  const columns = await planeColumns(table);
+  const coordinates = choices.map((c) =>
+    typeof c === 'number'
+      ? coordinatesOf(columns[c]!, rows)
+      : coordinatesOf({ title: RHO_TITLE, values: run.tree.rho }, null),
+  );
+  return { coordinates: isMap(choices, clustered) ? asMap(coordinates) : coordinates, sameUnits };
+}
+
 export async function writePlots(run: Run, { graphSvg, dataSvg }: ClusterOptions): Promise<void> {
-  const { table, tree, rows } = run;
+  const { tree } = run;
   const figure = { ...run.assignment, tree, colourOf: chooseColours(tree, distanceIn(run.points)) };
   if (graphSvg) await writeOutput(graphSvg, [Buffer.from(decisionFigure(figure))]);
   if (!dataSvg) return;
-  const columns = await planeColumns(table);
-  const choices = defaultPlane(table.columns.length, run.columns);
-  const coordinates = choices.map((c) =>
-    c === 'rho' ? coordinatesOf({ title: RHO_TITLE, values: tree.rho }, null) : coordinatesOf(columns[c]!, rows),
-  );
-  const sameUnits = run.scale === 'none' && !choices.includes('rho');
+  const { coordinates, sameUnits } = await planeOf(run);
   await writeOutput(dataSvg, [Buffer.from(dataFigure(figure, coordinates, sameUnits))]);
 }

@@ -19,6 +19,8 @@ export interface Axis {
   domain: Domain;
   /** The values; on a log axis, their logarithms. */
   drawn: Float64Array;
+  /** Present on a map. */
+  degrees?: 'east' | 'north';
 }
 
 export function extentOf(values: Float64Array): Extent {
@@ -71,7 +73,7 @@ export function projectionOf({ log, drawn }: Axis, scale: Scale, density = 1): P
 }
 
 /** A column's value for each point. */
-export interface Coordinates {
+export interface Coordinates extends Pick<Axis, 'degrees'> {
   title: string;
   values: Float64Array;
   extent: Extent;
@@ -83,17 +85,22 @@ export function coordinatesOf({ title, values }: Omit<Coordinates, 'extent'>, ro
   return { title, values: own, extent: extentOf(own) };
 }
 
-/** Axes for a scatter plot. Columns that share a unit are drawn to the same scale, unless that leaves only a sliver. */
+/**
+ * Axes for a scatter plot. Columns that share a unit are drawn to the same scale, unless that leaves only a sliver. A map
+ * is true to shape at its middle latitude.
+ */
 export function planeAxes(columns: Coordinates[], sameUnits: boolean, width: number, height: number): Axis[] {
-  const axes = columns.map(({ title, values, extent }) => linearAxis(title, values, extent));
-  const lengths = [width, height];
+  const axes = columns.map(({ title, values, extent, degrees }) => ({ ...linearAxis(title, values, extent), degrees }));
+  const middles = axes.map(({ domain: [low, high] }) => (low + high) / 2);
+  const isMap = axes[0].degrees !== undefined;
+  const lengths = [isMap ? width / Math.max(0.3, Math.cos((middles[1] * Math.PI) / 180)) : width, height];
   const units = axes.map(({ domain: [low, high] }, i) => (high - low) / lengths[i]);
   const unit = Math.max(...units);
-  if (!sameUnits || unit > 5 * Math.min(...units)) return axes;
-  return axes.map((axis, i) => {
-    const middle = (axis.domain[0] + axis.domain[1]) / 2;
-    return { ...axis, domain: [middle - (unit * lengths[i]) / 2, middle + (unit * lengths[i]) / 2] };
-  });
+  if (!isMap && (!sameUnits || unit > 5 * Math.min(...units))) return axes;
+  return axes.map((axis, i) => ({
+    ...axis,
+    domain: [middles[i] - (unit * lengths[i]) / 2, middles[i] + (unit * lengths[i]) / 2],
+  }));
 }
 
 /** A few significant digits, with an exponent only where the number would be long. */
@@ -112,11 +119,29 @@ function formatTick(value: number): string {
   return short.length < plain.length ? short : plain;
 }
 
+function formatDegrees(value: number, direction: Axis['degrees']): string {
+  const angle = value - 360 * Math.round(value / 360);
+  const side = angle % 180 === 0 ? '' : (direction === 'east' ? 'EW' : 'NS')[+(angle < 0)];
+  return `${formatNumber(Math.abs(angle), 9)}°${side}`;
+}
+
 /** Round values at least `spacing` pixels apart, with their labels. */
-export function ticksOf(scale: Scale, log: boolean, spacing: number): { value: number; at: number; label: string }[] {
+export function ticksOf(
+  scale: Scale,
+  log: boolean,
+  spacing: number,
+  degrees?: Axis['degrees'],
+): { value: number; at: number; label: string }[] {
   const [from, to] = scale.range();
   const count = Math.max(2, Math.abs(to - from) / spacing);
   const labelled = scale.tickFormat(count);
-  const values = scale.ticks(count).filter((value) => !log || labelled(value) !== '');
-  return values.map((value) => ({ value, at: scale(value), label: formatTick(value) }));
+  let values = scale.ticks(count).filter((value) => !log || labelled(value) !== '');
+  if (degrees && values[1] - values[0] >= 50) {
+    const step = values[1] - values[0] === 50 ? 45 : 90;
+    const [low, high] = scale.domain().map((end) => Math.ceil(end / step));
+    values = Array.from({ length: high - low }, (_, i) => (low + i) * step);
+  }
+  return values
+    .filter((value) => degrees !== 'north' || Math.abs(value) <= 90)
+    .map((value) => ({ value, at: scale(value), label: degrees ? formatDegrees(value, degrees) : formatTick(value) }));
 }

@@ -1,13 +1,21 @@
-/** What the data view can put on an axis: the table's columns of numbers or, for distances, two found by MDS. */
+/** What the data view can put on an axis, and what it shows at first. */
+import type { Points } from '../engine/points';
 import type { Table } from './table';
+import type { PointOptions } from './to-points';
+
+export const PRINCIPAL = ['pc1', 'pc2'] as const;
+export const UMAP = ['umap1', 'umap2'] as const;
+
+/** An index into `planeColumns`, the density, or an axis of a projection of all clustered columns. */
+export type AxisChoice = number | 'rho' | (typeof PRINCIPAL | typeof UMAP)[number];
+export type Choices = readonly [across: AxisChoice, up: AxisChoice];
 
 export interface PlaneColumn {
   title: string;
-  /** By table row. */
   values: Float64Array;
 }
 
-/** In the order of the table's columns, undefined for those without numbers; the two from MDS come after them. */
+/** By table row, in the order of the table's columns, undefined for those without numbers; for distances, then two from MDS. */
 export async function planeColumns({ columns, distances }: Table): Promise<(PlaneColumn | undefined)[]> {
   const own = columns.map(({ name, values }) => values && { title: name, values });
   if (!distances) return own;
@@ -15,7 +23,31 @@ export async function planeColumns({ columns, distances }: Table): Promise<(Plan
   return [...own, ...scaleToPlane(distances).map((values, axis) => ({ title: `MDS ${axis + 1}`, values }))];
 }
 
-/** Indices into `planeColumns`. A single column is drawn against the density. */
-export function defaultPlane(columnCount: number, clustered: number[]): [number, number | 'rho'] {
-  return clustered.length === 0 ? [columnCount, columnCount + 1] : [clustered[0], clustered[1] ?? 'rho'];
+/** The first two principal components, by point. */
+export async function principalColumns(points: Points): Promise<PlaneColumn[]> {
+  const { principalAxes, projectOnto } = await import('../engine/spatial/pca');
+  const { mean, axes, shares } = principalAxes(points, 2);
+  return axes.map((axis, i) => ({
+    title: `PC ${i + 1} (${Math.round(100 * shares[i])}% of the variance)`,
+    values: projectOnto(points, mean, axis),
+  }));
 }
+
+type Clustered = Pick<PointOptions, 'columns' | 'metric'>;
+
+/** A single column is drawn against the density. */
+export function defaultPlane(columnCount: number, { columns, metric }: Clustered): Choices {
+  if (columns.length === 0) return [columnCount, columnCount + 1];
+  if (metric === 'great-circle') return [columns[1], columns[0]];
+  return columns.length > 2 ? PRINCIPAL : [columns[0], columns[1] ?? 'rho'];
+}
+
+export const isMap = ([across, up]: Choices, { columns, metric }: Clustered): boolean =>
+  metric === 'great-circle' && across === columns[1] && up === columns[0];
+
+export const isFrom = (projection: Choices, choice: AxisChoice): boolean => projection.includes(choice);
+
+/** Whether a length means the same across and up. */
+export const sharesUnits = (choices: Choices, scale: PointOptions['scale']): boolean =>
+  [PRINCIPAL, UMAP].some((projection) => choices.every((choice) => isFrom(projection, choice))) ||
+  (scale === 'none' && choices.every((choice) => typeof choice === 'number'));

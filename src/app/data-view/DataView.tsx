@@ -1,12 +1,13 @@
 import { useMemo } from 'react';
 import { RHO_TITLE } from '../../figures/axis';
+import type { AxisChoice } from '../../table/plane';
 import { Choice } from '../controls/Choice';
 import { innerSize } from '../plot/Axes';
 import { useSize } from '../plot/use-size';
 import { useView } from '../plot/use-zoom';
 import { ZoomButtons } from '../plot/ZoomButtons';
-import { chooseAxes } from '../state/compute';
-import { type AxisChoice, type Result, useStore } from '../state/store';
+import { chooseAxes } from '../state/plane';
+import { type Result, useStore } from '../state/store';
 import { Scatter } from './Scatter';
 
 export function DataView({ result }: { result: Result }) {
@@ -16,6 +17,8 @@ export function DataView({ result }: { result: Result }) {
   const [view, setView] = useView(`${x} ${y}`);
   const options = useMemo(
     (): [AxisChoice, string][] => [
+      ['pc1', 'PC 1'],
+      ['pc2', 'PC 2'],
       ...planeTitles.flatMap((title, c): [AxisChoice, string][] => (title ? [[c, title]] : [])),
       ['rho', RHO_TITLE],
     ],

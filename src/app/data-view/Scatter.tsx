@@ -9,7 +9,7 @@ import { isInside, nearestMark } from '../plot/marks';
 import { PointCanvas, pointNear, useRaster } from '../plot/PointCanvas';
 import { useSteering } from '../plot/steering';
 import { type Frame, type PlotProps, useFrame, useZoom } from '../plot/use-zoom';
-import { hasSameUnits } from '../state/compute';
+import { hasSameUnits } from '../state/plane';
 import { setHover } from '../state/store';
 
 const pans = (event: MouseEvent | TouchEvent): boolean => !('button' in event) || event.button < 2;

@@ -1,8 +1,9 @@
 import { labelPoints } from '../../engine/peaks/selection';
 import { PROJECT_EXTENSION } from '../../table/project/signature';
 import type { ExportRequest } from '../../workers/session-export';
-import { hasSameUnits, workOf } from '../state/compute';
+import { workOf } from '../state/compute';
 import { runJob } from '../state/jobs';
+import { hasSameUnits } from '../state/plane';
 import { type Dataset, getState } from '../state/store';
 
 /** 600 pixels at this scale print 15 cm wide at over 300 dpi. */

@@ -1,5 +1,5 @@
 import { memo } from 'react';
-import { type Scale, ticksOf } from '../../figures/axis';
+import { type Axis, type Scale, ticksOf } from '../../figures/axis';
 import type { Size } from './use-size';
 
 export const MARGIN = { top: 8, right: 14, bottom: 38, left: 60 };
@@ -9,10 +9,12 @@ export const innerSize = ({ width, height }: Size, extraTop = 0): Size => ({
   height: Math.max(1, height - MARGIN.top - MARGIN.bottom - extraTop),
 });
 
+type Titled = Pick<Axis, 'title' | 'log' | 'degrees'>;
+
 interface Props extends Size {
   x: Scale;
   y: Scale;
-  axes: [{ title: string; log: boolean }, { title: string; log: boolean }];
+  axes: [Titled, Titled];
 }
 
 /** Ticks, their labels and the titles, around a plot area whose corner is the origin. */
@@ -20,7 +22,7 @@ export const Axes = memo(function Axes({ x, y, axes, width, height }: Props) {
   return (
     <g className="axes" aria-hidden>
       <path d={`M0,0V${height}H${width}`} />
-      {ticksOf(x, axes[0].log, 90).map(({ value, at, label }) => (
+      {ticksOf(x, axes[0].log, 90, axes[0].degrees).map(({ value, at, label }) => (
         <g key={value} transform={`translate(${at},${height})`}>
           <line y2={4} />
           <text y={16} textAnchor="middle">
@@ -28,7 +30,7 @@ export const Axes = memo(function Axes({ x, y, axes, width, height }: Props) {
           </text>
         </g>
       ))}
-      {ticksOf(y, axes[1].log, 50).map(({ value, at, label }) => (
+      {ticksOf(y, axes[1].log, 50, axes[1].degrees).map(({ value, at, label }) => (
         <g key={value} transform={`translate(0,${at})`}>
           <line x2={-4} />
           <text x={-7} dy="0.32em" textAnchor="end">

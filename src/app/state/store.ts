@@ -1,11 +1,11 @@
 /** The app's state. The files beside this one hold the actions that change it; components only read it and call those. */
 import { create } from 'zustand';
 import type { Selection } from '../../engine/peaks/selection';
-import type { Coordinates } from '../../figures/axis';
 import type { Comparison } from '../../table/project/comparison';
 import type { Activity, Analysis, Settings, Source, TableInfo } from '../../workers/session';
 import type { SessionClient } from '../../workers/session-client';
 import type { Clusters } from './clusters';
+import type { Plane } from './plane';
 
 export interface Dataset {
   id: string;
@@ -23,14 +23,6 @@ export interface Step {
   names: Record<string, string>;
   /** The methods in the Compare view. */
   comparison?: Comparison;
-}
-
-/** An index into the table's `planeTitles`, or the density. */
-export type AxisChoice = number | 'rho';
-
-export interface Plane {
-  choices: [AxisChoice, AxisChoice];
-  coordinates: [Coordinates, Coordinates];
 }
 
 /** A result on the screen. Its parts always belong together: they are replaced in one step. */

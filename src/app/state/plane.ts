@@ -1,0 +1,90 @@
+/** The two axes of the data view: which they are, and fetching their coordinates. */
+import { type Coordinates, RHO_TITLE } from '../../figures/axis';
+import { asMap } from '../../figures/map';
+import {
+  type AxisChoice,
+  type Choices,
+  defaultPlane,
+  isFrom,
+  isMap,
+  PRINCIPAL,
+  sharesUnits,
+  UMAP,
+} from '../../table/plane';
+import type { PointOptions } from '../../table/to-points';
+import type { Analysis, Settings } from '../../workers/session';
+import { reportError } from './jobs';
+import { type Dataset, getState, type Result, setState } from './store';
+
+export interface Plane {
+  choices: Choices;
+  coordinates: [Coordinates, Coordinates];
+  /** Kept once it has been made, for as long as the points stay the same. */
+  umap?: Coordinates[];
+}
+
+/** What decides the points of an analysis, with no default left open. */
+export const pointOptionsOf = (
+  { columns, missing = 'skip', metric = 'euclidean' }: Settings,
+  { scale }: Analysis,
+): PointOptions => ({ columns, missing, metric, scale });
+
+/** `known` is a plane of the same points. */
+async function fetchPlane(
+  { session }: Dataset,
+  settings: Settings,
+  analysis: Analysis,
+  choices: Choices,
+  known?: Plane,
+): Promise<Plane> {
+  let principal: Promise<Coordinates[]> | undefined;
+  async function fetchAxis(choice: AxisChoice): Promise<Coordinates> {
+    if (choice === 'rho') return { title: RHO_TITLE, values: analysis.tree.rho, extent: analysis.extents.rho };
+    const held = known?.coordinates[known.choices.indexOf(choice)];
+    if (held && !held.degrees) return held;
+    if (typeof choice === 'number') return session.call((api) => api.coordinates(choice, analysis.rows));
+    if (isFrom(UMAP, choice)) return known!.umap![+(choice === UMAP[1])];
+    principal ??= session.call((api) => api.insight.principalPlane(pointOptionsOf(settings, analysis)));
+    return (await principal)[+(choice === PRINCIPAL[1])];
+  }
+  const coordinates: Plane['coordinates'] = [await fetchAxis(choices[0]), await fetchAxis(choices[1])];
+  return { choices, coordinates: isMap(choices, settings) ? asMap(coordinates) : coordinates, umap: known?.umap };
+}
+
+/** The plane for a new analysis. The axes stay as they were while the same columns are clustered. */
+export function planeAfter(
+  before: Result | null,
+  dataset: Dataset,
+  settings: Settings,
+  analysis: Analysis,
+): Promise<Plane> {
+  const first = defaultPlane(dataset.info.columns.length, settings);
+  if (!before) return fetchPlane(dataset, settings, analysis, first);
+  const { step, plane } = before;
+  const [was, is] = [pointOptionsOf(step.settings, before.analysis), pointOptionsOf(settings, analysis)];
+  if (JSON.stringify(was) === JSON.stringify(is)) return fetchPlane(dataset, settings, analysis, plane.choices, plane);
+  const stays =
+    String(was.columns) === String(is.columns) &&
+    String(defaultPlane(dataset.info.columns.length, was)) === String(first) &&
+    !plane.choices.some((choice) => isFrom(UMAP, choice));
+  return fetchPlane(dataset, settings, analysis, stays ? plane.choices : first);
+}
+
+let latest: Choices | undefined;
+
+/** To choose an axis of UMAP for the first time, give its coordinates. */
+export async function chooseAxes(choices: Choices, umap?: Coordinates[]): Promise<void> {
+  const { dataset, result } = getState();
+  if (!dataset || !result) return;
+  latest = choices;
+  try {
+    const known = { ...result.plane, umap: umap ?? result.plane.umap };
+    const plane = await fetchPlane(dataset, result.step.settings, result.analysis, choices, known);
+    const now = getState().result;
+    if (latest === choices && now?.analysis === result.analysis) setState({ result: { ...now, plane } });
+  } catch (error) {
+    if (getState().dataset === dataset) reportError(error, () => void chooseAxes(choices, umap));
+  }
+}
+
+export const hasSameUnits = ({ analysis, plane }: Result): boolean => sharesUnits(plane.choices, analysis.scale);
