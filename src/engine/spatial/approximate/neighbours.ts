@@ -1,0 +1,103 @@
+/**
+ * An approximate k-nearest-neighbour graph for points in many dimensions, in time about linear in their number:
+ * candidates from CEOs (ceos.ts), then rounds of neighbour descent (descent.ts). Each list is exactly the nearest of the
+ * candidates that its point met, with true distances, so the only error is a neighbour that was never met.
+ */
+import { LEAF_SIZE, SKETCH_DIMS } from '../../kernels/layout';
+import { distanceOfGap } from '../../metric';
+import type { Random } from '../../random';
+import type { Region } from '../../runtime/heap';
+import { partOf, stacksOf } from '../kd-tree';
+import type { NeighbourGraph, OnProgress, SpatialIndex, TreeIndex } from '../spatial-index';
+import { ceosCandidates, type CeosSettings } from './ceos';
+import { descentCandidates, LINKS } from './descent';
+import { allocateRegion, HEADER, Lists, offerCandidates, pointsOf } from './lists';
+
+export interface ApproximateSettings extends CeosSettings {
+  /** The most rounds of neighbour descent. */
+  rounds: number;
+}
+
+/** The paper's advice is √n directions. */
+const defaultsFor = (count: number): ApproximateSettings => ({
+  directions: Math.min(Math.max(Math.ceil(Math.sqrt(count)), 16), 512),
+  probes: 10,
+  bucketSize: 50,
+  rounds: 12,
+});
+
+/** In few dimensions, and from a matrix, the exact graph is the quicker. */
+export const canApproximate = (index: SpatialIndex): index is TreeIndex =>
+  'tree' in index && index.tree.dims >= SKETCH_DIMS;
+
+/** The mean of a sample on each axis, without its extremes. Seen from here, the points' directions differ most. */
+function middleOf({ space: { data, dims }, count }: TreeIndex): Float64Array {
+  const sample = new Float64Array(Math.min(count, 512));
+  const trim = Math.floor(sample.length / 16);
+  return Float64Array.from({ length: dims }, (_, k) => {
+    for (let i = 0; i < sample.length; i++) sample[i] = data[Math.floor((i * count) / sample.length) * dims + k];
+    const kept = sample.sort().subarray(trim, sample.length - trim);
+    return kept[0] + kept.reduce((sum, x) => sum + (x - kept[0]), 0) / kept.length;
+  });
+}
+
+async function encodePoints(index: TreeIndex, onProgress: OnProgress): Promise<Region> {
+  const { runner, tree, count } = index;
+  const { heap } = runner;
+  const bytes = tree.local().codeBytes();
+  const [origin, codes] = [allocateRegion(heap, tree.dims * 8), allocateRegion(heap, count * bytes)];
+  const points = pointsOf(heap, tree);
+  heap.floats(origin[0], tree.dims).set(middleOf(index));
+  await runner.run({
+    kernel: 'encodeVectors',
+    args: [points[0], origin[0], codes[0]],
+    units: count,
+    scratchBytes: tree.scratchBytes,
+    copies: { reads: [HEADER, points, origin], writes: (from, to) => [partOf(codes[0], bytes, [from, to])] },
+    onProgress,
+  });
+  return codes;
+}
+
+function toGraph({ runner, tree, count }: TreeIndex, lists: Lists, k: number): NeighbourGraph {
+  const graph = { k, points: new Int32Array(count * k), distances: new Float64Array(count * k) };
+  const { keyOf, nameOf } = lists.entries();
+  runner.heap.ints(tree.rows, count).forEach((row, position) => {
+    for (let j = 0; j < k; j++) {
+      graph.points[row * k + j] = nameOf(position * lists.length + j);
+      graph.distances[row * k + j] = distanceOfGap(keyOf(position * lists.length + j), tree.metric);
+    }
+  });
+  return graph;
+}
+
+/** Like `index.neighbours`, which it falls back on unless `canApproximate`. The same for any workers and backend. */
+export async function approximateNeighbours(
+  index: SpatialIndex,
+  k: number,
+  random: Random,
+  onProgress: OnProgress = () => {},
+  asked: Partial<ApproximateSettings> = {},
+): Promise<NeighbourGraph> {
+  if (k === 0 || !canApproximate(index)) return index.neighbours(k, onProgress);
+  const { tree, count } = index;
+  const { heap } = index.runner;
+  const settings = { ...defaultsFor(count), ...asked };
+  const between = (start: number, end: number) => (done: number) => onProgress(start + (end - start) * done);
+  const top = heap.top;
+  for (const [start, end] of stacksOf(heap, tree)) heap.ints(tree.rows + start * 4, end - start).sort();
+
+  const codes = await encodePoints(index, between(0, 0.03));
+  const first = await ceosCandidates(index, codes, settings, random, between(0.03, 0.15));
+  const lists = new Lists(index, Math.min(count - 1, Math.max(k, LINKS)));
+  // The points nearby in the k-d tree's order fill every list, and include all that are equal to its own.
+  await offerCandidates(index, codes, lists, first, Math.max(lists.length, LEAF_SIZE), between(0.15, 0.4));
+  for (let round = 0, left = 0.6; round < settings.rounds; round++, left *= 0.6) {
+    const candidates = await descentCandidates(index, lists);
+    if (!candidates) break;
+    await offerCandidates(index, codes, lists, candidates, 0, between(1 - left, 1 - 0.6 * left));
+  }
+  const graph = toGraph(index, lists, k);
+  heap.top = top;
+  return graph;
+}
