@@ -10,6 +10,8 @@ export default defineConfig({
   reporter: 'list',
   use: {
     viewport: { width: 1280, height: 720 },
+    // Requests that a service worker answers do not reach `page.route`. The tests of offline use allow it again.
+    serviceWorkers: 'block',
     permissions: ['clipboard-read', 'clipboard-write'],
     launchOptions: { executablePath: findChromium() },
   },

@@ -1,14 +1,17 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vitest/config';
+import { policyInPage, serviceWorker } from './scripts/hosting.ts';
+import { licences } from './scripts/licences.js';
+import { ISOLATION } from './src/cli/headers.ts';
 
-// Shared memory needs cross-origin isolation. `rhodelta open` sends the same headers.
-const headers = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
+const { collect, write } = licences();
 
 export default defineConfig({
   base: './',
-  plugins: [react()],
-  worker: { format: 'es' },
-  build: { outDir: 'dist/app' },
-  server: { headers },
+  plugins: [react(), policyInPage(), collect, write, serviceWorker()],
+  worker: { format: 'es', plugins: () => [collect] },
+  // The policy forbids fonts and data in data: URLs.
+  build: { outDir: 'dist/app', assetsInlineLimit: 0, modulePreload: { polyfill: false } },
+  server: { headers: ISOLATION },
   test: { include: ['src/**/*.test.ts', 'bench/**/*.test.ts'], testTimeout: 120_000 },
 });

@@ -1,16 +1,36 @@
-// Builds dist/: the app, and for Node the command line, the library with its types, and the benchmarks.
+// Builds dist/: the app, the command line, the library for Node and for browsers with its types, and the benchmarks.
 import './kernels.js';
 import './samples.js';
-import { execSync } from 'node:child_process';
+import { resolve } from 'node:path';
 import { build } from 'vite';
+import { licences } from './licences.js';
+import { buildTypes } from './types.js';
+
+const PLAIN = { configFile: false, logLevel: 'warn', publicDir: false };
 
 function buildForNode(outDir, input) {
+  const { collect, write } = licences();
   return build({
-    configFile: false,
-    logLevel: 'warn',
-    publicDir: false,
+    ...PLAIN,
+    plugins: [collect, write],
     ssr: { noExternal: true, external: ['@playwright/test'] },
     build: { ssr: true, target: 'node20', outDir, rolldownOptions: { input } },
+  });
+}
+
+function buildForBrowsers(outDir, entry) {
+  const { collect, write } = licences();
+  // A plugin and not an alias, so that the worker's own build does not see it.
+  const inlineWorker = {
+    name: 'inline-worker',
+    enforce: 'pre',
+    resolveId: { filter: { id: /^#threads$/ }, handler: () => resolve('src/workers/threads.inline.ts') },
+  };
+  return build({
+    ...PLAIN,
+    plugins: [inlineWorker, collect, write],
+    worker: { format: 'es', plugins: () => [collect] },
+    build: { outDir, lib: { entry, formats: ['es'], fileName: 'index' } },
   });
 }
 
@@ -20,5 +40,6 @@ await buildForNode('dist/node', {
   cli: 'src/cli/main.ts',
   'pool-worker': 'src/workers/pool-worker.ts',
 });
+await buildForBrowsers('dist/browser', 'src/index.ts');
 await buildForNode('dist/bench', { main: 'bench/main.ts' });
-execSync('npx tsc -p tsconfig.library.json', { stdio: 'inherit' });
+buildTypes();

@@ -5,6 +5,7 @@ import { basename, join } from 'node:path';
 
 const folder = join(import.meta.dirname, '../src/engine/kernels');
 const output = join(folder, '../runtime/compiled.generated.ts');
+const SLICE_BYTES = 4096;
 
 /** A kernel file as AssemblyScript: decorators on functions are not TypeScript, and it has no `type` imports. */
 function source(name, dims) {
@@ -27,7 +28,16 @@ async function compile(dims) {
     writeFile: (_, contents) => void (binary = contents),
   });
   if (error) throw new Error(`The kernels did not compile:\n${stderr}`);
-  return Buffer.from(binary).toString('base64');
+  return Buffer.from(binary);
+}
+
+/** See src/engine/runtime/embedded.ts. */
+function slicesOf(modules) {
+  const count = Math.ceil(modules[0].length / SLICE_BYTES);
+  const slice = (bytes, i) => bytes.toString('hex', ...[i, i + 1].map((at) => Math.floor((at * bytes.length) / count)));
+  return Array.from({ length: count }, (_, i) =>
+    Object.fromEntries(Object.entries(modules).map(([dims, bytes]) => [dims, slice(bytes, i)])),
+  );
 }
 
 const hash = createHash('sha256').update(readFileSync(import.meta.filename));
@@ -37,5 +47,6 @@ const stamp = `// Built by scripts/kernels.js from ${hash.update(process.env.KER
 // By number of dimensions; 0 is for any.
 if (!existsSync(output) || !readFileSync(output, 'utf8').startsWith(stamp)) {
   const modules = { 0: await compile(0), 2: await compile(2), 3: await compile(3) };
-  writeFileSync(output, `${stamp}export const compiled: Record<number, string> = ${JSON.stringify(modules)};\n`);
+  const joined = `/* @__PURE__ */ joinSlices(${JSON.stringify(slicesOf(modules))})`;
+  writeFileSync(output, `${stamp}import { joinSlices } from './embedded';\nexport const compiled = ${joined};\n`);
 }

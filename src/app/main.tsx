@@ -2,8 +2,10 @@ import '@fontsource-variable/inter/wght.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './App';
+import { keepForOffline } from './offline/register';
 import { keepWorkSaved } from './saved/autosave';
 import { openAtStart } from './saved/restore';
+import { ViewBoundary } from './shell/ViewBoundary';
 import './theme.css';
 import './controls/controls.css';
 import './shell/shell.css';
@@ -13,9 +15,12 @@ import './clusters/clusters.css';
 import './controls/dialog.css';
 
 keepWorkSaved();
+keepForOffline();
 void openAtStart();
 createRoot(document.getElementById('root')!).render(
   <StrictMode>
-    <App />
+    <ViewBoundary>
+      <App />
+    </ViewBoundary>
   </StrictMode>,
 );

@@ -6,7 +6,7 @@ import { basename } from 'node:path';
 import { InputError } from '../engine/input-error';
 import { checkLimit } from '../table/limits';
 import { fileError } from './file-error';
-import { HOST, serve } from './server';
+import { DEFAULT_PORT, HOST, serve } from './server';
 import { say } from './terminal';
 
 /** `rhodelta open`: prints the app's address and serves it until interrupted. */
@@ -14,7 +14,11 @@ export async function open(appFolder: string, file?: string, port?: number): Pro
   if (file !== undefined) await checkReadable(file);
   const server = await serve(appFolder, file, port);
   const query = file === undefined ? '' : `?file=${encodeURIComponent(basename(file))}`;
-  const url = `http://${HOST}:${(server.address() as AddressInfo).port}/${query}`;
+  const taken = (server.address() as AddressInfo).port;
+  if (port === undefined && taken !== DEFAULT_PORT) {
+    say(`Port ${DEFAULT_PORT} is in use, so this is on ${taken}. The browser keeps saved work apart for each port.`);
+  }
+  const url = `http://${HOST}:${taken}/${query}`;
   process.stdout.write(`${url}\n`);
   if (!process.stdout.isTTY) return;
   say('Press Ctrl+C to stop.');

@@ -6,6 +6,7 @@ import { extname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { InputError } from '../engine/input-error';
 import { errorCode, fileError } from './file-error';
+import { ISOLATION, POLICY } from './headers';
 
 export const HOST = '127.0.0.1';
 /** Fixed, because the browser keeps the app's saved work by port. */
@@ -13,9 +14,8 @@ export const DEFAULT_PORT = 7420;
 const PORTS_TO_TRY = 100;
 
 const HEADERS = {
-  // Shared memory needs cross-origin isolation.
-  'Cross-Origin-Opener-Policy': 'same-origin',
-  'Cross-Origin-Embedder-Policy': 'require-corp',
+  ...ISOLATION,
+  'Content-Security-Policy': `${POLICY}; frame-ancestors 'none'`,
   'Cross-Origin-Resource-Policy': 'same-origin',
   'X-Content-Type-Options': 'nosniff',
 };
@@ -25,7 +25,7 @@ const TYPES: Record<string, string> = {
   '.js': 'text/javascript; charset=utf-8',
   '.css': 'text/css; charset=utf-8',
   '.json': 'application/json',
-  '.webmanifest': 'application/manifest+json',
+  '.txt': 'text/plain; charset=utf-8',
   '.wasm': 'application/wasm',
   '.svg': 'image/svg+xml',
   '.png': 'image/png',
@@ -33,20 +33,26 @@ const TYPES: Record<string, string> = {
 };
 const BYTES = 'application/octet-stream';
 
-type Routes = Map<string, { path: string; type: string; cache: string }>;
+interface Route {
+  path: string;
+  type: string;
+  cache: string;
+}
 
 /** Listens on `port` or, if none is given, on the first free one from the default. `file` is served at /file. */
 export async function serve(appFolder: string, file?: string, port?: number): Promise<Server> {
   // Requests are looked up in a list, so no path is ever built from one.
-  const routes: Routes = new Map();
-  await addFolder(routes, appFolder, '/');
-  const index = routes.get('/index.html');
-  if (!index) throw new InputError('The app is not built. Run "npm run build".');
-  routes.set('/', index);
+  const routes = new Map<string, Route>();
   if (file !== undefined) routes.set('/file', { path: file, type: BYTES, cache: 'no-store' });
+  async function find(address: string): Promise<Route | undefined> {
+    // The app may have been rebuilt or upgraded since it was listed.
+    if (!routes.has(address)) await addFolder(routes, appFolder, '/');
+    return routes.get(address);
+  }
+  if (!(await find('/index.html'))) throw new InputError('The app is not built. Run "npm run build".');
 
   const server = createServer((request, response) => {
-    respond(routes, request, response).catch(() => response.destroy());
+    respond(find, request, response).catch(() => response.destroy());
   });
   for (let attempt = port ?? DEFAULT_PORT; ; attempt++) {
     try {
@@ -60,22 +66,29 @@ export async function serve(appFolder: string, file?: string, port?: number): Pr
   }
 }
 
-async function addFolder(routes: Routes, folder: string, prefix: string): Promise<void> {
+async function addFolder(routes: Map<string, Route>, folder: string, prefix: string): Promise<void> {
+  // An asset's name changes with its content.
+  const cache = prefix === '/assets/' ? 'max-age=31536000, immutable' : 'no-cache';
   for (const entry of await readdir(folder, { withFileTypes: true }).catch(() => [])) {
     const path = join(folder, entry.name);
     const route = prefix + encodeURI(entry.name);
     if (entry.isDirectory()) await addFolder(routes, path, `${route}/`);
-    else routes.set(route, { path, type: TYPES[extname(path)] ?? BYTES, cache: 'no-cache' });
+    else if (entry.isFile()) routes.set(route, { path, type: TYPES[extname(path)] ?? BYTES, cache });
   }
 }
 
-async function respond(routes: Routes, request: IncomingMessage, response: ServerResponse): Promise<void> {
+async function respond(
+  find: (address: string) => Promise<Route | undefined>,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<void> {
   const refuse = (status: number, reason: string, headers = {}) =>
     void response.writeHead(status, { ...HEADERS, ...headers, 'Content-Type': 'text/plain' }).end(`${reason}\n`);
   // A web page can point a name of its own at 127.0.0.1, but cannot forge this header. Any port passes, for tunnels.
   if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/i.test(request.headers.host ?? '')) return refuse(403, 'Foreign host');
   if (request.method !== 'GET' && request.method !== 'HEAD') return refuse(405, 'Read only', { Allow: 'GET, HEAD' });
-  const route = routes.get((request.url ?? '').split('?')[0]);
+  const [address] = (request.url ?? '').split('?');
+  const route = await find(address === '/' ? '/index.html' : address);
   const file = route && (await open(route.path).catch(() => undefined));
   if (!route || !file) return refuse(404, 'Not found');
   try {
@@ -86,8 +99,9 @@ async function respond(routes: Routes, request: IncomingMessage, response: Serve
       'Content-Length': size,
       'Cache-Control': route.cache,
     });
-    if (request.method === 'HEAD') response.end();
-    else await pipeline(file.createReadStream({ autoClose: false, highWaterMark: 1 << 20 }), response);
+    if (request.method === 'HEAD' || size === 0) return void response.end();
+    // A file that is still growing must not outrun the length that was announced.
+    await pipeline(file.createReadStream({ end: size - 1, autoClose: false, highWaterMark: 1 << 20 }), response);
   } finally {
     await file.close();
   }

@@ -1,27 +1,9 @@
-import { expose } from 'comlink';
-import { type Thread, WorkerDied } from './thread';
+/** Threads for the app. */
+import type { Thread, WorkerDied } from './thread';
+import { watch } from './threads.web';
 
-export const coreCount = (): number => navigator.hardwareConcurrency || 2;
-
-/**
- * Watches a worker that calls `serve`. A browser tells nobody when a worker is killed or closes itself, but it does
- * release the worker's locks: so the worker holds one for life, and being granted it means that the worker is gone.
- */
-export function watch(worker: Worker, onDeath: (error: WorkerDied) => void): Thread {
-  worker.addEventListener('error', (event) => onDeath(new WorkerDied(event.message || 'it could not be loaded')));
-  worker.addEventListener('message', ({ data }: MessageEvent<{ lifeLock?: string }>) => {
-    if (data.lifeLock) void navigator.locks.request(data.lifeLock, () => onDeath(new WorkerDied('it was shut down')));
-  });
-  return { endpoint: worker, terminate: () => worker.terminate() };
-}
+export { coreCount, serve, watch } from './threads.web';
 
 export function startPoolThread(onDeath: (error: WorkerDied) => void): Thread {
   return watch(new Worker(new URL('./pool-worker.ts', import.meta.url), { type: 'module' }), onDeath);
-}
-
-export function serve(api: object): void {
-  expose(api);
-  if (!navigator.locks) return; // Locks need a secure context; elsewhere only errors are noticed.
-  const lifeLock = `rhodelta-${crypto.randomUUID()}`;
-  navigator.locks.request(lifeLock, () => new Promise(() => postMessage({ lifeLock }))).catch(() => {}); // They are also refused where the user blocks storage.
 }

@@ -1,0 +1,24 @@
+/** Web Workers, however their code is loaded. */
+import { expose } from 'comlink';
+import { type Thread, WorkerDied } from './thread';
+
+export const coreCount = (): number => navigator.hardwareConcurrency || 2;
+
+/**
+ * Watches a worker that calls `serve`. A browser tells nobody when a worker is killed or closes itself, but it does
+ * release the worker's locks: so the worker holds one for life, and being granted it means that the worker is gone.
+ */
+export function watch(worker: Worker, onDeath: (error: WorkerDied) => void): Thread {
+  worker.addEventListener('error', (event) => onDeath(new WorkerDied(event.message || 'it could not be loaded')));
+  worker.addEventListener('message', ({ data }: MessageEvent<{ lifeLock?: string }>) => {
+    if (data.lifeLock) void navigator.locks.request(data.lifeLock, () => onDeath(new WorkerDied('it was shut down')));
+  });
+  return { endpoint: worker, terminate: () => worker.terminate() };
+}
+
+export function serve(api: object): void {
+  expose(api);
+  if (!navigator.locks) return; // Locks need a secure context; elsewhere only errors are noticed.
+  const lifeLock = `rhodelta-${crypto.randomUUID()}`;
+  navigator.locks.request(lifeLock, () => new Promise(() => postMessage({ lifeLock }))).catch(() => {}); // They are also refused where the user blocks storage.
+}
