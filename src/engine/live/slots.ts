@@ -1,0 +1,122 @@
+/**
+ * Points that come and go, and what density peaks knows of each. A new point takes the next slot, so slots are in the
+ * order of ids, and of two points with the same ρ the one in the earlier slot is the denser.
+ */
+import { CHEBYSHEV, MANHATTAN } from '../kernels/metric';
+import { type Metric, METRIC_CODES } from '../metric';
+import { pointCount, type Points } from '../points';
+
+export const NONE = -1;
+
+function resized<T extends Float64Array | Int32Array>(array: T, length: number): T {
+  const copy = new (array.constructor as new (length: number) => T)(length);
+  copy.set(array.subarray(0, length));
+  return copy;
+}
+
+export class Slots {
+  readonly dims: number;
+  readonly metric: Metric;
+  /** How many slots are in use, those of removed points included. */
+  length: number;
+  data: Float64Array;
+  ids: Float64Array;
+  rho: Float64Array;
+  parent: Int32Array;
+  /** The squared gap (see kernels/metric.ts) to the parent. */
+  delta2: Float64Array;
+  private nextId: number;
+  private readonly code: number;
+
+  constructor(points: Points) {
+    const count = (this.length = this.nextId = pointCount(points));
+    this.dims = points.dims;
+    this.metric = points.metric ?? 'euclidean';
+    this.code = METRIC_CODES[this.metric];
+    this.data = points.data.slice();
+    this.ids = new Float64Array(count).map((_, slot) => slot);
+    this.rho = new Float64Array(count);
+    this.parent = new Int32Array(count).fill(NONE);
+    this.delta2 = new Float64Array(count).fill(Infinity);
+  }
+
+  /** Returns a slot with a new id and any contents. */
+  append(): number {
+    if (this.length === this.ids.length) this.resize(Math.ceil(1.5 * this.length) + 16);
+    this.ids[this.length] = this.nextId++;
+    return this.length++;
+  }
+
+  wasIssued(id: number): boolean {
+    return Number.isInteger(id) && id >= 0 && id < this.nextId;
+  }
+
+  /** NONE if the id's slot has been given up. */
+  slotOf(id: number): number {
+    let [low, high] = [0, this.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.ids[middle] < id) low = middle + 1;
+      else high = middle;
+    }
+    return low < this.length && this.ids[low] === id ? low : NONE;
+  }
+
+  /** Closes up the slots that are not kept, and returns where each of the others went. */
+  compact(keeps: (slot: number) => boolean): Int32Array {
+    const { data, dims, ids, rho, parent, delta2 } = this;
+    const moved = new Int32Array(this.length);
+    let length = 0;
+    for (let slot = 0; slot < moved.length; slot++) moved[slot] = keeps(slot) ? length++ : NONE;
+    for (let slot = 0; slot < moved.length; slot++) {
+      const to = moved[slot];
+      if (to === NONE) continue;
+      for (let k = 0; k < dims; k++) data[to * dims + k] = data[slot * dims + k];
+      ids[to] = ids[slot];
+      rho[to] = rho[slot];
+      delta2[to] = delta2[slot];
+      parent[to] = parent[slot] === NONE ? NONE : moved[parent[slot]];
+    }
+    this.length = length;
+    if (ids.length > 4 * length + 64) this.resize(2 * length);
+    return moved;
+  }
+
+  isDenser(a: number, b: number): boolean {
+    const { rho } = this;
+    return rho[a] > rho[b] || (rho[a] === rho[b] && a < b);
+  }
+
+  /** Adds its terms in axis order, as the kernels do, so that it gives the same bits. */
+  gap2(a: number, b: number): number {
+    const { data, dims } = this;
+    let sum = 0;
+    for (let k = 0; k < dims; k++) sum = this.gather(sum, data[a * dims + k] - data[b * dims + k]);
+    return this.code < MANHATTAN ? sum : sum * sum;
+  }
+
+  /** At most `gap2` to any point in a box (lows, then highs), also after rounding, which keeps the order of numbers. */
+  gap2ToBox(slot: number, box: number[]): number {
+    const { data, dims } = this;
+    let sum = 0;
+    for (let k = 0; k < dims; k++) {
+      const x = data[slot * dims + k];
+      if (x < box[k]) sum = this.gather(sum, box[k] - x);
+      else if (x > box[dims + k]) sum = this.gather(sum, x - box[dims + k]);
+    }
+    return this.code < MANHATTAN ? sum : sum * sum;
+  }
+
+  private gather(sum: number, step: number): number {
+    if (this.code < MANHATTAN) return sum + step * step;
+    return this.code === CHEBYSHEV ? Math.max(sum, Math.abs(step)) : sum + Math.abs(step);
+  }
+
+  private resize(capacity: number): void {
+    this.data = resized(this.data, capacity * this.dims);
+    this.ids = resized(this.ids, capacity);
+    this.rho = resized(this.rho, capacity);
+    this.parent = resized(this.parent, capacity);
+    this.delta2 = resized(this.delta2, capacity);
+  }
+}

@@ -1,0 +1,108 @@
+import { InputError } from '../engine/input-error';
+import { LiveTree, unknownId } from '../engine/live/live-tree';
+import { type Metric, underMetric } from '../engine/metric';
+import type { DependentTree } from '../engine/peaks/dependent-tree';
+import { checkSettings, type PeakSettings, type ResolvedSettings, resolveSettings } from '../engine/peaks/settings';
+import { checkedPoints, pointCount, type Points } from '../engine/points';
+import { Engine } from '../workers/engine';
+import { type DensityPeaks, type DensityPeaksOptions, withAssign } from './density-peaks';
+
+export interface LivePeaks {
+  /** Returns the point's id. Ids rise, and none is used twice. */
+  insert(point: ArrayLike<number>): number;
+  remove(id: number): void;
+  /** The result for the living points. Row i, also in `parent`, is the one with the i-th smallest id. */
+  snapshot(): DensityPeaks;
+}
+
+const noTree = (): DependentTree => ({
+  rho: new Float64Array(0),
+  delta: new Float64Array(0),
+  parent: new Int32Array(0),
+});
+
+/** Unlike in a fixed set of points, k may be more than there are points so far. */
+async function settingsFor(asked: PeakSettings, count: number, dims: number): Promise<PeakSettings> {
+  if (asked.k !== undefined && !(Number.isInteger(asked.k) && asked.k >= 1)) {
+    throw new InputError(`k must be a whole number of at least 1, not ${String(asked.k)}.`);
+  }
+  checkSettings(asked, Infinity);
+  if (count > 1) return asked;
+  const refuse = (name: string): never => {
+    throw new InputError(`With fewer than 2 points to start from, there is no default for ${name}. Give one.`);
+  };
+  const settings = await resolveSettings(asked, count, dims, () => refuse('the cutoff'));
+  return 'k' in settings && asked.k === undefined ? refuse('k') : settings;
+}
+
+function checkedPoint(point: ArrayLike<number>, dims: number | undefined, metric?: Metric): Points {
+  if (typeof point !== 'object' || !(point?.length >= 1)) {
+    throw new InputError('A point must be an array of one or more numbers, as in [1, 2].');
+  }
+  if (dims !== undefined && point.length !== dims) {
+    throw new InputError(`The point has ${point.length} coordinates, but the others have ${dims}.`);
+  }
+  for (let k = 0; k < point.length; k++) {
+    if (Number.isFinite(point[k])) continue;
+    const shown = typeof point[k] === 'string' ? JSON.stringify(point[k]) : String(point[k]);
+    throw new InputError(`The point has ${shown} as coordinate ${k}; it must be a finite number.`);
+  }
+  return underMetric({ data: Float64Array.from(point), dims: point.length }, metric, () => 'The point');
+}
+
+async function startFrom(
+  points: Points,
+  asked: PeakSettings,
+  { workers, signal, onProgress }: DensityPeaksOptions,
+): Promise<LiveTree> {
+  const engine = new Engine({ workers });
+  try {
+    const k = asked.k && Math.min(asked.k, pointCount(points) - 1);
+    const { tree, settings } = await engine.compute(points, { ...asked, k }, { signal, onProgress });
+    return new LiveTree(points, 'k' in settings ? { ...settings, k: asked.k ?? settings.k } : settings, tree);
+  } finally {
+    engine.close();
+  }
+}
+
+/**
+ * Density peaks of points that come and go. With the `cutoff` density and direct δ, an edit touches only the points
+ * near it, and a snapshot has the same bits as `densityPeaks` of the living points. With other settings, a snapshot
+ * after an edit computes everything anew, on the calling thread.
+ *
+ * The first points have the ids 0 to n − 1, and fix the defaults of `cutoff` and `k`. There may be none.
+ *
+ * @example
+ * const live = await livePeaks([[0], [1], [10]], { density: 'cutoff', cutoff: 1 });
+ * const id = live.insert([2]); // 3
+ * live.remove(0);
+ * live.snapshot().rho; // 2 1 2, for the points 1, 10 and 2
+ */
+export async function livePeaks(
+  points: Parameters<typeof checkedPoints>[0],
+  options: DensityPeaksOptions & Pick<PeakSettings, 'delta'> & { metric?: Metric } = {},
+): Promise<LivePeaks> {
+  const { density, cutoff, k, delta, metric = 'euclidean', signal } = options;
+  signal?.throwIfAborted();
+  const given = Array.isArray(points) && points.length === 0 ? undefined : checkedPoints(points);
+  const first = underMetric(given ?? { data: new Float64Array(0), dims: 2 }, metric);
+  const count = pointCount(first);
+  const settings = await settingsFor({ density, cutoff, k, delta }, count, first.dims);
+
+  // An empty array does not say how many coordinates a point has, so the first insertion does.
+  let dims = given?.dims;
+  let live = count > 0 ? await startFrom(first, settings, options) : undefined;
+  return {
+    insert(point) {
+      const prepared = checkedPoint(point, dims, metric);
+      live ??= new LiveTree({ ...prepared, data: new Float64Array(0) }, settings as ResolvedSettings, noTree());
+      dims = point.length;
+      return live.insert(prepared.data);
+    },
+    remove(id) {
+      if (!live) throw unknownId(id);
+      live.remove(id);
+    },
+    snapshot: () => withAssign(live?.snapshot() ?? noTree()),
+  };
+}
