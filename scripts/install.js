@@ -7,4 +7,6 @@ const installed = packagesIn('node_modules/.package-lock.json');
 const stale = Object.entries(packagesIn('package-lock.json')).some(
   ([path, { version, optional }]) => path && !optional && installed[path]?.version !== version,
 );
-if (stale) execSync('npm ci --include=dev --ignore-scripts', { stdio: 'inherit' });
+// This also runs under `npm pack` and `npm install -g`, whose flags it would inherit and whose output it must leave alone.
+const command = 'npm ci --include=dev --ignore-scripts --global=false --dry-run=false';
+if (stale) execSync(command, { stdio: ['inherit', process.stderr, 'inherit'] });
