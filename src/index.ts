@@ -1,2 +1,3 @@
 /** The library. What is exported here is promised to later releases. */
 export { type AssignOptions, densityPeaks, type DensityPeaks, type DensityPeaksOptions } from './library/density-peaks';
+export { cluster, type Clustering, type ClusterOptions } from './library/cluster';

@@ -9,7 +9,7 @@ import { Chooser } from '../../src/workers/chooser';
 import { Engine } from '../../src/workers/engine';
 import { measure, type Options } from '../measure';
 import { ms, table } from '../report';
-import { drawShape, SHAPES } from '../shapes';
+import { drawShape, SHAPES } from '../../src/testing/shapes';
 import { generate } from '../workloads';
 
 const FURTHER = ['t7.10k', 'birch1', 'worms_2'];

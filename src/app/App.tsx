@@ -1,15 +1,21 @@
 import { lazy, Suspense } from 'react';
 import { ClusterView } from './ClusterView';
-import { ExportDialog } from './export/ExportDialog';
+
 import { ImportDialog } from './import/ImportDialog';
 import { RecentDialog } from './saved/RecentDialog';
 
+import { followAddress } from './shell/address';
 import { Header } from './shell/Header';
 import { NoticeToast } from './shell/NoticeToast';
 import { Progress } from './shell/StatusBar';
 import { useWindowInput } from './shell/use-window-input';
+import { ViewBoundary } from './shell/ViewBoundary';
 import { useStore } from './state/store';
 
+followAddress();
+
+const ExportDialog = lazy(() => import('./export/ExportDialog'));
+const SuggestionsDialog = lazy(() => import('./settings/SuggestionsDialog'));
 const CompareView = lazy(() => import('./compare/CompareView'));
 const DrawView = lazy(() => import('./draw/DrawView'));
 const LearnView = lazy(() => import('./learn/LearnView'));
@@ -33,20 +39,27 @@ function CurrentView() {
 }
 
 export function App() {
+  const view = useStore((state) => state.view);
   const dragging = useWindowInput();
 
   const result = useStore((state) => state.result);
+  const dataset = useStore((state) => state.dataset);
   const draft = useStore((state) => state.draft);
   const dialog = useStore((state) => state.dialog);
 
   return (
     <>
       <Header />
-      <Suspense fallback={<main className="empty" aria-busy />}>
-        <CurrentView />
-      </Suspense>
+      <ViewBoundary key={view}>
+        <Suspense fallback={<main className="empty" aria-busy />}>
+          <CurrentView />
+        </Suspense>
+        <Suspense>
+          {dialog === 'export' && result && <ExportDialog result={result} />}
+          {dialog === 'suggestions' && dataset && result && <SuggestionsDialog dataset={dataset} result={result} />}
+        </Suspense>
+      </ViewBoundary>
       {draft && <ImportDialog draft={draft} />}
-      {dialog === 'export' && result && <ExportDialog result={result} />}
       {dialog === 'recent' && <RecentDialog />}
       <div className="toasts">
         <NoticeToast />

@@ -1,26 +1,24 @@
 import { InputError } from '../engine/input-error';
 import type { RankedTree } from '../engine/peaks/ranking';
-import { assign, suggestClusters, type Selection } from '../engine/peaks/selection';
+import { assign, type Selection, withNoiseBelow } from '../engine/peaks/selection';
 import type { ClusterOptions } from './cluster-options';
 
 export interface Assignment {
   labels: Int32Array;
   centers: Int32Array;
   selection: Selection;
-  /** Whether nobody chose the number of clusters. */
-  guessed: boolean;
+  /** Whether nobody chose the centers. */
+  suggested: boolean;
 }
 
-/**
- * Labels by the call's rule, else by a project's selection, else by a suggested number of clusters. `rows` is each
- * point's table row.
- */
-export function assignAsAsked(
+/** Labels by the call's rule, else by a project's selection, else as suggested. `rows` is each point's table row. */
+export async function assignAsAsked(
   tree: RankedTree,
   rows: Int32Array | null,
   options: ClusterOptions,
-  saved?: Selection,
-): Assignment {
+  saved: Selection | undefined,
+  suggest: () => Promise<Selection>,
+): Promise<Assignment> {
   const { rhoMin = saved?.rhoMin ?? 0, deltaMin, clusters, centers } = options;
   let selection: Selection;
   if (centers) {
@@ -28,11 +26,12 @@ export function assignAsAsked(
     selection = { rhoMin, rule: { clusters: 1 }, added: centers.map((row) => centerAt(row, tree, rows, rhoMin)) };
   } else if (deltaMin !== undefined) selection = { rhoMin, rule: { deltaMin } };
   else if (clusters === undefined && saved) selection = { ...saved, rhoMin };
-  else selection = { rhoMin, rule: { clusters: clusters ?? suggestClusters(tree, rhoMin) } };
+  else if (clusters === undefined) selection = withNoiseBelow(tree, await suggest(), rhoMin);
+  else selection = { rhoMin, rule: { clusters } };
 
   const assignment = assign(tree, selection);
-  const guessed = (centers ?? deltaMin ?? clusters ?? saved) === undefined;
-  if (assignment.centers.length > 0) return { ...assignment, selection, guessed };
+  const suggested = (centers ?? deltaMin ?? clusters ?? saved) === undefined;
+  if (assignment.centers.length > 0) return { ...assignment, selection, suggested };
   throw new InputError(
     `No center is selected: every point has ρ below ${rhoMin}. ρ ranges ${range(tree.rho)}, and δ ` +
       `${range(tree.delta)} (Inf for the densest point). Lower --rho-min.`,

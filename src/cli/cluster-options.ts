@@ -15,6 +15,8 @@ export interface ClusterOptions extends ReadOptions, PeakSettings, Partial<Omit<
   deltaMin?: number;
   centers?: number[];
   rhoMin?: number;
+  halo?: boolean;
+  like?: string;
   output?: string;
   onlyClusters?: number[];
   summary?: string;
@@ -24,6 +26,11 @@ export interface ClusterOptions extends ReadOptions, PeakSettings, Partial<Omit<
   workers?: number;
   timings?: boolean;
 }
+
+const DECIDED_BY_PROJECT = (
+  'columns ignore scale missing metric density cutoff k delta approximate clusters deltaMin centers rhoMin halo ' +
+  'summary graphSvg dataSvg timings'
+).split(' ');
 
 export function addClusterOptions(command: Command): Command {
   const choice = (flags: string, help: string, choices: readonly string[]) => new Option(flags, help).choices(choices);
@@ -41,10 +48,11 @@ export function addClusterOptions(command: Command): Command {
     choice('--missing <how>', 'leave out rows with gaps, or fill the gaps (default: skip)', MISSING_RULES),
     choice('--metric <name>', 'how distance is measured (default: euclidean)', METRICS),
 
-    choice('--density <kind>', 'how the density ρ is measured', DENSITIES),
+    choice('--density <kind>', 'how the density ρ is measured (default: chosen from the data)', DENSITIES),
     parsed('--cutoff <x>', 'd_cut, in scaled units, for cutoff and gaussian', positiveNumber),
     parsed('--k <k>', 'the number of neighbours, for knn and path', wholeNumber(1)),
     choice('--delta <kind>', 'δ in a straight line, or along the data', DELTAS),
+    new Option('--approximate', 'find the neighbours of knn approximately: for large sets of embeddings'),
 
     parsed('--clusters <n>', 'centers are the n points of largest ρ·δ', wholeNumber(1)).conflicts('deltaMin'),
     parsed('--delta-min <d>', 'centers are the points with δ of at least d', threshold),
@@ -53,6 +61,10 @@ export function addClusterOptions(command: Command): Command {
       'deltaMin',
     ]),
     parsed('--rho-min <r>', 'points with a lower ρ are noise (default: 0)', threshold),
+    new Option('--halo', "add a column that marks the points below their cluster's border density"),
+    new Option('--like <project>', "do not cluster: give each row a cluster of this project's").conflicts(
+      DECIDED_BY_PROJECT,
+    ),
 
     choice('--format <name>', 'format of the input', FORMATS),
     parsed('--encoding <name>', 'such as utf-8, utf-16le, windows-1252', encoding),

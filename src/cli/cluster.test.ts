@@ -14,6 +14,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { adjustedRandIndex } from '../engine/scores/agreement';
+import { drawShape } from '../testing/shapes';
 
 const CLI = resolve('dist/node/cli.js');
 const data = process.env.RHODELTA_DATA;
@@ -268,4 +269,92 @@ test('many workers change nothing, not even the summary', () => {
   const table = lines(9000, (i) => `${Math.sin(i)},${Math.cos(i * i)}`);
   const [one, many] = [1, 12].map((workers) => run(table, `--workers ${workers}`));
   expect([many.stderr, many.stdout === one.stdout]).toEqual([one.stderr, true]);
+});
+
+describe('with no options', () => {
+  const csvOf = (shape, count) => `x,y\n${drawShape(shape, count).rows.join('\n')}`;
+
+  test('rings come out whole, and the summary says why and what repeats the run', () => {
+    const rings = csvOf('rings', 900);
+    const { stderr, stdout, column } = run(rings);
+    expect(stderr).toMatch(/3 density peaks stand clear .* δ along the data/);
+    expect(
+      adjustedRandIndex(
+        column('cluster'),
+        column('x').map((_, i) => i % 3),
+      ),
+    ).toBe(1);
+    const [, density, k] = /Density: (\w+).* Delta: path, k (\d+)/.exec(stderr);
+    expect(run(rings, `--density ${density} --delta path --k ${k}`).stdout).toBe(stdout);
+  });
+
+  test('one cloud is one cluster', () => expect(run(csvOf('gaussian2', 500)).stderr).toContain('this is one cluster'));
+
+  test('naming a density means direct δ', () =>
+    expect(run(csvOf('rings', 900), '--density knn').stderr).toContain('Delta: direct'));
+});
+
+test('--halo adds a column after the others', () => {
+  const values = '0 .5 .9 1.2 1.6 2.3 3.2 4.2 4.8 5.1 5.3 5.7 6.4'.replaceAll(' ', '\n');
+  const { stdout, column } = run(values, '--density gaussian --cutoff 1.1 --clusters 2 --halo');
+  expect(stdout).toMatch(/^x1,cluster,center,rho,delta,parent,halo\n/);
+  expect(column('halo').join('')).toBe('1000001000001');
+});
+
+describe('the great-circle metric', () => {
+  const places = `lon,name,lat\n${lines(60, (i) => `${[179.9 - i / 100, -179.9 + i / 100, i / 100][i % 3]},p${i},${Math.sin(i) / 2}`)}`;
+
+  test('is offered, finds its columns by name, and joins places across the date line', () => {
+    expect(run(places, '--clusters 2').stderr).toContain('--metric great-circle');
+    const { column } = run(places, '--metric great-circle --cutoff 100 --delta-min 1000');
+    expect(column('cluster').join('')).toMatch(/^(001){20}$/);
+    expect(Math.max(...column('delta').map(Number).filter(Number.isFinite))).toBeGreaterThan(19_000);
+  });
+
+  test('refuses scaling', () =>
+    expect(run(places, '--metric great-circle --scale zscore').stderr).toContain('cannot be scaled'));
+
+  test.skipIf(!data)('keeps the earthquakes of Fiji and Tonga, on both sides of the date line, together', () => {
+    const { column } = run(
+      '',
+      '--metric great-circle --cutoff 300 --delta-min 1500',
+      join(data, 'as-found/earthquakes-23k.csv'),
+    );
+    const [latitudes, longitudes] = [column('Latitude'), column('Longitude')];
+    const labelsOn = (side) =>
+      new Set(column('cluster').filter((_, i) => Math.abs(latitudes[i] - -22) < 4 && side * longitudes[i] > 179));
+    expect([labelsOn(1).size, labelsOn(1)]).toEqual([1, labelsOn(-1)]);
+  });
+});
+
+describe('--like', () => {
+  test("gives new rows a project's clusters, and its own rows their own labels", () => {
+    run(EXAMPLE, `${BY_ONE} --rho-min 2 --delta-min 5 -o work.rhodelta`);
+    expect(run('12.5\n0.2\n21\n30.5\n', '--like work.rhodelta').stdout).toBe(
+      'x1,cluster\n12.5,1\n0.2,0\n21,-1\n30.5,1\n',
+    );
+    expect(run(EXAMPLE, '--like work.rhodelta').column('cluster')).toEqual(
+      run('', '', 'work.rhodelta').column('cluster'),
+    );
+  });
+
+  test('needs a project, and takes no settings', () => {
+    writeFileSync(join(folder, 'plain.csv'), EXAMPLE);
+    expect(run(EXAMPLE, '--like plain.csv')).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('not a project'),
+    });
+    expect(run(EXAMPLE, '--like plain.csv --clusters 2').status).toBe(2);
+  });
+});
+
+test('path δ, a metric and approximate neighbours are kept in a project', () => {
+  const table = drawShape('blobs5', 300).rows.join('\n');
+  for (const flags of ['--density gaussian --delta path --k 4 --metric manhattan', '--approximate --metric cosine']) {
+    run(table, `${flags} --clusters 5 -o work.rhodelta`);
+    const again = run('', '', 'work.rhodelta');
+    expect(again.stderr).not.toContain('settings differ');
+    expect(again.stdout).toBe(run(table, `${flags} --clusters 5`).stdout);
+  }
+  expect(run(table, '--approximate --density gaussian').status).toBe(2);
 });

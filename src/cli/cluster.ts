@@ -1,19 +1,21 @@
-import { InputError } from '../engine/input-error';
+import { computeHalo } from '../engine/peaks/halo';
 import { rankByGamma } from '../engine/peaks/ranking';
+import type { Selection } from '../engine/peaks/selection';
 import { checkSettings } from '../engine/peaks/settings';
-import { checkRows, hasTreeFor, type Opened, openFile } from '../table/open';
+import { checkRows, hasTreeFor } from '../table/open';
 import { isProjectName } from '../table/project/signature';
 import { namesByCluster } from '../table/project/work';
 import { writeSummary } from '../table/summary';
 import { toPoints } from '../table/to-points';
 import { writeLabelled } from '../table/write';
+import { Chooser, explainChoice } from '../workers/chooser';
 import { Engine, type Progress, savedPeaks, type Stage } from '../workers/engine';
 import { assignAsAsked } from './centers';
 import type { ClusterOptions } from './cluster-options';
-import { readInput } from './input';
+import { openInput } from './input';
 import { UsageError } from './option-values';
-import { checkOutputs, tableFormatOf, writeOutput } from './output';
-import { describeClusters, describeDensity, describePoints, describeReading } from './report';
+import { checkClusterLabels, checkOutputs, tableFormatOf, writeOutput } from './output';
+import { describeClusters, describeDensity, describePoints } from './report';
 import { settingsFor } from './settings';
 import { clearProgress, say, showProgress } from './terminal';
 
@@ -21,6 +23,7 @@ const STAGE_TITLES: Record<Stage, string> = { index: 'Indexing', density: 'Densi
 
 /** `rhodelta cluster`: file to table to points to tree to labels to file. */
 export async function cluster(path: string, options: ClusterOptions): Promise<void> {
+  if (options.like !== undefined) return (await import('./label-like')).labelLike(path, options.like, options);
   checkDensityOptions(options);
   const { output = '-', summary, graphSvg, dataSvg, raw, onlyClusters } = options;
   const format = isProjectName(output) ? 'project' : tableFormatOf(output);
@@ -32,26 +35,14 @@ export async function cluster(path: string, options: ClusterOptions): Promise<vo
 
   const lap = stopwatch();
   const engine = new Engine({ workers: options.workers });
-  const { table, source, project, settings, chosen, peaks, kept, readTime } = await findPeaks(
-    engine,
-    path,
-    options,
-    lap,
-  ).finally(() => engine.close());
+  const run = await findClusters(engine, path, options, lap).finally(() => engine.close());
+  const { table, source, project, settings, chosen, peaks, tree, assignment, halo } = run;
   const { columns, missing = 'skip', metric = 'euclidean' } = settings;
   const { rows, scale } = chosen;
-  say(describeDensity(peaks));
-  lap();
-
-  const tree = rankByGamma(peaks.tree);
-  const assignment = assignAsAsked(tree, rows, options, kept?.selection);
-  describeClusters(assignment, rows, options).forEach(say);
-  const absent = onlyClusters?.find((label) => label >= assignment.centers.length);
-  if (absent !== undefined) throw new InputError(`There is no cluster ${absent}. Clusters count from 0.`);
-  const assignTime = lap();
+  checkClusterLabels(onlyClusters, assignment.centers.length);
 
   const names = project?.work.names ?? {};
-  const result = { ...assignment, tree, rows, names: namesByCluster(names, assignment.centers, rows) };
+  const result = { ...assignment, tree, rows, halo, names: namesByCluster(names, assignment.centers, rows) };
   if (format === 'project') {
     const { writeProject } = await import('../table/project/archive');
     const { selection } = assignment;
@@ -74,7 +65,7 @@ export async function cluster(path: string, options: ClusterOptions): Promise<vo
   clearProgress();
 
   if (!options.timings) return;
-  const timings = { read: readTime, ...peaks.timings, assign: assignTime, write: lap() };
+  const timings = { ...run.timings, write: lap() };
   say(JSON.stringify(timings, (_, value: unknown) => (typeof value === 'number' ? Number(value.toFixed(1)) : value)));
 }
 
@@ -86,30 +77,41 @@ function checkDensityOptions(options: ClusterOptions): void {
   }
 }
 
-async function read(engine: Engine, path: string, options: ClusterOptions): Promise<Opened> {
-  const metadata = options.metadata === undefined ? undefined : await readInput(options.metadata);
-  const source = { ...(await readInput(path)), metadata };
-  engine.expectFile(source.bytes.length);
-  return openFile(source, options, (fraction) => showProgress('Reading', fraction));
-}
-
-/** From the file to its tree. `kept` is a project's work, if the call leaves its tree as it is. */
-async function findPeaks(engine: Engine, path: string, options: ClusterOptions, lap: () => number) {
-  const opened = await read(engine, path, options);
+/** From the file to its labels. */
+async function findClusters(engine: Engine, path: string, options: ClusterOptions, lap: () => number) {
+  const opened = await openInput(engine, path, options);
   const { table, project } = opened;
-  describeReading(table).forEach(say);
   const settings = settingsFor(opened, options);
   const chosen = toPoints(table, settings);
+  const { points, rows } = chosen;
   describePoints(table, settings.columns, chosen).forEach(say);
-  const found = { ...opened, settings, chosen, readTime: lap() };
+  const read = lap();
 
-  if (project && hasTreeFor(project, settings)) {
-    checkRows(project, chosen.rows);
-    return { ...found, peaks: savedPeaks(project), kept: project.work };
-  }
-  if (project) say("The settings differ from the project's, so its tree and selection are not used.");
+  const kept = project && hasTreeFor(project, settings) ? project : undefined;
+  if (kept) checkRows(kept, rows);
+  else if (project) say("The settings differ from the project's, so its tree and selection are not used.");
+  const chooser = new Chooser(engine, points);
+  const settled = await chooser.settle(settings, undefined, options.clusters);
+  const choosing = lap();
   const onProgress = ({ stage, fraction }: Progress): void => showProgress(STAGE_TITLES[stage], fraction);
-  return { ...found, peaks: await engine.compute(chosen.points, settings, { onProgress }), kept: undefined };
+  const peaks = kept ? savedPeaks(kept) : await engine.compute(points, settled, { onProgress });
+  say(describeDensity(peaks));
+  lap();
+
+  const tree = rankByGamma(peaks.tree);
+  const suggest = async (): Promise<Selection> => (await chooser.suggester())(tree);
+  const assignment = await assignAsAsked(tree, rows, options, kept?.work.selection, suggest);
+  describeClusters(assignment, rows, options).forEach(say);
+  if (assignment.suggested && !options.rhoMin) {
+    const reason = explainChoice(assignment.centers.length, settings, chosen.scale, peaks.settings);
+    say(`${reason} To overrule that, use --clusters.`);
+  }
+  const halo = options.halo
+    ? await engine.withIndex(points, (index) => computeHalo(index, peaks.settings, tree.rho, assignment.labels))
+    : undefined;
+  const density = peaks.timings.density + (settled === settings ? 0 : choosing);
+  const timings = { read, ...peaks.timings, density, assign: lap() };
+  return { ...opened, settings, chosen, peaks, tree, assignment, halo, timings };
 }
 
 /** Each call of the result gives the milliseconds since the one before. */

@@ -3,7 +3,12 @@ import { basename } from 'node:path';
 import { collect } from '../table/chunks';
 import { checkLimit } from '../table/limits';
 import type { NamedBytes } from '../table/read-options';
+import { type Opened, openFile } from '../table/open';
+import type { ReadOptions } from '../table/read-options';
+import type { Engine } from '../workers/engine';
 import { fileError } from './file-error';
+import { describeReading } from './report';
+import { say, showProgress } from './terminal';
 import { UsageError } from './option-values';
 
 /** A file's bytes, or for "-" those of standard input. */
@@ -17,4 +22,18 @@ export async function readInput(path: string): Promise<NamedBytes> {
   } catch (error) {
     throw fileError('read', path, error);
   }
+}
+
+/** Reads the table or project, with its metadata, and says how it was understood. */
+export async function openInput(
+  engine: Engine,
+  path: string,
+  options: ReadOptions & { metadata?: string },
+): Promise<Opened> {
+  const metadata = options.metadata === undefined ? undefined : await readInput(options.metadata);
+  const source = { ...(await readInput(path)), metadata };
+  engine.expectFile(source.bytes.length);
+  const opened = await openFile(source, options, (fraction) => showProgress('Reading', fraction));
+  describeReading(opened.table).forEach(say);
+  return opened;
 }

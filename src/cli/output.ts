@@ -83,3 +83,9 @@ async function replaceFile(target: string, chunks: Chunks | Uint8Array[], mode?:
     for (const signal of SIGNALS) process.off(signal, onSignal);
   }
 }
+
+/** For --only-clusters. */
+export function checkClusterLabels(wanted: number[] | undefined, clusters: number): void {
+  const absent = wanted?.find((label) => label >= clusters);
+  if (absent !== undefined) throw new InputError(`There is no cluster ${absent}. Clusters count from 0.`);
+}

@@ -1,5 +1,6 @@
 // The summary on standard error: what was read, what was chosen, and what came of it.
 import { type Doubt, type ReadOptions, separatorName } from '../table/read-options';
+import { placeColumns } from '../table/places';
 import type { FileTable, Table } from '../table/table';
 import type { TablePoints } from '../table/to-points';
 import { counted, LISTED, listed, listedLines, quoted } from '../table/wording';
@@ -30,9 +31,16 @@ function formOf({ format, encoding, separator, header, decimal }: ReadOptions): 
     .join(', ');
 }
 
-export function describePoints(table: Table, columns: number[], { scale, leftOut, filled }: TablePoints): string[] {
-  if (table.distances) return [];
-  const lines = [`Columns: ${listed(columns.map((c) => quoted(table.columns[c].name)))}; scale ${scale}.`];
+export function describePoints(
+  table: Table,
+  columns: number[],
+  { points, scale, leftOut, filled }: TablePoints,
+): string[] {
+  if ('matrix' in points) return [];
+  const metric = points.metric === 'euclidean' ? '' : `; metric ${points.metric}`;
+  const lines = [`Columns: ${listed(columns.map((c) => quoted(table.columns[c].name)))}; scale ${scale}${metric}.`];
+  if (!metric && placeColumns(table.columns, columns))
+    lines.push('For distances on the Earth, in km, add --metric great-circle.');
   if (leftOut.length > 0) {
     const where = listedLines(leftOut.slice(0, LISTED).map(table.lineOf), leftOut.length);
     lines.push(`Left out ${counted(leftOut.length, 'row')} with missing values: ${where}.`);
@@ -43,13 +51,16 @@ export function describePoints(table: Table, columns: number[], { scale, leftOut
 
 /** d_cut is printed in full, so that giving it to --cutoff repeats the run exactly. */
 export function describeDensity({ settings, neighbours }: Peaks): string {
-  if (settings.density === 'knn') return `Density: knn, k ${settings.k}.`;
   const mean = Number(neighbours.toPrecision(3));
-  return `Density: ${settings.density}, cutoff ${settings.cutoff} (about ${counted(mean, 'neighbour')} a point).`;
+  const density =
+    settings.density === 'knn'
+      ? `knn, k ${settings.k}${'approximate' in settings ? ', from approximate neighbours' : ''}`
+      : `${settings.density}, cutoff ${settings.cutoff} (about ${counted(mean, 'neighbour')} a point)`;
+  return `Density: ${density}. Delta: ${settings.delta === 'path' ? `path, k ${settings.k}` : 'direct'}.`;
 }
 
 export function describeClusters(
-  { labels, centers, guessed }: Assignment,
+  { labels, centers }: Assignment,
   rows: Int32Array | null,
   options: ClusterOptions,
 ): string[] {
@@ -62,9 +73,6 @@ export function describeClusters(
     `Sizes: ${listed([...sizes.subarray(1, LISTED + 1)], centers.length)}.`,
     `Center rows: ${listed([...centers.subarray(0, LISTED)].map(rowOf), centers.length)}.`,
   ];
-  if (guessed) {
-    lines.push('The number of clusters is a guess from the largest fall in ρ·δ. Set it with --clusters.');
-  }
   if (options.centers?.includes(rowOf(centers[0])) === false) {
     lines.push(`Row ${rowOf(centers[0])} was added to the centers: the densest point is always one.`);
   }

@@ -1,23 +1,32 @@
 import { InputError } from '../engine/input-error';
+import { underMetric } from '../engine/metric';
 import { rankByGamma, type RankedTree } from '../engine/peaks/ranking';
-import { assign, suggestClusters } from '../engine/peaks/selection';
-import { checkedPoints } from '../engine/points';
+import { assign, type Selection, suggestClusters, withNoiseBelow } from '../engine/peaks/selection';
+import { checkSettings, leavesDensityOpen } from '../engine/peaks/settings';
+import { checkedPoints, pointCount } from '../engine/points';
+import { Chooser } from '../workers/chooser';
 import { Engine } from '../workers/engine';
 
 export interface DensityPeaksOptions {
-  /** Default: `gaussian`; `knn` if `k` is given, or if there are over 3 dimensions and n² · dimensions passes 10^10. */
+  /** Default: chosen from the points; `gaussian` if `cutoff` is given, and `knn` if `k` is. */
   density?: 'cutoff' | 'gaussian' | 'knn';
   /** d_cut, for `cutoff` and `gaussian`. Default: the distance that gives 2% of the points, at most 200, as neighbours. */
   cutoff?: number;
-  /** The number of neighbours, for `knn`. Default: √n / 2, at most 32. */
+  /** The number of neighbours, for `knn` and `path`. Default: √n / 2, at most 32; with `path`, log₂ n. */
   k?: number;
+  /** δ in a straight line, or along the data. Default: chosen together with the density, else `direct`. */
+  delta?: 'direct' | 'path';
+  /** Default: `euclidean`. For `great-circle`, points are (latitude, longitude) in degrees, and distances are km. */
+  metric?: 'euclidean' | 'manhattan' | 'chebyshev' | 'cosine' | 'great-circle';
+  /** Finds the neighbours of `knn` approximately, which is much quicker in hundreds of dimensions. Default: false. */
+  approximate?: boolean;
   /** Default: one a core. The results do not depend on it. */
   workers?: number;
   signal?: AbortSignal;
   onProgress?: (progress: { stage: 'index' | 'density' | 'dependent'; fraction: number }) => void;
 }
 
-/** Give `deltaMin` or `clusters`; with neither, the number of clusters is guessed. */
+/** Give `deltaMin` or `clusters`; with neither, the centers are suggested. */
 export interface AssignOptions {
   /** Points with a lower ρ are noise. Default: 0. */
   rhoMin?: number;
@@ -36,9 +45,9 @@ export interface DensityPeaks {
 }
 
 /**
- * Exact density peaks (Rodriguez and Laio, "Clustering by fast search and find of density peaks") under the Euclidean
- * distance, in memory linear in the number of points. The points are rows of numbers, or one row-major array; they are
- * neither scaled nor changed.
+ * Exact density peaks (Rodriguez and Laio, "Clustering by fast search and find of density peaks"), in memory linear in
+ * the number of points. The points are rows of numbers, or one row-major array; they are neither scaled nor changed.
+ * The result's `settings` are those used, with the defaults filled in.
  *
  * @example
  * const peaks = await densityPeaks([[0], [1], [2], [10], [11], [12]], { density: 'cutoff', cutoff: 1 });
@@ -46,19 +55,27 @@ export interface DensityPeaks {
  */
 export async function densityPeaks(
   points: readonly ArrayLike<number>[] | { data: ArrayLike<number>; dims: number },
-  { density, cutoff, k, workers, signal, onProgress }: DensityPeaksOptions = {},
-): Promise<DensityPeaks> {
+  { density, cutoff, k, delta, metric, approximate, workers, signal, onProgress }: DensityPeaksOptions = {},
+): Promise<
+  DensityPeaks & { settings: Pick<DensityPeaksOptions, 'density' | 'cutoff' | 'k' | 'delta' | 'approximate'> }
+> {
   const engine = new Engine({ workers });
   try {
-    const { tree } = await engine.compute(checkedPoints(points), { density, cutoff, k }, { signal, onProgress });
-    return withAssign(tree);
+    const space = underMetric(checkedPoints(points), metric);
+    const asked = { density, cutoff, k, delta, approximate };
+    checkSettings(asked, pointCount(space));
+    const chooser = leavesDensityOpen(asked) ? new Chooser(engine, space) : undefined;
+    const settled = (await chooser?.settle(asked, signal)) ?? asked;
+    const { tree, settings } = await engine.compute(space, settled, { signal, onProgress });
+    const suggested = (await chooser?.suggester(signal))?.(rankByGamma(tree));
+    return { ...withAssign(tree, suggested), settings };
   } finally {
     engine.close();
   }
 }
 
 /** Apart from `densityPeaks`, so that the result does not keep the engine's memory alive. */
-export function withAssign(tree: Omit<DensityPeaks, 'assign'>): DensityPeaks {
+export function withAssign(tree: Omit<DensityPeaks, 'assign'>, suggested?: Selection): DensityPeaks {
   let ranked: RankedTree | undefined;
   return {
     ...tree,
@@ -66,6 +83,8 @@ export function withAssign(tree: Omit<DensityPeaks, 'assign'>): DensityPeaks {
       if (deltaMin !== undefined && clusters !== undefined)
         throw new InputError('Give deltaMin or clusters, not both.');
       ranked ??= rankByGamma(tree);
+      if (suggested && (deltaMin ?? clusters) === undefined)
+        return assign(ranked, withNoiseBelow(ranked, suggested, rhoMin));
       const rule = deltaMin !== undefined ? { deltaMin } : { clusters: clusters ?? suggestClusters(ranked, rhoMin) };
       return assign(ranked, { rhoMin, rule });
     },

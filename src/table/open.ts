@@ -29,7 +29,7 @@ export function hasTreeFor(
   { work }: Project,
   settings: Partial<Record<keyof Work['settings'] | 'cutoff' | 'k', unknown>>,
 ): boolean {
-  const keys = ['columns', 'scale', 'missing', 'metric', 'density', 'cutoff', 'k', 'delta'];
+  const keys = ['columns', 'scale', 'missing', 'metric', 'density', 'cutoff', 'k', 'delta', 'approximate'];
   return JSON.stringify(work.settings, keys) === JSON.stringify(settings, keys);
 }
 

@@ -27,6 +27,21 @@ export interface TablePoints {
   leftOut: number[];
   /** How many cells got their column's median. */
   filled: number;
+  /** What was done to the values, in order. */
+  rescalings: Rescaling[];
+}
+
+/** Coordinate `axis` became (value − origin) / unit, or 0 if the unit is 0. */
+interface Rescaling {
+  axis: number;
+  origin: number;
+  unit: number;
+}
+
+/** Another table's points, whose scaling and medians are to be used instead of this table's own. */
+export interface Model {
+  rescalings: Rescaling[];
+  medianOf(axis: number): number;
 }
 
 /** Ranges within this factor are taken to share a unit, so that scaling would only distort the geometry. */
@@ -39,11 +54,12 @@ export const defaultColumns = (table: Table): number[] =>
 export function toPoints(
   table: Table,
   { columns, scale, missing = 'skip', metric = 'euclidean' }: PointOptions,
+  model?: Model,
 ): TablePoints {
   if (table.distances) {
     if (columns.length > 0) throw new InputError('The file holds distances, so there are no columns to choose.');
     if (metric !== 'euclidean') throw new InputError('The file holds distances, so there is no metric to choose.');
-    return { points: table.distances, scale: 'none', rows: null, leftOut: [], filled: 0 };
+    return { points: table.distances, scale: 'none', rows: null, leftOut: [], filled: 0, rescalings: [] };
   }
   const sources = chosenValues(table, columns);
   const dims = sources.length;
@@ -67,7 +83,7 @@ export function toPoints(
     for (let i = 0; i < count; i++) {
       let x = values[rows ? rows[i] : i];
       if (Number.isNaN(x)) {
-        x = middle ??= median(values);
+        x = middle ??= model?.medianOf(d) ?? median(values);
         filled++;
       }
       data[i * dims + d] = x;
@@ -81,12 +97,19 @@ export function toPoints(
   });
 
   const points = { data, dims };
-  const resolved = scale === 'auto' ? automaticScale(ranges.map(({ width }) => width)) : scale;
-  if (resolved !== 'none') ranges.forEach(({ min, width }, d) => rescale(points, d, min, width));
+  const resolved = resolveScale(
+    scale,
+    metric,
+    ranges.map(({ width }) => width),
+  );
+  const rescalings = [...(model?.rescalings ?? [])];
+  if (!model && resolved !== 'none')
+    rescalings.push(...ranges.map(({ min, width }, axis) => ({ axis, origin: min, unit: width })));
+  for (const each of rescalings) rescale(points, each);
   // Standardizing values that already lie in 0..1 cannot overflow.
-  if (resolved === 'zscore') ranges.forEach((_, d) => standardize(points, d));
+  if (!model && resolved === 'zscore') rescalings.push(...ranges.map((_, axis) => standardize(points, axis)));
   const nameOf = (point: number): string => `Line ${table.lineOf(rows ? rows[point] : point)}`;
-  return { points: underMetric(points, metric, nameOf), scale: resolved, rows, leftOut, filled };
+  return { points: underMetric(points, metric, nameOf), scale: resolved, rows, leftOut, filled, rescalings };
 }
 
 function chosenValues(table: Table, columns: number[]): Float64Array[] {
@@ -107,25 +130,30 @@ function markGaps(values: Float64Array, gaps: Uint8Array): void {
   for (let row = 0; row < values.length; row++) if (Number.isNaN(values[row])) gaps[row] = 1;
 }
 
-function median(values: Float64Array): number {
+export function median(values: Float64Array): number {
   // Typed arrays sort NaN last.
   const sorted = values.toSorted();
   const count = sorted.findLastIndex((x) => !Number.isNaN(x)) + 1;
   return sorted[(count - 1) >> 1] / 2 + sorted[count >> 1] / 2;
 }
 
-function automaticScale(widths: number[]): 'none' | 'minmax' {
+function resolveScale(scale: Scale, metric: Metric, widths: number[]): TablePoints['scale'] {
+  if (metric === 'great-circle' && scale !== 'auto' && scale !== 'none') {
+    throw new InputError('Latitude and longitude cannot be scaled under the great-circle metric.');
+  }
+  if (scale !== 'auto') return scale;
+  // Scaling would move the origin, and with it every angle.
+  if (metric === 'cosine' || metric === 'great-circle') return 'none';
   const varying = widths.filter((width) => width > 0).sort((a, b) => a - b);
   return varying.length > 1 && varying[varying.length - 1] > ALIKE * varying[0] ? 'minmax' : 'none';
 }
 
-/** A constant column becomes 0. */
-function rescale({ data, dims }: Points, d: number, origin: number, unit: number): void {
-  for (let at = d; at < data.length; at += dims) data[at] = unit > 0 ? (data[at] - origin) / unit : 0;
+function rescale({ data, dims }: Points, { axis, origin, unit }: Rescaling): void {
+  for (let at = axis; at < data.length; at += dims) data[at] = unit > 0 ? (data[at] - origin) / unit : 0;
 }
 
 /** Divides by the population's standard deviation, as scikit-learn does. */
-function standardize(points: Points, d: number): void {
+function standardize(points: Points, d: number): Rescaling {
   const { data, dims } = points;
   const count = data.length / dims;
   let sum = 0;
@@ -133,5 +161,7 @@ function standardize(points: Points, d: number): void {
   const mean = sum / count;
   let squares = 0;
   for (let at = d; at < data.length; at += dims) squares += (data[at] - mean) ** 2;
-  rescale(points, d, mean, Math.sqrt(squares / count));
+  const rescaling = { axis: d, origin: mean, unit: Math.sqrt(squares / count) };
+  rescale(points, rescaling);
+  return rescaling;
 }

@@ -7,16 +7,22 @@ import type { Table } from './table';
 
 export { OUTPUT_FORMATS, type OutputFormat } from './output/registry';
 
-/** `tree`, `labels` and the values of `centers` go by point, not by table row. */
-export interface Clustering {
-  tree: DependentTree;
+/** Labels from any method. All arrays go by point, not by table row. */
+export interface Labels {
   labels: Int32Array;
-  /** `centers[c]` is the center of cluster c. */
-  centers: ArrayLike<number>;
   /** The table row of each point; null when every row is a point. */
   rows: Int32Array | null;
-  /** Names that the user gave to clusters. If there are any, they get a column. */
+  /** Each of these gets a column if it is there. */
+  core?: Uint8Array;
+  halo?: Uint8Array;
+  /** The names that the user gave to clusters. */
   names?: (string | undefined)[];
+}
+
+export interface Clustering extends Labels {
+  tree: DependentTree;
+  /** `centers[c]` is the center of cluster c. */
+  centers: ArrayLike<number>;
 }
 
 export interface WriteOptions {
@@ -27,10 +33,10 @@ export interface WriteOptions {
   raw?: boolean;
 }
 
-/** Every row with its own cells, then cluster, center, rho, delta and parent. Each chunk is the caller's to keep. */
+/** Every row with its own cells, then cluster and, from density peaks, center, rho, delta and parent. Each chunk is the caller's to keep. */
 export async function* writeLabelled(
   table: Table,
-  result: Clustering,
+  result: Labels | Clustering,
   { format, clusters, raw }: WriteOptions,
   onProgress?: OnProgress,
 ): Chunks {
@@ -39,7 +45,7 @@ export async function* writeLabelled(
   yield* writeSheet(sheet, format, { raw, onProgress });
 }
 
-function rowsOf({ labels, rows }: Clustering, clusters: number[]): Int32Array {
+function rowsOf({ labels, rows }: Labels, clusters: number[]): Int32Array {
   const wanted = new Set(clusters);
   const chosen = new Int32Array(labels.length);
   let count = 0;
@@ -47,8 +53,8 @@ function rowsOf({ labels, rows }: Clustering, clusters: number[]): Int32Array {
   return chosen.subarray(0, count);
 }
 
-function resultColumns(table: Table, { tree, labels, centers, rows, names }: Clustering): ResultColumn[] {
-  const { rho, delta, parent } = tree;
+function resultColumns(table: Table, result: Labels | Clustering): ResultColumn[] {
+  const { labels, rows, core, halo, names } = result;
   const points = rows && new Int32Array(table.rowCount).fill(-1);
   if (points) rows.forEach((row, i) => (points[row] = i));
   const column = (name: string, type: ResultColumn['type'], of: (i: number) => number | string): ResultColumn => ({
@@ -56,13 +62,19 @@ function resultColumns(table: Table, { tree, labels, centers, rows, names }: Clu
     type,
     at: points ? (row) => (points[row] < 0 ? NaN : of(points[row])) : of,
   });
-  const columns = [
-    column('cluster', 'integer', (i) => labels[i]),
-    column('center', 'integer', (i) => (labels[i] >= 0 && centers[labels[i]] === i ? 1 : 0)),
-    column('rho', 'real', (i) => rho[i]),
-    column('delta', 'real', (i) => delta[i]),
-    column('parent', 'integer', (i) => (parent[i] < 0 ? NaN : rows ? rows[parent[i]] : parent[i])),
-  ];
+  const columns = [column('cluster', 'integer', (i) => labels[i])];
+  if ('tree' in result) {
+    const { centers } = result;
+    const { rho, delta, parent } = result.tree;
+    columns.push(
+      column('center', 'integer', (i) => (labels[i] >= 0 && centers[labels[i]] === i ? 1 : 0)),
+      column('rho', 'real', (i) => rho[i]),
+      column('delta', 'real', (i) => delta[i]),
+      column('parent', 'integer', (i) => (parent[i] < 0 ? NaN : rows ? rows[parent[i]] : parent[i])),
+    );
+  }
+  if (core) columns.push(column('core', 'integer', (i) => core[i]));
+  if (halo) columns.push(column('halo', 'integer', (i) => halo[i]));
   if (names?.some(Boolean)) columns.push(column('cluster_name', 'text', (i) => names[labels[i]] ?? ''));
   const unique = uniqueNames(
     columns.map(({ name }) => name),

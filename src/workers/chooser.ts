@@ -4,8 +4,9 @@ import {
   type Findings,
   type Kind,
   kindsFor,
-  type RunnerUp,
-  runnersUp,
+  type Option,
+  optionsFor,
+  reasonFor,
   sampleOf,
   suggestCenters,
   type Trial,
@@ -14,16 +15,14 @@ import {
 import { surveyOf } from '../engine/choice/survey';
 import type { RankedTree } from '../engine/peaks/ranking';
 import type { Selection } from '../engine/peaks/selection';
-import type { PeakSettings } from '../engine/peaks/settings';
+import { leavesDensityOpen, type PeakSettings } from '../engine/peaks/settings';
 import { countOf, type Space, subsetOf } from '../engine/points';
+import type { PointOptions, Scale } from '../table/to-points';
 import type { Engine } from './engine';
-
-export const leavesDensityOpen = ({ density, cutoff, k }: PeakSettings): boolean =>
-  (density ?? cutoff ?? k) === undefined;
 
 export class Chooser {
   readonly sample: Int32Array;
-  private readonly sampled: Space;
+  readonly sampled: Space;
   private findings?: Findings;
   private readonly trials = new Map<string, Trial>();
 
@@ -48,10 +47,14 @@ export class Chooser {
     return suggestCenters.bind(null, this.space, await this.survey(signal));
   }
 
-  async runnersUp(chosen: Kind, signal?: AbortSignal): Promise<RunnerUp[]> {
+  /** The automatic choice and its runners-up, on the sample. */
+  async options(signal?: AbortSignal): Promise<Option[]> {
+    const { survey } = await this.survey(signal);
+    const kinds = kindsFor(this.space);
     const trials: Trial[] = [];
-    for (const kind of kindsFor(this.space)) trials.push(await this.trial(kind, signal));
-    return runnersUp(await this.survey(signal), trials, chosen);
+    for (const kind of kinds) trials.push(await this.trial(kind, signal));
+    const chosen = await chooseKind(survey, kinds, (kind) => this.trial(kind));
+    return optionsFor(survey, trials, trials[kinds.indexOf(chosen)]);
   }
 
   private async survey(signal?: AbortSignal): Promise<Findings> {
@@ -69,3 +72,15 @@ export class Chooser {
     return this.trials.get(key)!;
   }
 }
+
+/** Why there are so many clusters, and why the scaling and δ are what they are if `asked` left them open. */
+export const explainChoice = (
+  clusters: number,
+  asked: PointOptions & PeakSettings,
+  scale: Scale,
+  { delta }: Kind,
+): string =>
+  reasonFor(clusters, {
+    delta: leavesDensityOpen(asked) && !asked.delta ? delta : undefined,
+    scaled: asked.scale === 'auto' && scale !== 'none',
+  });

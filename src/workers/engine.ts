@@ -92,6 +92,7 @@ export class Engine {
    * which must be finite and stay unchanged. After a WorkerDied error, calling again starts new workers.
    */
   compute(space: Space, settings: PeakSettings = {}, { signal, onProgress }: JobOptions = {}): Promise<Peaks> {
+    if (signal?.aborted) return Promise.reject(signal.reason);
     this.latest?.abort();
     return this.enqueue((this.latest = new AbortController()), signal, (own) =>
       'matrix' in space
@@ -204,6 +205,18 @@ export class Engine {
       ? this.indexed(runner, points, () => {})
       : timed('index', (report) => this.indexed(runner, points, report)));
 
+    const facts = { width: index.tree.width, timings, workers: runner.threads };
+
+    if (asked.approximate) {
+      const settings = (await resolveSettings(asked, count, points.dims, async () => 0)) as ResolvedSettings & {
+        k: number;
+      };
+      const { approximateTree } = await import('../engine/peaks/approximate');
+      const asIndex = treeIndex(points, runner, index.tree, this.hostFor(signal));
+      const tree = await timed('density', (report) => approximateTree(asIndex, settings.k, report));
+      return { tree, settings, neighbours: settings.k, ...facts };
+    }
+
     const { result: tree, touch } = reserveTree(count);
     const { settings, neighbours } = await timed('density', async (report) => {
       const settings = await resolveSettings(
@@ -227,7 +240,7 @@ export class Engine {
         ? computePathTree(runner, index.tree, settings.k, tree, report)
         : computeDependentTree(runner, index.tree, tree, report),
     );
-    return { tree, settings, neighbours, width: index.tree.width, timings, workers: runner.threads };
+    return { tree, settings, neighbours, ...facts };
   }
 }
 
@@ -240,6 +253,7 @@ async function peaksFromDistances(
   const began = performance.now();
   const { count, space: distances } = index;
   checkSettings(asked, count);
+  if (asked.approximate) throw new InputError('The file holds all distances, so there is nothing to approximate.');
   const settings = await resolveSettings(asked, count, 0, async () => defaultCutoffOf(distances));
   return {
     tree: await treeFromDistances(index, settings, (fraction) => onProgress?.({ stage: 'density', fraction })),

@@ -1,6 +1,7 @@
 /** The files that the app's worker writes. */
 import { pauses } from '../engine/pause';
 import type { DependentTree } from '../engine/peaks/dependent-tree';
+import { computeHalo } from '../engine/peaks/halo';
 import { labelPoints } from '../engine/peaks/selection';
 import { collect } from '../table/chunks';
 import type { Opened } from '../table/open';
@@ -11,6 +12,7 @@ import type { OnProgress } from '../table/read-options';
 import { writeSummary } from '../table/summary';
 import type { Table } from '../table/table';
 import { writeLabelled, type WriteOptions } from '../table/write';
+import type { Workspace } from './workspace';
 
 /** An open table. A sample has no file. */
 export type Held = { table: Table } & Partial<Omit<Opened, 'table'>>;
@@ -26,15 +28,18 @@ export interface Shown {
 }
 
 /** `data` is the table alone, as CSV. */
-export type ExportRequest = ({ what: 'table' | 'summary' } & WriteOptions) | { what: 'project' } | { what: 'data' };
+export type ExportRequest =
+  ({ what: 'table' | 'summary'; halo?: boolean } & WriteOptions) | { what: 'project' } | { what: 'data' };
 
 const asCsv = (table: Table): Chunks =>
   writeSheet({ table, results: [], rows: null, rowCount: table.rowCount }, 'csv', { raw: true });
 
 async function chunksOf(
+  workspace: Workspace,
   { table, source }: Held,
   shown: Shown,
   request: ExportRequest,
+  signal: AbortSignal,
   onProgress: OnProgress,
 ): Promise<Chunks> {
   const { tree, centers, rows, work } = shown;
@@ -57,23 +62,54 @@ async function chunksOf(
   }
   const labels = labelPoints(tree, centers, work.selection.rhoMin);
   const result = { tree, labels, centers, rows, names: namesByCluster(work.names, centers, rows) };
-  if (request.what === 'table') return writeLabelled(table, result, request, onProgress);
-  return writeSummary(table, result, { ...request, columns: work.settings.columns });
+  if (request.what === 'summary') return writeSummary(table, result, { ...request, columns: work.settings.columns });
+  if (!request.halo) return writeLabelled(table, result, request, onProgress);
+  const { points } = workspace.pointsFor(work.settings);
+  const halo = await workspace.engine.withIndex(
+    points,
+    (index) => computeHalo(index, work.settings, tree.rho, labels),
+    signal,
+  );
+  return writeLabelled(table, { ...result, halo }, request, onProgress);
 }
 
 /** Hands the chunks to the browser as they come, so that the file never lies in this tab's memory as a whole. */
+export async function toBlob(chunks: Chunks, signal: AbortSignal): Promise<Blob> {
+  const parts: Blob[] = [];
+  const pause = pauses(signal);
+  for await (const chunk of chunks) {
+    parts.push(new Blob([chunk]));
+    await pause();
+  }
+  return new Blob(parts);
+}
+
 export async function exportFile(
+  workspace: Workspace,
   held: Held,
   shown: Shown,
   request: ExportRequest,
   signal: AbortSignal,
   onProgress: OnProgress,
 ): Promise<Blob> {
-  const parts: Blob[] = [];
-  const pause = pauses(signal);
-  for await (const chunk of await chunksOf(held, shown, request, onProgress)) {
-    parts.push(new Blob([chunk]));
-    await pause();
-  }
-  return new Blob(parts);
+  return toBlob(await chunksOf(workspace, held, shown, request, signal, onProgress), signal);
+}
+
+export async function exportNewRows(
+  workspace: Workspace,
+  { tree, centers, rows, work }: Shown,
+  fresh: Table,
+  signal: AbortSignal,
+  onProgress: OnProgress,
+): Promise<{ blob: Blob; summary: string }> {
+  const { describeNewRows, labelNewRows } = await import('./new-rows');
+  const labels = labelPoints(tree, centers, work.selection.rhoMin);
+  const finished = { table: workspace.table, made: workspace.pointsFor(work.settings), work, labels };
+  const found = await labelNewRows(workspace.engine, finished, fresh, { signal, onProgress });
+  const chunks = writeLabelled(
+    fresh,
+    { ...found, names: namesByCluster(work.names, centers, rows) },
+    { format: 'csv' },
+  );
+  return { blob: await toBlob(chunks, signal), summary: describeNewRows(fresh, found) };
 }

@@ -21,6 +21,8 @@ const api = {
   open: session.open.bind(session),
   cells: session.cells.bind(session),
   export: session.export.bind(session),
+  suggestions: session.suggestions.bind(session),
+  labelNewRows: session.labelNewRows.bind(session),
   cancel: session.cancel.bind(session),
 
   async analyse(...args: Parameters<Session['analyse']>) {

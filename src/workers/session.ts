@@ -1,10 +1,16 @@
 /** One open table and everything slow that the app does with it. It runs in a worker of its own. */
+import type { Kind } from '../engine/choice/choose';
+import { distanceIn } from '../engine/metric';
 import type { DependentTree } from '../engine/peaks/dependent-tree';
+import { chooseCenters, type Selection } from '../engine/peaks/selection';
 import type { PeakSettings } from '../engine/peaks/settings';
+import type { Space } from '../engine/points';
 import { arrange, type Arranged } from '../figures/arrange';
 import { type Coordinates, coordinatesOf } from '../figures/axis';
+import { chooseColours } from '../figures/colours';
 import { checkLimit } from '../table/limits';
 import { checkRows, hasTreeFor, openFile } from '../table/open';
+import { placeColumns } from '../table/places';
 import { type PlaneColumn, planeColumns } from '../table/plane';
 import type { Work } from '../table/project/work';
 import type { ReadOptions } from '../table/read';
@@ -12,8 +18,9 @@ import type { SampleId } from '../table/samples/catalogue';
 import { loadSample } from '../table/samples/load';
 import type { Role, Table } from '../table/table';
 import { type PointOptions, type TablePoints, toPoints } from '../table/to-points';
+import { Chooser, explainChoice } from './chooser';
 import { Engine, type Peaks, savedPeaks, type Stage } from './engine';
-import { type ExportRequest, exportFile, type Held, type Shown } from './session-export';
+import { type ExportRequest, exportFile, exportNewRows, type Held, type Shown } from './session-export';
 import type { Workspace } from './workspace';
 
 export type Source = { sample: SampleId } | { file: File; metadata?: File; options?: ReadOptions };
@@ -27,6 +34,8 @@ export interface TableInfo extends Pick<Table, 'rowCount' | 'notes' | 'reading'>
   head: string[][];
   /** Whether the file gives distances instead of coordinates. */
   distances: boolean;
+  /** The columns that look like latitude and longitude. */
+  places?: number[];
   /** The titles of what can be drawn on an axis, undefined for a column that cannot. */
   planeTitles: (string | undefined)[];
   /** Present if the file is a project. */
@@ -36,10 +45,19 @@ export interface TableInfo extends Pick<Table, 'rowCount' | 'notes' | 'reading'>
 export interface Analysis extends Omit<Peaks, 'tree'>, Arranged, Pick<TablePoints, 'scale' | 'rows' | 'filled'> {
   /** How many rows are not points, and the lines of the first few. */
   leftOut: { count: number; lines: number[] };
+  /** The centers of the peaks that stand out, and why. A tree that was read from a project has none. */
+  suggestion?: { selection: Selection; reason: string };
+}
+
+export interface Suggestion extends Kind {
+  clusters: number;
+  labels: Int32Array;
+  /** Each cluster's place in the palette. */
+  colours: Int32Array;
 }
 
 export interface Activity {
-  stage: 'read' | Stage | 'arrange' | 'write';
+  stage: 'read' | 'choose' | Stage | 'arrange' | 'write';
   fraction: number;
 }
 
@@ -61,6 +79,7 @@ export class Session implements Workspace {
   private held!: Held;
   private plane: (PlaneColumn | undefined)[] = [];
   private cached?: { keys: string[]; made: TablePoints };
+  private chooser?: Chooser;
   private job = new AbortController();
 
   constructor(private readonly report: (activity: Activity) => void) {}
@@ -85,6 +104,7 @@ export class Session implements Workspace {
       columns: table.columns.map(({ name, role, values }) => ({ name, role, numeric: !!values })),
       head: Array.from({ length: Math.min(HEAD_ROWS, rowCount) }, (_, row) => table.cells(row)),
       distances: !!table.distances,
+      places: placeColumns(table.columns),
       planeTitles: this.plane.map((column) => column?.title),
       work: project?.work,
     };
@@ -94,22 +114,42 @@ export class Session implements Workspace {
   async analyse(settings: Settings): Promise<Analysis> {
     const { signal } = this.beginJob();
     const { table, project } = this.held;
-    const { columns, scale, missing, metric, ...density } = settings;
-    const { points, leftOut, ...made } = this.pointsFor({ columns, scale, missing, metric });
+    const { points, leftOut, scale, rows, filled } = this.pointsFor(settings);
     const saved = project && hasTreeFor(project, settings);
-    if (saved) checkRows(project, made.rows);
+    if (saved) checkRows(project, rows);
+    else this.report({ stage: 'choose', fraction: 0 });
+    const chooser = this.chooserFor(points);
+    const suggest = saved ? undefined : await chooser.suggester(signal);
     const peaks = saved
       ? { ...savedPeaks(project), tree: copyOf(project.tree) }
-      : await this.engine.compute(points, density, { signal, onProgress: this.report });
+      : await this.engine.compute(points, await chooser.settle(settings, signal), { signal, onProgress: this.report });
 
     this.report({ stage: 'arrange', fraction: 0 });
-
+    const arranged = arrange(peaks.tree, points);
+    const selection = suggest?.(arranged.tree);
     return {
       ...peaks,
-      ...made,
-      ...arrange(peaks.tree, points),
+      ...arranged,
+      scale,
+      rows,
+      filled,
+      suggestion: selection && {
+        selection,
+        reason: explainChoice(chooseCenters(arranged.tree, selection).length, settings, scale, peaks.settings),
+      },
       leftOut: { count: leftOut.length, lines: leftOut.slice(0, 100).map((row) => table.lineOf(row)) },
     };
+  }
+
+  /** The automatic choice and its runners-up, as they come out on a sample of the points. */
+  async suggestions(pointOptions: PointOptions): Promise<{ sample: Int32Array; options: Suggestion[] }> {
+    const { signal } = this.beginJob();
+    const chooser = this.chooserFor(this.pointsFor(pointOptions).points);
+    const options = (await chooser.options(signal)).map(({ tree, centers, ...option }) => {
+      const colourOf = chooseColours(tree, distanceIn(chooser.sampled));
+      return { ...option, clusters: centers.length, colours: centers.map((center) => colourOf[center]) };
+    });
+    return { sample: chooser.sample, options };
   }
 
   get table(): Table {
@@ -132,17 +172,28 @@ export class Session implements Workspace {
     return coordinatesOf(this.plane[column]!, rows);
   }
 
+  /** The rows of another file with the clusters on the screen, as CSV, and a sentence on how that went. */
+  async labelNewRows(shown: Shown, file: File): Promise<{ blob: Blob; summary: string }> {
+    const { signal } = this.beginJob();
+    const { table } = await openFile(await bytesOf(file));
+    return exportNewRows(this, shown, table, signal, (fraction) => this.report({ stage: 'write', fraction }));
+  }
+
   cells(row: number): string[] {
     return this.held.table.cells(row);
   }
 
   export(shown: Shown, request: ExportRequest): Promise<Blob> {
     const { signal } = this.beginJob();
-    return exportFile(this.held, shown, request, signal, (fraction) => this.report({ stage: 'write', fraction }));
+    return exportFile(this, this.held, shown, request, signal, (fraction) => this.report({ stage: 'write', fraction }));
   }
 
   cancel(): void {
     this.job.abort();
+  }
+
+  private chooserFor(points: Space): Chooser {
+    return this.chooser?.space === points ? this.chooser : (this.chooser = new Chooser(this.engine, points));
   }
 
   private beginJob(): AbortController {

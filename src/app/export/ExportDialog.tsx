@@ -23,12 +23,13 @@ const CONTENTS = [
 ] as const;
 const LISTED = 1000;
 
-export function ExportDialog({ result }: { result: Result }) {
+export default function ExportDialog({ result }: { result: Result }) {
   const palette = usePalette();
   const [format, setFormat] = useState<OutputFormat>('csv');
   const [content, setContent] = useState<(typeof CONTENTS)[number][0]>('all');
   const [chosen, setChosen] = useState<number[]>([]);
   const [raw, setRaw] = useState(false);
+  const [halo, setHalo] = useState(false);
   const { centers, sizes, noise } = result.clusters;
   const clusters = Array.from(centers.subarray(0, LISTED), (center, label) => ({
     label,
@@ -44,6 +45,7 @@ export function ExportDialog({ result }: { result: Result }) {
       what: content === 'summary' ? 'summary' : 'table',
       format,
       raw,
+      halo,
       clusters: content === 'chosen' ? chosen : undefined,
     });
   }
@@ -79,6 +81,12 @@ export function ExportDialog({ result }: { result: Result }) {
             </li>
           ))}
         </ul>
+      )}
+      {content !== 'summary' && (
+        <label>
+          <input type="checkbox" checked={halo} onChange={() => setHalo(!halo)} /> Mark the halo: points less dense than
+          their cluster’s border
+        </label>
       )}
       {(format === 'csv' || format === 'tsv') && (
         <label>

@@ -1,6 +1,7 @@
 /** The command line that gives the labels on the screen, for a POSIX shell. */
 import type { Work } from '../../table/project/work';
 import { separatorName } from '../../table/read-options';
+import type { Settings } from '../../workers/session';
 
 export interface Call {
   file: string;
@@ -19,7 +20,7 @@ const asPath = (name: string): string => (name.startsWith('-') ? `./${name}` : n
 
 export function commandFor({ file, metadata, output, work, columnNames, centerRows }: Call): string {
   const { header, separator, ...reading } = work.reading;
-  const { columns, ...settings } = work.settings;
+  const { columns, approximate, ...settings }: Settings = work.settings;
   const { rhoMin, rule, added = [], removed = [] } = work.selection;
   const byHand = added.length + removed.length > 0;
   const options: [string, unknown][] = [
@@ -41,6 +42,7 @@ export function commandFor({ file, metadata, output, work, columnNames, centerRo
     'rhodelta cluster',
     quote(asPath(file)),
     ...(header === undefined ? [] : [header ? '--header' : '--no-header']),
+    ...(approximate ? ['--approximate'] : []),
     ...options.flatMap(([name, value]) => (value === undefined ? [] : [`--${name}=${quote(String(value))}`])),
   ].join(' ');
 }

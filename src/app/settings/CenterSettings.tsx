@@ -2,12 +2,11 @@ import { counted } from '../../table/wording';
 import { NumberField } from '../controls/NumberField';
 import { deltaMinOf } from '../decision-graph/delta-min';
 import { useSteering } from '../plot/steering';
-import { suggest } from '../state/steps';
-import type { Result } from '../state/store';
+import { type Result, showDialog } from '../state/store';
 
 /** Says which action decides the centers now. */
-function describe({ step: { selection } }: Result): string {
-  if (!selection) return 'Suggested by the largest drop in γ.';
+function describe({ step: { selection }, analysis }: Result): string {
+  if (!selection) return analysis.suggestion?.reason ?? 'Suggested by the largest drop in γ.';
   const { rule, added = [], removed = [] } = selection;
   const byRule = 'deltaMin' in rule ? 'Chosen by δmin' : `The ${counted(rule.clusters, 'point')} of largest γ`;
   const edits = [added.length > 0 && `${added.length} added`, removed.length > 0 && `${removed.length} removed`].filter(
@@ -24,11 +23,9 @@ export function CenterSettings({ result }: { result: Result }) {
     <section>
       <h2>
         Centers
-        {result.step.selection && (
-          <button type="button" className="link" onClick={suggest}>
-            Suggest
-          </button>
-        )}
+        <button type="button" className="link" onClick={() => showDialog('suggestions')}>
+          {result.step.selection ? 'Suggestions' : 'Other suggestions'}
+        </button>
       </h2>
       <NumberField label="Noise below ρmin" value={selection.rhoMin} min={0} onChange={setRhoMin} />
       <NumberField

@@ -1,5 +1,6 @@
 import { memo } from 'react';
 
+import type { Metric } from '../../engine/metric';
 import type { Scale } from '../../table/to-points';
 import { counted } from '../../table/wording';
 import type { Analysis, Settings, TableInfo } from '../../workers/session';
@@ -7,6 +8,14 @@ import { Choice } from '../controls/Choice';
 import { changeSettings } from '../state/steps';
 
 const SCALE_NAMES: Record<Analysis['scale'], string> = { none: 'None', minmax: 'Min–max', zscore: 'Z-score' };
+
+const METRIC_NAMES: Record<Metric, string> = {
+  euclidean: 'Euclidean',
+  manhattan: 'Manhattan',
+  chebyshev: 'Chebyshev',
+  cosine: 'Cosine',
+  'great-circle': 'On the Earth',
+};
 
 interface Props {
   info: TableInfo;
@@ -19,8 +28,20 @@ export const ColumnSettings = memo(function ColumnSettings({ info, settings, ana
   const { leftOut, filled } = analysis;
   // A d_cut is in the units of the scaled columns, so it does not outlive them.
   const change = (points: Partial<Settings>): void => changeSettings({ ...points, cutoff: undefined });
+  const { metric = 'euclidean' } = settings;
+  const onEarth = metric === 'great-circle';
   const toggle = (column: number): void =>
-    change({ columns: [...info.columns.keys()].filter((c) => chosen.has(c) !== (c === column)) });
+    change({
+      columns: [...info.columns.keys()].filter((c) => chosen.has(c) !== (c === column)),
+      ...(onEarth && { metric: 'euclidean' }),
+    });
+  // Any two columns may be latitude and longitude, in that order, whatever their names.
+  const places = onEarth || !info.places ? settings.columns : info.places;
+  const metrics = (Object.entries(METRIC_NAMES) as [Metric, string][]).filter(
+    ([each]) => each !== 'great-circle' || places.length === 2,
+  );
+  const setMetric = (metric: Metric): void =>
+    change({ metric, ...(metric === 'great-circle' && { columns: places, scale: 'auto' }) });
   const place = ({ role, numeric }: TableInfo['columns'][number]): number => (role === 'feature' ? 0 : numeric ? 1 : 2);
   const listed = [...info.columns.entries()].sort(([, a], [, b]) => place(a) - place(b));
   const scales: [Scale, string][] = [
@@ -51,7 +72,18 @@ export const ColumnSettings = memo(function ColumnSettings({ info, settings, ana
           </li>
         ))}
       </ul>
-      <Choice label="Scaling" value={settings.scale} options={scales} onChange={(scale) => change({ scale })} />
+      {!onEarth && (
+        <Choice label="Scaling" value={settings.scale} options={scales} onChange={(scale) => change({ scale })} />
+      )}
+      <Choice label="Metric" value={metric} options={metrics} onChange={setMetric} />
+      {info.places && !onEarth && (
+        <p className="note">
+          These look like places.{' '}
+          <button type="button" className="link" onClick={() => setMetric('great-circle')}>
+            Cluster them on the Earth
+          </button>
+        </p>
+      )}
       {(leftOut.count > 0 || filled > 0) && (
         <Choice<Settings['missing']>
           label="Missing"

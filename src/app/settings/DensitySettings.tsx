@@ -1,5 +1,6 @@
 import { memo } from 'react';
-import type { Density } from '../../engine/peaks/settings';
+import type { Kind } from '../../engine/choice/choose';
+import { type Delta, type Density, leavesDensityOpen, type PeakSettings } from '../../engine/peaks/settings';
 import { SMALLEST_DISTANCE } from '../../engine/points';
 import { formatNumber } from '../../figures/axis';
 import type { Analysis, Settings } from '../../workers/session';
@@ -7,7 +8,7 @@ import { Choice } from '../controls/Choice';
 import { LogSlider } from '../controls/LogSlider';
 import { NumberField } from '../controls/NumberField';
 import type { Gesture } from '../state/steering';
-import { changeSettings } from '../state/steps';
+import { changeSettings, startFrom } from '../state/steps';
 
 const DENSITIES: [Density, string][] = [
   ['gaussian', 'Gaussian'],
@@ -15,66 +16,106 @@ const DENSITIES: [Density, string][] = [
   ['knn', 'k nearest'],
 ];
 
-export const DensitySettings = memo(function DensitySettings({
-  settings,
-  analysis,
-}: {
+const DELTAS: [Delta, string][] = [
+  ['direct', 'Straight line'],
+  ['path', 'Along the data'],
+];
+/** Approximate neighbours are offered where the exact ones take many seconds. */
+const SLOW_VALUES = 2e6;
+
+const APPROXIMATE: PeakSettings = { density: 'knn', delta: 'direct', cutoff: undefined, approximate: true };
+
+interface Props {
   settings: Settings;
   analysis: Analysis;
-}) {
-  const used = analysis.settings;
-  const density = settings.density ?? used.density;
+}
+
+export const DensitySettings = memo(function DensitySettings({ settings, analysis }: Props) {
+  const used: PeakSettings & Kind = analysis.settings;
+  const chosen = leavesDensityOpen(settings);
+  const { density = used.density, delta = chosen ? used.delta : 'direct', cutoff = used.cutoff, k = used.k } = settings;
+  const { approximate, columns, metric } = settings;
   const count = analysis.tree.rho.length;
-  const cutoff = settings.cutoff ?? ('cutoff' in used ? used.cutoff : undefined);
-  const k = settings.k ?? ('k' in used ? used.k : undefined);
   const width = analysis.width || 1;
-  const setCutoff = (cutoff?: number, gesture?: Gesture): void => changeSettings({ density, cutoff }, gesture);
-  const setK = (k?: number, gesture?: Gesture): void => changeSettings({ density, k }, gesture);
-  const automatic = (settings.cutoff ?? settings.k) === undefined;
+  // Once the user sets one of them, the kinds stay as they are shown.
+  const change = (changes: PeakSettings, gesture?: Gesture): void =>
+    changeSettings({ density, delta, ...changes }, gesture);
+  const setKind = (kind: Kind): void =>
+    change({
+      ...kind,
+      cutoff: kind.density === 'knn' ? undefined : settings.cutoff,
+      k: kind.density === 'knn' || kind.delta === 'path' ? settings.k : undefined,
+      approximate: undefined,
+    });
+  const kField = <NumberField label="Neighbours k" value={k} min={1} integer onChange={(k) => change({ k })} />;
   const nearby = `≈ ${formatNumber(analysis.neighbours, 3)} neighbours (${formatNumber((100 * analysis.neighbours) / count, 2)}%)`;
   return (
     <section>
-      <h2>Density ρ</h2>
+      <h2>
+        Density and distance
+        {chosen ? (
+          <small>automatic</small>
+        ) : (
+          <button type="button" className="link" onClick={() => startFrom()}>
+            Automatic
+          </button>
+        )}
+      </h2>
       <Choice
-        label="Measure"
+        label="Density ρ"
         value={density}
         options={DENSITIES}
-        onChange={(density) =>
-          changeSettings({ density, ...(density === 'knn' ? { cutoff: undefined } : { k: undefined }) })
-        }
+        onChange={(density) => setKind({ density, delta })}
       />
       {density === 'knn' ? (
         <>
-          <NumberField label="Neighbours k" value={k} min={1} integer onChange={setK} />
+          {kField}
           <LogSlider
             label="k slider"
             value={k || 1}
             range={[1, Math.min(count - 1, 200)]}
-            onChange={(k, gesture) => setK(Math.round(k), gesture)}
+            onChange={(k, gesture) => change({ k: Math.round(k) }, gesture)}
           />
         </>
       ) : (
         <>
-          <NumberField label="Radius d_cut" value={cutoff} min={SMALLEST_DISTANCE} onChange={setCutoff} />
+          <NumberField
+            label={metric === 'great-circle' ? 'Radius d_cut, km' : 'Radius d_cut'}
+            value={cutoff}
+            min={SMALLEST_DISTANCE}
+            onChange={(cutoff) => change({ cutoff })}
+          />
           <LogSlider
             label="d_cut slider"
             value={cutoff ?? width}
             range={[
-              width / Math.max(300, 10 * Math.sqrt(count)),
-              width * Math.sqrt(settings.columns.length || 1) * 0.4,
+              Math.min(used.cutoff ?? width, width / Math.max(300, 10 * Math.sqrt(count))),
+              Math.max(used.cutoff ?? 0, width * Math.sqrt(columns.length || 1) * 0.4),
             ]}
-            onChange={(cutoff, gesture) => setCutoff(Number(cutoff.toPrecision(3)), gesture)}
+            onChange={(cutoff, gesture) => change({ cutoff: Number(cutoff.toPrecision(3)) }, gesture)}
           />
+          <p className="note with-action">
+            <span>{used.cutoff !== undefined && nearby}</span>
+            {settings.cutoff !== undefined && (
+              <button type="button" className="link" onClick={() => change({ cutoff: undefined })}>
+                Default
+              </button>
+            )}
+          </p>
         </>
       )}
-      <p className="note with-action">
-        <span>{'cutoff' in used && nearby}</span>
-        {!automatic && (
-          <button type="button" className="link" onClick={() => changeSettings({ cutoff: undefined, k: undefined })}>
-            Default
-          </button>
-        )}
-      </p>
+      <Choice label="Distance δ" value={delta} options={DELTAS} onChange={(delta) => setKind({ density, delta })} />
+      {delta === 'path' && density !== 'knn' && kField}
+      {(approximate || (columns.length >= 32 && count * columns.length >= SLOW_VALUES)) && (
+        <label className="note">
+          <input
+            type="checkbox"
+            checked={Boolean(approximate)}
+            onChange={() => changeSettings(approximate ? { approximate: undefined } : APPROXIMATE)}
+          />{' '}
+          Approximate neighbours: quicker, not exact
+        </label>
+      )}
     </section>
   );
 });

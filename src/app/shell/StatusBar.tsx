@@ -6,6 +6,7 @@ import { type Result, useStore } from '../state/store';
 
 const DOING: Record<Activity['stage'], string> = {
   read: 'Reading the table',
+  choose: 'Looking for density peaks',
   index: 'Indexing the points',
   density: 'Measuring density ρ',
   dependent: 'Finding parents and δ',
@@ -28,7 +29,7 @@ export function StatusBar({ result }: { result: Result }) {
     <footer className="status-bar">
       <output aria-label="Summary">
         {counted(analysis.tree.rho.length, 'point')} · <b>{counted(clusters.centers.length, 'cluster')}</b> ·{' '}
-        {formatNumber(clusters.noise)} noise
+        {formatNumber(clusters.noise)} noise{'approximate' in analysis.settings && ' · approximate'}
       </output>
       <span>
         {describeWork(analysis)}

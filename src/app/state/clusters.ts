@@ -17,7 +17,8 @@ const labelArrays = new WeakMap<Analysis, Int32Array>();
 
 export function clustersOf(analysis: Analysis, chosen: Selection | null): Clusters {
   const { tree, preorder } = analysis;
-  const selection = chosen ?? { rhoMin: 0, rule: { clusters: suggestClusters(tree) } };
+  const selection = chosen ??
+    analysis.suggestion?.selection ?? { rhoMin: 0, rule: { clusters: suggestClusters(tree) } };
   const labelAt = labelArrays.get(analysis) ?? new Int32Array(tree.rho.length);
   labelArrays.set(analysis, labelAt);
   const centers = chooseCenters(tree, selection);

@@ -1,5 +1,6 @@
 /** Changes of settings and selection, and their undo. */
 import type { Selection } from '../../engine/peaks/selection';
+import type { PeakSettings } from '../../engine/peaks/settings';
 import type { Settings } from '../../workers/session';
 import { clustersOf } from './clusters';
 import { computeResult, sameJson } from './compute';
@@ -55,10 +56,13 @@ export function travel(direction: -1 | 1): void {
 function carryOver({ step, clusters, analysis }: Result, next: Settings): Selection | null {
   const { selection, settings } = step;
   if (!selection) return null;
-  const samePoints = (['columns', 'scale', 'missing'] as const).every((key) => sameJson(settings[key], next[key]));
-  const sameDensity = (next.density ?? analysis.settings.density) === analysis.settings.density;
+  const samePoints = (['columns', 'scale', 'missing', 'metric'] as const).every((key) =>
+    sameJson(settings[key], next[key]),
+  );
+  const sameDensity = next.density ? next.density === analysis.settings.density : !settings.density;
   const edited = Boolean(selection.added?.length || selection.removed?.length);
-  const rule = samePoints && !edited ? selection.rule : { clusters: Math.max(1, clusters.centers.length) };
+  const sameDelta = (next.delta ?? analysis.settings.delta) === analysis.settings.delta;
+  const rule = samePoints && sameDelta && !edited ? selection.rule : { clusters: Math.max(1, clusters.centers.length) };
   return { rhoMin: samePoints && sameDensity ? selection.rhoMin : 0, rule };
 }
 
@@ -74,7 +78,13 @@ function select(selection: Selection | null, gesture?: Gesture): void {
   take({ ...getState().result!.step, selection }, gesture);
 }
 
-export const suggest = (): void => select(null);
+/** Replaces how ρ and δ are measured, and the selection. With neither, both are chosen automatically again. */
+export function startFrom(kind?: PeakSettings, selection: Selection | null = null): void {
+  const { step } = getState().result!;
+  const { columns, scale, missing, metric } = step.settings;
+  take({ ...step, settings: { columns, scale, missing, metric, ...kind }, selection });
+}
+
 export const tableSteering = steeringOf(() => getState().result!, select);
 
 export function nameCluster(centerRow: number, name: string): void {

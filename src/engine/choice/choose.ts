@@ -5,7 +5,7 @@
 import { distanceIn } from '../metric';
 import type { DependentTree } from '../peaks/dependent-tree';
 import { rankByGamma, type RankedTree } from '../peaks/ranking';
-import { assign, type Selection, suggestClusters, topByGamma } from '../peaks/selection';
+import { assign, type Selection, selectionOf, suggestClusters } from '../peaks/selection';
 import { type Delta, type Density, defaultDensity } from '../peaks/settings';
 import { countOf, type Space } from '../points';
 import { seededRandom } from '../random';
@@ -45,7 +45,7 @@ export function kindsFor(space: Space): Kind[] {
   return (['direct', 'path'] as const).flatMap((delta) => densities.map((density) => ({ density, delta })));
 }
 
-/** The point of largest γ in each basin, as a plain count where those are the largest of all. */
+/** The point of largest γ in each basin. */
 function selectByBasin(tree: RankedTree, count: number, basinOf: (point: number) => number): Selection {
   const found = new Map<number, number>();
   for (const point of tree.byGamma.subarray(0, SEARCHED + count)) {
@@ -53,9 +53,7 @@ function selectByBasin(tree: RankedTree, count: number, basinOf: (point: number)
     const basin = basinOf(point);
     if (!found.has(basin) && (basin >= 0 || found.size === 0)) found.set(basin, point);
   }
-  const centers = [...found.values()];
-  const leading = centers.filter((point, rank) => point === tree.byGamma[rank]).length;
-  return { rhoMin: 0, rule: { clusters: leading }, ...(leading < centers.length && { added: centers.slice(leading) }) };
+  return selectionOf(tree, [...found.values()]);
 }
 
 /** A sample, and what its survey found. */
@@ -87,14 +85,14 @@ export interface Trial extends Kind {
 
 export const trialOf = (kind: Kind, tree: DependentTree): Trial => ({ ...kind, tree: rankByGamma(tree) });
 
-const labelsAt = (tree: RankedTree, clusters: number): Int32Array =>
-  assign(tree, { rhoMin: 0, rule: { clusters: topByGamma(tree, 0, clusters).length } }).labels;
+const assignByCount = (tree: RankedTree, clusters: number): ReturnType<typeof assign> =>
+  assign(tree, { rhoMin: 0, rule: { clusters: Math.min(clusters, tree.rho.length) } });
 
-const labelsByBasin = (tree: RankedTree, count: number, basins: Int32Array): Int32Array =>
+const assignByBasin = (tree: RankedTree, count: number, basins: Int32Array): ReturnType<typeof assign> =>
   assign(
     tree,
     selectByBasin(tree, count, (point) => basins[point]),
-  ).labels;
+  );
 
 /** With `clusters`, the kind whose that many points of largest γ do best. Trials are asked for only while they could win. */
 export async function chooseKind(
@@ -111,50 +109,48 @@ export async function chooseKind(
   for (const kind of kinds) {
     if (leader.match + WORTH >= 1) break;
     const { tree } = await trialFor(kind);
-    const labels = clusters ? labelsAt(tree, clusters) : labelsByBasin(tree, count, basins);
+    const { labels } = clusters ? assignByCount(tree, clusters) : assignByBasin(tree, count, basins);
     const match = adjustedRandIndex(placed(basins), placed(labels));
     if (match > leader.match + WORTH) leader = { kind, match };
   }
   return leader.kind;
 }
 
-export interface RunnerUp extends Kind {
-  clusters: number;
-  /** Of the sample. */
+/** A clustering of the sample. */
+export interface Option extends Trial {
   labels: Int32Array;
+  centers: Int32Array;
 }
 
-/** Up to three clusterings that differ from the chosen one and from each other: by kind, then finer, then coarser. */
-export function runnersUp({ survey }: Findings, trials: Trial[], chosen: Kind): RunnerUp[] {
+/** The chosen clustering, then up to three that differ from it and each other: by kind of δ, finer, and coarser. */
+export function optionsFor(survey: Survey, trials: Trial[], chosen: Trial): Option[] {
   const count = clearCount(survey);
-  const own = trials.find(({ density, delta }) => density === chosen.density && delta === chosen.delta)!;
-  const chosenLabels = labelsByBasin(own.tree, count, basinsFor(survey, count));
-  const byGamma = (trial: Trial): [Trial, number] => [trial, suggestClusters(trial.tree)];
   const tries: [Trial, number | undefined][] = [
-    [trials.findLast(({ delta }) => delta !== chosen.delta) ?? own, count],
-    [own, likelyCount(survey, count + 1, 2 * count + 4)],
-    [own, likelyCount(survey, 2, count - 1)],
-    ...trials.map(byGamma),
-    [own, count + 1],
+    [trials.findLast(({ delta }) => delta !== chosen.delta) ?? chosen, count],
+    [chosen, likelyCount(survey, count + 1, 2 * count + 4)],
+    [chosen, likelyCount(survey, 2, count - 1)],
+    ...trials.map((trial): [Trial, number] => [trial, suggestClusters(trial.tree)]),
+    [chosen, count + 1],
   ];
-  const shown: RunnerUp[] = [];
-  for (const [{ tree, ...kind }, clusters] of tries) {
-    if (!clusters || clusters > tree.rho.length || shown.length === 3) continue;
-    const labels = labelsAt(tree, clusters);
-    const others = [chosenLabels, ...shown.map((each) => each.labels)];
-    if (others.every((other) => adjustedRandIndex(other, labels) < ALIKE)) shown.push({ ...kind, clusters, labels });
+  const options = [{ ...chosen, ...assignByBasin(chosen.tree, count, basinsFor(survey, count)) }];
+  for (const [trial, clusters] of tries) {
+    if (!clusters || options.length === 4) continue;
+    const option = { ...trial, ...assignByCount(trial.tree, clusters) };
+    if (options.every(({ labels }) => adjustedRandIndex(labels, option.labels) < ALIKE)) options.push(option);
   }
-  return shown;
+  return options;
 }
 
-/** The reason for a choice, in one sentence. */
-export function reasonFor(clusters: number, { delta }: Kind, scaled: boolean): string {
-  const start = scaled ? 'With the columns scaled to one range, since theirs differ widely, ' : '';
+/** The reason for what was chosen, in one sentence. `delta` and `scaled` are given only if they were left open too. */
+export function reasonFor(clusters: number, { delta, scaled }: { delta?: Delta; scaled?: boolean }): string {
+  const because = {
+    direct: ', and δ in a straight line keeps them apart',
+    path: ', and δ along the data follows those valleys best',
+  };
   const found =
     clusters === 1
       ? 'no second density peak stands out from chance, so this is one cluster'
-      : `${clusters} density peaks stand clear of the valleys between them, and ` +
-        (delta === 'path' ? 'δ along the data follows those valleys best' : 'δ in a straight line keeps them apart');
-  const sentence = `${start}${found}.`;
+      : `${clusters} density peaks stand clear of the valleys between them${delta ? because[delta] : ''}`;
+  const sentence = `${scaled ? 'with the columns scaled to one range, as theirs differ widely, ' : ''}${found}.`;
   return sentence[0].toUpperCase() + sentence.slice(1);
 }

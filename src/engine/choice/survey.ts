@@ -59,8 +59,12 @@ const marginAt = (relief: Relief, count: number): number => excessAt(relief, cou
 const best = <T>(items: T[], score: (item: T) => number): T | undefined =>
   items.reduce<T | undefined>((leader, item) => (leader && score(leader) > score(item) ? leader : item), undefined);
 
-/** The most peaks that stand out at any one scale. */
-export const clearCount = ({ reliefs }: Survey): number => Math.max(1, ...reliefs.map(({ clear }) => clear));
+/** The most peaks that stand out at any one scale; or up to a tenth fewer, at a scale that shows those more clearly. */
+export function clearCount({ reliefs }: Survey): number {
+  const most = Math.max(...reliefs.map(({ clear }) => clear));
+  const close = reliefs.filter(({ clear }) => clear >= 0.9 * most);
+  return best(close, (relief) => marginAt(relief, relief.clear))?.clear ?? 1;
+}
 
 /** The count in a range with the widest margin at any scale, if one has any. */
 export function likelyCount({ reliefs }: Survey, from: number, to: number): number | undefined {

@@ -53,6 +53,21 @@ export function chooseCenters(tree: RankedTree, { rhoMin, rule, added = [], remo
   return Int32Array.from(centers).sort((a, b) => compareByGamma(tree, a, b));
 }
 
+/** Just these centers, given by falling γ: as a count as far as they are the first of all, and picked by hand from there. */
+export function selectionOf(tree: RankedTree, centers: ArrayLike<number>, rhoMin = 0): Selection {
+  const top = topByGamma(tree, rhoMin, centers.length);
+  const added = Array.from(centers).filter((point, rank) => point !== top[rank]);
+  return { rhoMin, rule: { clusters: Math.max(1, centers.length - added.length) }, ...(added.length > 0 && { added }) };
+}
+
+/** The same centers, less those that a new ρmin makes noise. */
+export const withNoiseBelow = (tree: RankedTree, selection: Selection, rhoMin: number): Selection =>
+  selectionOf(
+    tree,
+    chooseCenters(tree, selection).filter((point) => tree.rho[point] >= rhoMin),
+    rhoMin,
+  );
+
 /** Each point's cluster, or NOISE. O(n). */
 export function labelPoints({ rho, parent }: DependentTree, centers: Int32Array, rhoMin: number): Int32Array {
   const UNKNOWN = -2;
@@ -68,7 +83,7 @@ export function labelPoints({ rho, parent }: DependentTree, centers: Int32Array,
 }
 
 /**
- * A first guess at the number of clusters: where γ falls by the largest factor from one point to the next, among the
+ * A guess at the number of clusters: where γ falls by the largest factor from one point to the next, among the
  * first √n. The densest point's γ is infinite and says nothing, so the guess is 1 only if no other γ is above 0.
  */
 export function suggestClusters(tree: RankedTree, rhoMin = 0): number {

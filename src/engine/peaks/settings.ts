@@ -15,10 +15,17 @@ export interface PeakSettings {
   /** The number of neighbours, for `knn` and for `path`. */
   k?: number;
   delta?: Delta;
+  /** Take the neighbours of `knn` from an approximate graph. Never the default. */
+  approximate?: boolean;
 }
 
 export type ResolvedDensity = { density: 'cutoff' | 'gaussian'; cutoff: number } | { density: 'knn'; k: number };
-export type ResolvedSettings = ResolvedDensity & ({ delta: 'direct' } | { delta: 'path'; k: number });
+export type ResolvedSettings = ResolvedDensity &
+  ({ delta: 'direct'; approximate?: true } | { delta: 'path'; k: number });
+
+/** Whether the kinds of ρ and δ are left to the automatic choice. */
+export const leavesDensityOpen = ({ density, cutoff, k, approximate }: PeakSettings): boolean =>
+  (density ?? cutoff ?? k) === undefined && !approximate;
 
 /** The mean number of neighbours that the default d_cut gives: 2% of the points, until that passes 200. */
 export const defaultNeighbours = (count: number): number => Math.min(0.02 * count, 200);
@@ -33,10 +40,10 @@ const defaultPathK = (count: number): number => Math.min(count - 1, Math.ceil(Ma
 export const defaultDensity = (count: number, dims: number): Density =>
   dims > 3 && count * count * dims > 1e10 ? 'knn' : 'gaussian';
 
-function chooseDensity({ density, cutoff, k, delta }: PeakSettings, count: number, dims: number): Density {
+function chooseDensity({ density, cutoff, k, delta, approximate }: PeakSettings, count: number, dims: number): Density {
   if (density) return density;
   if (cutoff !== undefined) return 'gaussian';
-  if (k !== undefined || delta === 'path') return 'knn';
+  if (k !== undefined || delta === 'path' || approximate) return 'knn';
   return defaultDensity(count, dims);
 }
 
@@ -49,11 +56,15 @@ export async function resolveSettings(
   const density = chooseDensity(asked, count, dims);
   const k = asked.k ?? (asked.delta === 'path' ? defaultPathK : defaultK)(count);
   const delta = asked.delta === 'path' ? ({ delta: 'path', k } as const) : ({ delta: 'direct' } as const);
+  if (asked.approximate) return { density: 'knn', k, delta: 'direct', approximate: true };
   if (density === 'knn') return { density, k, ...delta };
   return { density, cutoff: asked.cutoff ?? (await defaultCutoff()), ...delta };
 }
 
-export function checkSettings({ density, cutoff, k, delta }: PeakSettings, count: number): void {
+export function checkSettings({ density, cutoff, k, delta, approximate }: PeakSettings, count: number): void {
+  if (approximate && ((density ?? 'knn') !== 'knn' || cutoff !== undefined || delta === 'path')) {
+    throw new InputError('Approximate neighbours go only with the knn density and direct δ.');
+  }
   if (delta !== undefined && !DELTAS.includes(delta)) {
     throw new InputError(`delta must be one of ${DELTAS.join(', ')}, not ${String(delta)}.`);
   }

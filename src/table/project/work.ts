@@ -40,7 +40,7 @@ export const workSchema = v.object({
   settings: v.union([
     v.object({ ...byCutoff, ...direct }),
     v.object({ ...byCutoff, ...path }),
-    v.object({ ...byNeighbours, ...direct }),
+    v.object({ ...byNeighbours, ...direct, approximate: v.optional(v.literal(true)) }),
     v.object({ ...byNeighbours, ...path }),
   ]),
   selection: v.object({

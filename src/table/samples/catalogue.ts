@@ -1,3 +1,4 @@
+import type { Metric } from '../../engine/metric';
 import type { Selection } from '../../engine/peaks/selection';
 import type { PeakSettings } from '../../engine/peaks/settings';
 
@@ -7,7 +8,7 @@ export interface Sample {
   about: string;
   credit?: string;
   /** Where the sample starts, if not at the defaults. */
-  settings?: PeakSettings & { columns?: number[] };
+  settings?: PeakSettings & { columns?: number[]; metric?: Metric };
   selection?: Selection;
 }
 
@@ -19,9 +20,10 @@ const CATALOGUE = {
   noise: {
     title: 'Clusters in noise',
     about: 'ρmin sets the background apart.',
+    settings: { density: 'gaussian' },
     selection: { rhoMin: 12, rule: { deltaMin: 15 } },
   },
-  rings: { title: 'Rings', about: 'A ring has no single peak, so the method cuts it up.' },
+  rings: { title: 'Rings', about: 'A straight line cuts a ring up. Along the data, δ keeps it whole.' },
   hundred: { title: 'A hundred clusters', about: 'One drag selects them all.' },
   million: { title: 'A million points', about: 'Exact, and it still follows the drag.' },
   penguins: {
@@ -34,8 +36,8 @@ const CATALOGUE = {
     title: 'Earthquakes',
     about: 'Where the earth shook in one week of 2018.',
     credit: 'U.S. Geological Survey; public domain',
-    settings: { columns: [0, 1], cutoff: 5 },
-    selection: { rhoMin: 2, rule: { deltaMin: 15 } },
+    settings: { columns: [1, 0], metric: 'great-circle', cutoff: 500 },
+    selection: { rhoMin: 2, rule: { deltaMin: 1500 } },
   },
 } satisfies Record<string, Sample>;
 

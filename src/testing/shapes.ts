@@ -1,5 +1,5 @@
 /** Generated sets with known clusters, on which the automatic choice is tried beside the public ones. */
-import { type Random, seededRandom } from '../src/engine/random';
+import { type Random, seededRandom } from '../engine/random';
 
 /** Gives the i-th point, with its cluster (from 1; 0 is noise) in front. */
 type Shape = (random: Random, i: number) => number[];

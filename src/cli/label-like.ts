@@ -1,0 +1,40 @@
+import { InputError } from '../engine/input-error';
+import { rankByGamma } from '../engine/peaks/ranking';
+import { assign } from '../engine/peaks/selection';
+import { checkRows, openFile } from '../table/open';
+import { namesByCluster } from '../table/project/work';
+import { toPoints } from '../table/to-points';
+import { writeLabelled } from '../table/write';
+import { Engine } from '../workers/engine';
+import { describeNewRows, labelNewRows } from '../workers/new-rows';
+import type { ClusterOptions } from './cluster-options';
+import { openInput, readInput } from './input';
+import { checkClusterLabels, checkOutputs, tableFormatOf, writeOutput } from './output';
+import { clearProgress, say, showProgress } from './terminal';
+
+/** `rhodelta cluster FILE --like PROJECT`: the file's rows, each with one of the project's clusters. */
+export async function labelLike(path: string, projectPath: string, options: ClusterOptions): Promise<void> {
+  const { output = '-', onlyClusters, raw } = options;
+  const format = tableFormatOf(output);
+  await checkOutputs([output], [path, projectPath, options.metadata]);
+  const { table, project } = await openFile(await readInput(projectPath));
+  if (!project) throw new InputError(`${projectPath} is not a project. Write one with -o NAME.rhodelta.`);
+  const { work } = project;
+  const made = toPoints(table, work.settings);
+  checkRows(project, made.rows);
+  const { labels, centers } = assign(rankByGamma(project.tree), work.selection);
+  checkClusterLabels(onlyClusters, centers.length);
+
+  const engine = new Engine({ workers: options.workers });
+  try {
+    const { table: fresh } = await openInput(engine, path, options);
+    const onProgress = (fraction: number): void => showProgress('Labelling', fraction);
+    const found = await labelNewRows(engine, { table, made, work, labels }, fresh, { onProgress });
+    say(describeNewRows(fresh, found));
+    const names = namesByCluster(work.names, centers, made.rows);
+    await writeOutput(output, writeLabelled(fresh, { ...found, names }, { format, clusters: onlyClusters, raw }));
+    clearProgress();
+  } finally {
+    engine.close();
+  }
+}
