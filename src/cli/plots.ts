@@ -44,5 +44,5 @@ export async function writePlots(run: Run, { graphSvg, dataSvg }: ClusterOptions
   if (graphSvg) await writeOutput(graphSvg, [Buffer.from(decisionFigure(figure))]);
   if (!dataSvg) return;
   const { coordinates, sameUnits } = await planeOf(run);
-  await writeOutput(dataSvg, [Buffer.from(dataFigure(figure, coordinates, sameUnits))]);
+  await writeOutput(dataSvg, [Buffer.from(await dataFigure(figure, coordinates, sameUnits))]);
 }

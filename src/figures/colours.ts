@@ -1,50 +1,55 @@
 import type { RankedTree } from '../engine/peaks/ranking';
 
 export interface Palette {
+  /** They differ in lightness as well as hue, so that any two stay apart under each kind of colour blindness. */
   clusters: string[];
   noise: string;
+  /** For numbers: from near the background's lightness to far from it. */
+  ramp: string[];
 }
 
 export const LIGHT: Palette = {
   clusters: [
-    '#2f6fdb',
-    '#ec7412',
-    '#0f9d78',
-    '#d93a80',
-    '#8452d6',
-    '#c79e00',
-    '#17a8cf',
-    '#b3321f',
-    '#6ca51c',
-    '#d871dd',
-    '#8a5a2b',
-    '#1d3f7a',
+    '#235be7',
+    '#d97015',
+    '#0ea17e',
+    '#931554',
+    '#8554a1',
+    '#d9af00',
+    '#15cbfc',
+    '#d2153f',
+    '#157000',
+    '#b677d9',
+    '#543800',
+    '#2a1ca1',
   ],
   noise: '#a9afba',
+  ramp: ['#e3c020', '#5cb85c', '#1f8f8c', '#37508f', '#440a5c'],
 };
 
 export const DARK: Palette = {
   clusters: [
-    '#5c9bff',
-    '#ff9440',
-    '#2fd0a2',
-    '#ff6fa8',
-    '#a988ff',
-    '#f0cf3a',
-    '#4fd4f5',
-    '#f2604d',
-    '#9bd648',
-    '#eea2f2',
-    '#c99a6b',
-    '#c4d6ff',
+    '#548cfc',
+    '#fca146',
+    '#38d2a8',
+    '#c470a1',
+    '#c4a8fc',
+    '#fce700',
+    '#62eefc',
+    '#cb1515',
+    '#c4f5b6',
+    '#a831b6',
+    '#e77015',
+    '#4d5bee',
   ],
   noise: '#5d6573',
+  ramp: ['#6444b8', '#3a7cb8', '#22a890', '#7ad151', '#fde725'],
 };
 
 /** With more centers than this, rings would hide the data, so only those of largest γ are ringed. */
 export const RINGED_CENTERS = 500;
 
-const COLOUR_COUNT = LIGHT.clusters.length;
+export const COLOUR_COUNT = LIGHT.clusters.length;
 const LIKELY_CENTERS = 1000;
 
 /**
@@ -67,7 +72,7 @@ export function chooseColours({ byGamma }: RankedTree, distance: (a: number, b: 
 }
 
 /** `#rrggbb` as a transparent pixel of an ImageData. */
-function toPixel(colour: string): number {
+export function toPixel(colour: string): number {
   const rgb = parseInt(colour.slice(1), 16);
   return (rgb >> 16) | (rgb & 0xff00) | ((rgb & 0xff) << 16);
 }

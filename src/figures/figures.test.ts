@@ -54,10 +54,10 @@ test.each([[0], [1], [2 ** 30], [2 ** -30]])(
 test.each([
   [10, /<circle/g, 11],
   [30_000, /<image/g, 1],
-])('a figure of %i points keeps a column name as text', (count, mark, marks) => {
+])('a figure of %i points keeps a column name as text', async (count, mark, marks) => {
   const values = new Float64Array(count).map((_, i) => i);
   const figure = { labels: new Int32Array(count), centers: Int32Array.of(0), colourOf: new Uint8Array(count) };
-  const svg = dataFigure(
+  const svg = await dataFigure(
     figure,
     ['<script>&\0', 'y'].map((title) => coordinatesOf({ title, values }, null)),
     true,

@@ -17,3 +17,23 @@ export const asMap = ([longitudes, latitudes]: Coordinates[]): [Coordinates, Coo
   { ...gathered(longitudes), degrees: 'east' },
   { ...latitudes, degrees: 'north' },
 ];
+
+export const COAST_CREDIT = 'Coastlines: Natural Earth';
+
+type Place = [x: number, y: number];
+
+/**
+ * A line through places on the screen, as the runs to draw. On a map, which is `turn` pixels around, each step goes the
+ * short way: off one side and in at the other.
+ */
+export function runsThrough(places: Place[], turn?: number): Place[][] {
+  if (!turn) return [places];
+  const runs = [places.slice(0, 1)];
+  for (let i = 1; i < places.length; i++) {
+    const [from, to] = [places[i - 1], places[i]];
+    const shift = turn * Math.round((to[0] - from[0]) / turn);
+    runs[runs.length - 1].push([to[0] - shift, to[1]]);
+    if (shift !== 0) runs.push([[from[0] + shift, from[1]], to]);
+  }
+  return runs;
+}

@@ -57,6 +57,14 @@ export class Raster {
     for (let i = 0; i < inkedLength; i += 3) pixels[inked[i]] = colours[labelAt[inked[i + 1]] + 1] | inked[i + 2];
   }
 
+  /** After `paint`: leaves a quarter of the opacity to the pixels whose key is flagged. */
+  dim(pixels: Int32Array, flagAt: Uint8Array): void {
+    const { inked, inkedLength } = this;
+    for (let i = 0; i < inkedLength; i += 3) {
+      if (flagAt[inked[i + 1]]) pixels[inked[i]] = (pixels[inked[i]] & 0xffffff) | ((inked[i + 2] >>> 26) << 24);
+    }
+  }
+
   /** The key of the point drawn nearest to a place, within a radius, both in CSS pixels; or −1. */
   keyNear(cssX: number, cssY: number, cssRadius: number): number {
     const { cells, width, height } = this;

@@ -15,6 +15,7 @@ import {
   ticksOf,
 } from './axis';
 import { labelColours, LIGHT, RINGED_CENTERS } from './colours';
+import { COAST_CREDIT } from './map';
 import { Raster } from './raster';
 
 /** A clustering, by point. */
@@ -138,6 +139,15 @@ export function decisionFigure(figure: Figure, log = { rho: false, delta: false 
   });
 }
 
-export function dataFigure(figure: Figure, coordinates: Coordinates[], sameUnits: boolean): string {
-  return draw(figure, 'Clusters', planeAxes(coordinates, sameUnits, WIDTH, HEIGHT));
+/** A map gets its coastlines. */
+export async function dataFigure(figure: Figure, coordinates: Coordinates[], sameUnits: boolean): Promise<string> {
+  const axes = planeAxes(coordinates, sameUnits, WIDTH, HEIGHT);
+  if (!axes[0].degrees) return draw(figure, 'Clusters', axes);
+  const { coastPath, loadCoast, needsDetail } = await import('./coast');
+  const coast = await loadCoast(needsDetail(axes[0].domain));
+  return draw(figure, 'Clusters', axes, ([x, y]) => [
+    `<clipPath id="plot"><rect width="${WIDTH}" height="${HEIGHT}"/></clipPath>`,
+    line(coastPath(coast, x, y), ' stroke-width="0.6" stroke-opacity="0.45" clip-path="url(#plot)"'),
+    text(WIDTH, -6, COAST_CREDIT, 'end', ' font-size="9" fill-opacity="0.6"'),
+  ]);
 }

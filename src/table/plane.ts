@@ -5,6 +5,8 @@ import type { PointOptions } from './to-points';
 
 export const PRINCIPAL = ['pc1', 'pc2'] as const;
 export const UMAP = ['umap1', 'umap2'] as const;
+/** Besides the point itself. */
+export const UMAP_NEIGHBOURS = 14;
 
 /** An index into `planeColumns`, the density, or an axis of a projection of all clustered columns. */
 export type AxisChoice = number | 'rho' | (typeof PRINCIPAL | typeof UMAP)[number];

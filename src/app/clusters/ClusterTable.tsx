@@ -55,66 +55,69 @@ export function ClusterTable({ result }: { result: Result }) {
     </>
   );
   return (
-    <section className="panel cluster-table" aria-label="Clusters">
-      <div className="scroller" ref={ref} tabIndex={0} onScroll={(event) => setScrolled(event.currentTarget.scrollTop)}>
-        <table aria-rowcount={listed + 1} onPointerLeave={() => setHover(-1, 'table')}>
-          <colgroup>
-            {COLUMN_WIDTHS.map((width, i) => (
-              <col key={i} style={{ width }} />
-            ))}
-          </colgroup>
-          <thead>
-            <tr>
-              <th>Cluster</th>
-              <th className="name">Name</th>
-              <th>Size</th>
-              <th colSpan={2}>Share</th>
-              <th>Center row</th>
-              <th>ρ</th>
-              <th>δ</th>
-            </tr>
-          </thead>
-          <tbody>
-            <tr aria-hidden style={{ height: first * ROW_HEIGHT }} />
-            {shown.map((center, i) => {
-              const cluster = first + i;
-              const row = rowOf(analysis, center);
-              const colour = colourOf(result, palette, center);
-              return (
-                <tr
-                  key={cluster}
-                  className={cluster === hovered ? 'hovered' : undefined}
-                  onPointerEnter={() => setHover(center, 'table')}
-                >
-                  <th scope="row">
-                    <i className="swatch" style={{ background: colour }} />
-                    {cluster}
-                  </th>
-                  <td className="name">
-                    <NameField key={`${row} ${names[row]}`} cluster={cluster} row={row} name={names[row]} />
-                  </td>
-                  {sizeCells(sizes[cluster], colour)}
-                  <td>{row}</td>
-                  <td>{formatNumber(analysis.tree.rho[center])}</td>
-                  <td>{formatNumber(analysis.tree.delta[center])}</td>
-                </tr>
-              );
-            })}
-            <tr aria-hidden style={{ height: (listed - first - shown.length) * ROW_HEIGHT }} />
-            {noise > 0 && (
-              <tr onPointerEnter={() => setHover(-1, 'table')}>
+    <div
+      className="scroller cluster-table"
+      ref={ref}
+      tabIndex={0}
+      onScroll={(event) => setScrolled(event.currentTarget.scrollTop)}
+    >
+      <table aria-label="Clusters" aria-rowcount={listed + 1} onPointerLeave={() => setHover(-1, 'table')}>
+        <colgroup>
+          {COLUMN_WIDTHS.map((width, i) => (
+            <col key={i} style={{ width }} />
+          ))}
+        </colgroup>
+        <thead>
+          <tr>
+            <th>Cluster</th>
+            <th className="name">Name</th>
+            <th>Size</th>
+            <th colSpan={2}>Share</th>
+            <th>Center row</th>
+            <th>ρ</th>
+            <th>δ</th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr aria-hidden style={{ height: first * ROW_HEIGHT }} />
+          {shown.map((center, i) => {
+            const cluster = first + i;
+            const row = rowOf(analysis, center);
+            const colour = colourOf(result, palette, center);
+            return (
+              <tr
+                key={cluster}
+                className={cluster === hovered ? 'hovered' : undefined}
+                onPointerEnter={() => setHover(center, 'table')}
+              >
                 <th scope="row">
-                  <i className="swatch" style={{ background: palette.noise }} />
-                  noise
+                  <i className="swatch" style={{ background: colour }} />
+                  {cluster}
                 </th>
-                <td />
-                {sizeCells(noise, palette.noise)}
-                <td colSpan={3} />
+                <td className="name">
+                  <NameField key={`${row} ${names[row]}`} cluster={cluster} row={row} name={names[row]} />
+                </td>
+                {sizeCells(sizes[cluster], colour)}
+                <td>{row}</td>
+                <td>{formatNumber(analysis.tree.rho[center])}</td>
+                <td>{formatNumber(analysis.tree.delta[center])}</td>
               </tr>
-            )}
-          </tbody>
-        </table>
-      </div>
-    </section>
+            );
+          })}
+          <tr aria-hidden style={{ height: (listed - first - shown.length) * ROW_HEIGHT }} />
+          {noise > 0 && (
+            <tr onPointerEnter={() => setHover(-1, 'table')}>
+              <th scope="row">
+                <i className="swatch" style={{ background: palette.noise }} />
+                noise
+              </th>
+              <td />
+              {sizeCells(noise, palette.noise)}
+              <td colSpan={3} />
+            </tr>
+          )}
+        </tbody>
+      </table>
+    </div>
   );
 }

@@ -1,49 +1,60 @@
-import { useMemo } from 'react';
-import { RHO_TITLE } from '../../figures/axis';
-import type { AxisChoice } from '../../table/plane';
-import { Choice } from '../controls/Choice';
+import { lazy, Suspense } from 'react';
 import { innerSize } from '../plot/Axes';
 import { useSize } from '../plot/use-size';
 import { useView } from '../plot/use-zoom';
 import { ZoomButtons } from '../plot/ZoomButtons';
-import { chooseAxes } from '../state/plane';
+import { useInsight } from '../insight/store';
 import { type Result, useStore } from '../state/store';
+import { AxisChoices, PlaneHint } from './AxisChoices';
+import { Legend } from './Legend';
 import { Scatter } from './Scatter';
+import { ShowMenu } from './ShowMenu';
+import { useHalo, useTint } from './use-colouring';
+import { useUmap } from './use-umap';
+import './data-view.css';
+
+const TreeCanvas = lazy(() => import('./TreeCanvas'));
 
 export function DataView({ result }: { result: Result }) {
-  const { planeTitles, distances } = useStore((state) => state.dataset)!.info;
+  const { info } = useStore((state) => state.dataset)!;
   const [ref, size] = useSize();
-  const [x, y] = result.plane.choices;
-  const [view, setView] = useView(`${x} ${y}`);
-  const options = useMemo(
-    (): [AxisChoice, string][] => [
-      ['pc1', 'PC 1'],
-      ['pc2', 'PC 2'],
-      ...planeTitles.flatMap((title, c): [AxisChoice, string][] => (title ? [[c, title]] : [])),
-      ['rho', RHO_TITLE],
-    ],
-    [planeTitles],
-  );
-  const used = result.step.settings.columns.length;
+  const [view, setView] = useView(result.plane.choices.join());
+  const showsTree = useInsight((state) => state.tree);
+  const [halo, tint, umap] = [useHalo(result), useTint(result), useUmap(result)];
   return (
     <section className="panel data-view" aria-label="Data">
       <header>
         <h2>Data</h2>
-        <Choice label="across" value={x} options={options} onChange={(choice) => void chooseAxes([choice, y])} />
-        <Choice label="up" value={y} options={options} onChange={(choice) => void chooseAxes([x, choice])} />
+        <AxisChoices info={info} result={result} umap={umap} />
+        <ShowMenu info={info} />
         <ZoomButtons view={view} setView={setView} />
       </header>
-      <p className="hint">
-        {distances
-          ? 'Clustered on the given distances; this map approximates them.'
-          : used > 2
-            ? `Clustered on all ${used} chosen columns; two are shown.`
-            : 'Point at a dot to follow it to its center.'}{' '}
-        Scroll to zoom.
-      </p>
+      <PlaneHint info={info} result={result} umap={umap} />
       <div className="plot" ref={ref}>
-        {size && <Scatter result={result} size={innerSize(size)} view={view} setView={setView} />}
+        {size && (
+          <Scatter
+            result={result}
+            size={innerSize(size)}
+            view={view}
+            setView={setView}
+            tint={tint.value}
+            dimAt={halo.value?.at}
+            behind={(frame) => <Suspense>{showsTree && <TreeCanvas result={result} frame={frame} />}</Suspense>}
+          />
+        )}
+        {umap.progress !== undefined && (
+          <div className="plot-message umap-progress">
+            <label>
+              {umap.progress > 0 ? 'Laying the points out by UMAP' : 'Finding neighbours for UMAP'}
+              <progress value={umap.progress || undefined} />
+            </label>
+            <button type="button" className="button" aria-label="Cancel UMAP" onClick={umap.cancel}>
+              Cancel
+            </button>
+          </div>
+        )}
       </div>
+      <Legend info={info} result={result} halo={halo} tint={tint} />
     </section>
   );
 }

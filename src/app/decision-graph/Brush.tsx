@@ -9,6 +9,7 @@ import { BAND, deltaAt, rhoAt } from './thresholds';
 
 /** A shorter drag is a click by an unsteady hand. */
 const CLICK_SLOP = 4;
+const TAP_SLOP = 12;
 
 type Box = [[number, number], [number, number]];
 
@@ -18,7 +19,7 @@ export function Brush({ frame, onClick }: { frame: Frame; onClick: (at: [number,
   const { width, height } = frame;
   const { setRule } = useSteering();
   const click = useEffectEvent(onClick);
-  const choose = useEffectEvent(([[left], [, bottom]]: Box, gesture: Gesture) =>
+  const choose = useEffectEvent(([left, bottom]: [number, number], gesture: Gesture) =>
     setRule({ deltaMin: deltaAt(frame, bottom) }, gesture, rhoAt(frame, left)),
   );
 
@@ -31,21 +32,45 @@ export function Brush({ frame, onClick }: { frame: Frame; onClick: (at: [number,
         [width + MARGIN.right, height + 8],
       ])
       .keyModifiers(false)
+      .touchable(false)
       .filter((event: MouseEvent) => !event.shiftKey && !event.button)
       .on('brush', ({ selection, sourceEvent }: D3BrushEvent<unknown>) => {
         if (!sourceEvent || !selection) return;
         const [[left, top], [right, bottom]] = selection as Box;
         if (Math.max(right - left, bottom - top) > CLICK_SLOP) gesture ??= Symbol('brush');
-        if (gesture) choose(selection as Box, gesture);
+        if (gesture) choose([left, bottom], gesture);
       })
       .on('end', ({ sourceEvent }: D3BrushEvent<unknown>) => {
         if (!sourceEvent) return;
-        if (!gesture) click(pointer(sourceEvent.changedTouches?.[0] ?? sourceEvent, ref.current));
+        if (!gesture) click(pointer(sourceEvent, ref.current));
         gesture = undefined;
         group.call(behaviour.clear);
       });
     group.call(behaviour);
   }, [width, height]);
+
+  // d3-brush would keep a second finger from the zoom. So one finger is followed here, and a tap arrives as a click.
+  useEffect(() => {
+    let finger: { from: [number, number]; gesture?: Gesture } | undefined;
+    const placeOf = ({ touches }: TouchEvent): [number, number] => pointer(touches[0], ref.current);
+    select(ref.current!)
+      .on(
+        'touchstart.finger',
+        (event: TouchEvent) => (finger = event.touches.length === 1 ? { from: placeOf(event) } : undefined),
+        { passive: true },
+      )
+      .on(
+        'touchmove.finger',
+        (event: TouchEvent) => {
+          if (!finger || event.touches.length > 1) return;
+          event.preventDefault();
+          const [[x0, y0], [x1, y1]] = [finger.from, placeOf(event)];
+          if (Math.hypot(x1 - x0, y1 - y0) > TAP_SLOP) finger.gesture ??= Symbol('brush');
+          if (finger.gesture) choose([Math.min(x0, x1), Math.max(y0, y1)], finger.gesture);
+        },
+        { passive: false },
+      );
+  }, []);
 
   return <g ref={ref} className="brush" />;
 }

@@ -2,21 +2,26 @@ import { pointer } from 'd3-selection';
 import { useMemo } from 'react';
 import { decisionAxes, formatNumber } from '../../figures/axis';
 import { RINGED_CENTERS } from '../../figures/colours';
+import { MarkedCanvas, Marks } from '../insight/Marks';
+import { toggleOverlay, useInsight } from '../insight/store';
 import { Axes, innerSize, MARGIN } from '../plot/Axes';
 import { Centers } from '../plot/Centers';
 import { Hover } from '../plot/Hover';
 import { circlesByColour, isInside, nearestMark } from '../plot/marks';
-import { PointCanvas, pointNear, useRaster } from '../plot/PointCanvas';
+import { PlotKeys } from '../plot/PlotKeys';
+import { pointNear, useRaster } from '../plot/PointCanvas';
 import { colourOf, usePalette } from '../plot/use-palette';
 import { useSize } from '../plot/use-size';
 import { useFrame, useView, useZoom, type PlotProps } from '../plot/use-zoom';
 import { ZoomButtons } from '../plot/ZoomButtons';
-import { useSteering } from '../plot/steering';
+import { useShowsTable, useSteering } from '../plot/steering';
 import { type Result, setHover, toggleLog, useStore } from '../state/store';
 import { Brush } from './Brush';
 import { Handles, Shading } from './Region';
+import { Stability, STRIP_WIDTH } from './Stability';
 import { BAND } from './thresholds';
 
+const coarse = matchMedia('(pointer: coarse)');
 const TOP = MARGIN.top + BAND;
 const AXIS_NAMES = [
   ['rho', 'ρ'],
@@ -32,6 +37,8 @@ export function DecisionGraph({ result }: { result: Result }) {
   const { setRhoMin } = useSteering();
   const [ref, size] = useSize();
   const [view, setView] = useView(JSON.stringify([result.step.settings, logAxes]));
+  const showsTable = useShowsTable();
+  const strip = useInsight((state) => state.stability) && showsTable;
   const { centers, selection } = result.clusters;
   return (
     <section className="panel decision-graph" aria-label="Decision graph">
@@ -49,12 +56,35 @@ export function DecisionGraph({ result }: { result: Result }) {
               log {letter}
             </button>
           ))}
+          {showsTable && (
+            <button
+              type="button"
+              className="toggle"
+              aria-pressed={strip}
+              title="Show how many clusters each δmin gives"
+              onClick={() => toggleOverlay('stability')}
+            >
+              counts
+            </button>
+          )}
         </span>
         <ZoomButtons view={view} setView={setView} />
       </header>
-      <p className="hint">Drag a box around the points that stand out, or click one. Shift-drag pans.</p>
+      <p className="hint">
+        {strip
+          ? 'The strip counts the clusters at each δmin. Tall blocks hold up well; click one.'
+          : 'Drag a box around the points that stand out, or click one. Shift-drag pans.'}
+      </p>
       <div className="plot" ref={ref}>
-        {size && <Graph result={result} size={innerSize(size, BAND)} view={view} setView={setView} />}
+        {size && (
+          <Graph
+            result={result}
+            size={innerSize({ ...size, width: size.width - (strip ? STRIP_WIDTH : 0) }, BAND)}
+            view={view}
+            setView={setView}
+            strip={strip}
+          />
+        )}
         {centers.length === 0 && (
           <div className="plot-message" role="status">
             <p>
@@ -71,7 +101,7 @@ export function DecisionGraph({ result }: { result: Result }) {
   );
 }
 
-function Graph({ result, size, view, setView }: PlotProps) {
+function Graph({ result, size, view, setView, strip }: PlotProps & { strip: boolean }) {
   const { tree, extents } = result.analysis;
   const logAxes = useStore((state) => state.logAxes);
   const { toggleCenter } = useSteering();
@@ -90,7 +120,7 @@ function Graph({ result, size, view, setView }: PlotProps) {
   const { candidates } = result.analysis;
   const marked = [...result.clusters.centers.subarray(0, RINGED_CENTERS), ...candidates];
   function pointAt(where: [number, number]): number {
-    const mark = nearestMark(marked, place, where, 8);
+    const mark = nearestMark(marked, place, where, coarse.matches ? 20 : 8);
     return mark >= 0 ? mark : pointNear(raster, result, where, 8);
   }
   function onClick(where: [number, number]): void {
@@ -112,8 +142,8 @@ function Graph({ result, size, view, setView }: PlotProps) {
           </g>
         </g>
       </svg>
-      <PointCanvas result={result} frame={frame} raster={raster} top={TOP} />
-      <svg className="layer" role="img" aria-label="Each point's density ρ against its distance δ to a denser point">
+      <MarkedCanvas result={result} frame={frame} raster={raster} top={TOP} />
+      <svg className="layer" role="group" aria-label="Each point's density ρ against its distance δ to a denser point">
         <g
           ref={zoomRef}
           transform={`translate(${MARGIN.left},${TOP})`}
@@ -129,10 +159,23 @@ function Graph({ result, size, view, setView }: PlotProps) {
               <path key={colour} d={d} fill={colour} />
             ))}
           </g>
+          <Marks result={result} place={place} />
           <Handles result={result} frame={frame} onClick={onClick} />
           <Centers result={result} place={place} />
         </g>
+        {strip && (
+          <g transform={`translate(${MARGIN.left},${TOP})`}>
+            <Stability result={result} frame={frame} />
+          </g>
+        )}
       </svg>
+      <PlotKeys
+        {...{ result, size, view, setView }}
+        name="graph"
+        label="Points in the decision graph"
+        at={at}
+        top={TOP}
+      />
       <Hover result={result} view="graph" at={at} size={size} top={TOP} band={BAND} />
     </>
   );

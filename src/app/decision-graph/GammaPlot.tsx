@@ -8,9 +8,11 @@ import { circlesByColour } from '../plot/marks';
 import { colourOf, usePalette } from '../plot/use-palette';
 import { type Size, useSize } from '../plot/use-size';
 import { labelOf } from '../state/clusters';
-import { useSteering } from '../plot/steering';
+import { useShowsTable, useSteering } from '../plot/steering';
 import type { Gesture } from '../state/steering';
 import { type Result, setHover, useStore } from '../state/store';
+import { useSliderKeys } from './slider-keys';
+import { Suggestions } from './Suggestions';
 import { clamp } from './thresholds';
 
 /** The plot grows in a few steps, so that it does not slide about while centers come and go. */
@@ -39,6 +41,7 @@ export function GammaPlot({ result }: { result: Result }) {
 function Ranks({ result, size }: { result: Result; size: Size }) {
   const { analysis, clusters } = result;
   const { setClusterCount } = useSteering();
+  const showsTable = useShowsTable();
   const palette = usePalette();
   const hovered = useStore((state) => state.hover?.point);
   const [drag, setDrag] = useState<{ gesture: Gesture; length: number }>();
@@ -73,10 +76,16 @@ function Ranks({ result, size }: { result: Result; size: Size }) {
     setHover(top[countAt(event) - 1] ?? -1, 'gamma');
   }
 
+  const count = clusters.centers.length;
+  const keys = useSliderKeys((steps, gesture) => {
+    // Beyond the plot's last rank, the keys go on from the count that there is.
+    const most = Math.max(top.length, Math.min(count + 10, analysis.tree.rho.length - clusters.noise));
+    if (most > 0) setClusterCount(clamp(count + steps, 1, most), gesture);
+  });
   const { rule } = clusters.selection;
   const cut = 'clusters' in rule && rule.clusters <= top.length ? x(rule.clusters + 0.5) : undefined;
   return (
-    <svg className="layer" role="img" aria-label="The largest γ, in falling order">
+    <svg className="layer" role="group" aria-label="The largest γ, in falling order">
       <g transform={`translate(${MARGIN.left},${MARGIN.top + BAND})`}>
         {cut !== undefined && (
           <rect className="center-region" y={-BAND - 4} width={cut} height={size.height + BAND + 4} />
@@ -99,11 +108,17 @@ function Ranks({ result, size }: { result: Result; size: Size }) {
           y={-BAND}
           width={size.width}
           height={size.height + BAND}
+          {...keys}
+          aria-label="Centers taken by rank"
+          aria-valuemin={0}
+          aria-valuemax={Math.max(count, top.length)}
+          aria-valuenow={count}
           onPointerDown={onPointerDown}
           onPointerMove={onPointerMove}
           onLostPointerCapture={() => setDrag(undefined)}
           onPointerLeave={() => setHover(-1, 'gamma')}
         />
+        {showsTable && <Suggestions result={result} x={x} size={size} top={-BAND - 6} />}
       </g>
     </svg>
   );

@@ -4,14 +4,18 @@ import { select } from 'd3-selection';
 import { type ReactNode, useEffect, useEffectEvent, useRef } from 'react';
 import { gammaOf } from '../../engine/peaks/ranking';
 import { topByGamma } from '../../engine/peaks/selection';
+import { formatNumber } from '../../figures/axis';
 import type { Frame } from '../plot/use-zoom';
 import { useSteering } from '../plot/steering';
 import type { Gesture } from '../state/steering';
 import type { Result } from '../state/store';
 import { deltaMinOf } from './delta-min';
+import { useSliderKeys } from './slider-keys';
 import { BAND, deltaAt, rhoAt, xOfRho, yOfDelta } from './thresholds';
 
 const CURVE_STEPS = 96;
+/** The pixels that an arrow key moves a line. */
+const KEY_STEP = 4;
 
 /** The lower edge for a number of clusters: the curve ρ·δ = γ, between the last center's γ and the next point's. */
 function gammaEdge({ analysis: { tree }, clusters }: Result, count: number, frame: Frame, left: number): string {
@@ -51,16 +55,22 @@ interface HandleProps {
   y: number;
   name: string;
   className: string;
+  /** As a slider. */
+  label: string;
+  value: number;
+  max: number;
+  onStep: (steps: number, gesture: Gesture) => void;
   onDrag: (x: number, y: number, gesture: Gesture) => void;
   onClick: (at: [number, number]) => void;
   children: ReactNode;
 }
 
 /** A line that can be dragged. A click goes through to the point beneath it. */
-function Handle({ x, y, name, className, onDrag, onClick, children }: HandleProps) {
+function Handle({ x, y, name, className, label, value, max, onStep, onDrag, onClick, children }: HandleProps) {
   const ref = useRef<SVGGElement>(null);
   const move = useEffectEvent(onDrag);
   const click = useEffectEvent(onClick);
+  const keys = useSliderKeys(onStep);
   const origin = useEffectEvent(() => ({ x, y }));
 
   useEffect(() => {
@@ -82,7 +92,19 @@ function Handle({ x, y, name, className, onDrag, onClick, children }: HandleProp
   }, []);
 
   return (
-    <g ref={ref} className={`handle ${className}`} data-handle={name} transform={`translate(${x},${y})`}>
+    <g
+      ref={ref}
+      className={`handle ${className}`}
+      data-handle={name}
+      transform={`translate(${x},${y})`}
+      {...keys}
+      aria-label={label}
+      aria-orientation={name === 'deltaMin' ? 'vertical' : 'horizontal'}
+      aria-valuemin={0}
+      aria-valuemax={Math.max(max, value)}
+      aria-valuenow={value}
+      aria-valuetext={formatNumber(value)}
+    >
       {children}
     </g>
   );
@@ -102,11 +124,12 @@ function Tag({ x, y, letter }: { x: number; y: number; letter: string }) {
 export function Handles({ result, frame, onClick }: { result: Result; frame: Frame } & Pick<HandleProps, 'onClick'>) {
   const { setRhoMin, setRule } = useSteering();
   const { width, height } = frame;
-  const { tree } = result.analysis;
+  const { tree, extents } = result.analysis;
   const { selection, centers } = result.clusters;
   const exact = deltaMinOf(result);
   const left = xOfRho(frame, selection.rhoMin);
-  const bottom = yOfDelta(frame, exact ?? tree.delta[centers.at(-1) ?? tree.byGamma[0]]);
+  const deltaMin = exact ?? tree.delta[centers.at(-1) ?? tree.byGamma[0]];
+  const bottom = yOfDelta(frame, deltaMin);
   const across = `M0,0H${width - left}`;
   const down = `M0,${-BAND}V${height}`;
   return (
@@ -114,6 +137,10 @@ export function Handles({ result, frame, onClick }: { result: Result; frame: Fra
       <Handle
         name="rhoMin"
         className="upright"
+        label="Line of ρmin"
+        value={selection.rhoMin}
+        max={extents.rho.max}
+        onStep={(steps, gesture) => setRhoMin(rhoAt(frame, left + steps * KEY_STEP), gesture)}
         x={left}
         y={0}
         onDrag={(x, _, gesture) => setRhoMin(rhoAt(frame, x), gesture)}
@@ -126,6 +153,10 @@ export function Handles({ result, frame, onClick }: { result: Result; frame: Fra
       <Handle
         name="deltaMin"
         className={exact === undefined ? 'level unused' : 'level'}
+        label="Line of δmin"
+        value={deltaMin < Infinity ? deltaMin : extents.delta.max}
+        max={extents.delta.max}
+        onStep={(steps, gesture) => setRule({ deltaMin: deltaAt(frame, bottom - steps * KEY_STEP) }, gesture)}
         x={left}
         y={bottom}
         onDrag={(_, y, gesture) => setRule({ deltaMin: deltaAt(frame, y) }, gesture)}

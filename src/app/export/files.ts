@@ -65,7 +65,7 @@ export function exportPlot(plot: 'decision-graph' | 'data', format: 'svg' | 'png
     const figure = { tree, colourOf, centers, selection, labels: labelPoints(tree, centers, selection.rhoMin) };
     const text =
       plot === 'data'
-        ? dataFigure(figure, result.plane.coordinates, hasSameUnits(result))
+        ? await dataFigure(figure, result.plane.coordinates, hasSameUnits(result))
         : decisionFigure(figure, logAxes);
     const svg = new Blob([text], { type: 'image/svg+xml' });
     const blob = format === 'png' ? await toPng(svg) : svg;

@@ -1,6 +1,8 @@
 /** The hovered point in a plot: its chain of parents, and a card about it in the plot that the pointer is in. */
 import { useEffect, useMemo, useState } from 'react';
 import { formatNumber } from '../../figures/axis';
+import { runsThrough } from '../../figures/map';
+import { titleOf } from '../insight/ClusterName';
 import { chainOf, labelOf, rowOf } from '../state/clusters';
 import { type Result, useStore } from '../state/store';
 import { MARGIN } from './Axes';
@@ -21,9 +23,11 @@ interface Props {
   /** From the top of the plot's box to the plot area, and how much of that is drawn on. */
   top: number;
   band?: number;
+  /** On a map, the pixels of 360° of longitude. */
+  turn?: number;
 }
 
-export function Hover({ result, view, at, size, top, band = 0 }: Props) {
+export function Hover({ result, view, at, size, top, band = 0, turn }: Props) {
   const hover = useStore((state) => state.hover);
   const { analysis, clusters } = result;
   const point = hover?.point;
@@ -37,7 +41,11 @@ export function Hover({ result, view, at, size, top, band = 0 }: Props) {
   const places = chain.filter((_, i) => i % stride === 0 || i === chain.length - 1).map(at);
   const [x, y] = at(hover.point);
   if (!Number.isFinite(x + y)) return null;
-  const line = places.filter(([x, y]) => Number.isFinite(x + y)).join(' ');
+  const runs = runsThrough(
+    places.filter(([x, y]) => Number.isFinite(x + y)),
+    turn,
+  );
+  const inSight = x > -20 && x < size.width + 20 && y > -20 - band && y < size.height + 20;
   // The card goes where there is room, and away from the chain if there is room on both sides.
   const [toX, toY] = places.at(-1)!;
   const toLeft = x > size.width - CARD_ROOM || (x > CARD_ROOM - MARGIN.left && toX > x);
@@ -52,12 +60,13 @@ export function Hover({ result, view, at, size, top, band = 0 }: Props) {
         height={size.height + band}
       >
         <g className={chain.length > 50 ? 'long' : undefined} transform={`translate(0,${band})`}>
-          <polyline className="chain-edge" points={line} />
-          <polyline className="chain" points={line} />
+          {['chain-edge', 'chain'].map((className) =>
+            runs.map((run, i) => <polyline key={i} className={className} points={run.join(' ')} />),
+          )}
           <circle cx={x} cy={y} r={8} />
         </g>
       </svg>
-      {hover.view === view && (
+      {hover.view === view && inSight && (
         <div className="card" role="tooltip" style={{ left: MARGIN.left + x, top: top + y, transform }}>
           <Card result={result} chain={chain} />
         </div>
@@ -98,7 +107,7 @@ function Card({ result, chain }: { result: Result; chain: number[] }) {
         <b>Row {row}</b>
         <span>
           <i className="swatch" style={{ background: colourOf(result, palette, point) }} />
-          {label < 0 ? 'noise' : `${chain.length === 1 ? 'center of ' : ''}cluster ${label}`}
+          {label < 0 ? 'noise' : `${chain.length === 1 ? 'center of ' : ''}cluster ${titleOf(result, label)}`}
         </span>
       </header>
       <dl>

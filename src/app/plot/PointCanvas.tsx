@@ -24,36 +24,65 @@ export function pointNear(raster: Raster, { analysis }: Result, [x, y]: [number,
   return place < 0 ? -1 : analysis.preorder.placeOf.indexOf(place);
 }
 
-/** Every point of a result, in its cluster's colour. */
-export function PointCanvas({
-  result,
-  frame,
-  raster,
-  top,
-}: {
+/** Colours in the place of the clusters': a code for each place in the preorder, and the codes' for `Raster.paint`. */
+export interface Tint {
+  codeAt: Int32Array;
+  colours: Int32Array;
+}
+
+export interface Colouring {
+  tint?: Tint;
+  /** 1 for the places in the preorder that are dimmed. */
+  dimAt?: Uint8Array;
+}
+
+interface Props extends Colouring {
   result: Result;
   frame: Frame;
   raster: Raster;
   top: number;
-}) {
+  /** The points to draw, if not all. */
+  only?: Int32Array;
+  faded?: boolean;
+}
+
+/** The points of a result, in their clusters' colours. */
+export function PointCanvas({ result, frame, raster, top, tint, dimAt, only, faded }: Props) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const palette = usePalette();
   const image = useMemo(() => new ImageData(raster.width, raster.height), [raster]);
   const { analysis, clusters } = result;
+  const [{ drawn: allX }, { drawn: allY }] = frame.axes;
+  const drawn = useMemo(() => {
+    const { placeOf } = analysis.preorder;
+    if (!only) return { xs: allX, ys: allY, keys: placeOf };
+    const [xs, ys] = [allX, allY].map((values) => new Float64Array(only.length).map((_, i) => values[only[i]]));
+    return { xs, ys, keys: only.map((point) => placeOf[point]) };
+  }, [allX, allY, analysis, only]);
 
   useLayoutEffect(() => {
     const { axes, x, y } = frame;
-    const { density } = raster;
-    raster.project(projectionOf(axes[0], x, density), projectionOf(axes[1], y, density), analysis.preorder.placeOf);
+    const [across, up] = [projectionOf(axes[0], x, raster.density), projectionOf(axes[1], y, raster.density)];
+    raster.project({ ...across, values: drawn.xs }, { ...up, values: drawn.ys }, drawn.keys);
     image.data.fill(0);
-  }, [frame, raster, image, analysis]);
+  }, [frame, raster, image, drawn]);
 
   useLayoutEffect(() => {
-    const colours = labelColours(clusters.centers, analysis.colourOf, palette);
-    raster.paint(new Int32Array(image.data.buffer), clusters.labelAt, colours);
+    const pixels = new Int32Array(image.data.buffer);
+    if (tint) raster.paint(pixels, tint.codeAt, tint.colours);
+    else raster.paint(pixels, clusters.labelAt, labelColours(clusters.centers, analysis.colourOf, palette));
+    if (dimAt) raster.dim(pixels, dimAt);
     canvas.current!.getContext('2d')!.putImageData(image, 0, 0);
-  }, [frame, raster, image, analysis, clusters, palette]);
+  }, [frame, raster, image, drawn, analysis, clusters, palette, tint, dimAt]);
 
   const style = { left: MARGIN.left, top, width: frame.width, height: frame.height };
-  return <canvas ref={canvas} width={raster.width} height={raster.height} style={style} />;
+  return (
+    <canvas
+      ref={canvas}
+      className={faded ? 'faded' : undefined}
+      width={raster.width}
+      height={raster.height}
+      style={style}
+    />
+  );
 }

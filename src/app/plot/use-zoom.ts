@@ -24,11 +24,21 @@ export function useView(subject: string): [View, (view: View) => void] {
   return [held.subject === subject ? held.view : WHOLE, setView];
 }
 
-export function zoomedBy({ k, x, y }: View, factor: number): View {
+const withinPlot = (offset: number, k: number): number => Math.min(0, Math.max(1 - k, offset));
+
+/** `fixed` is the place that stays, in shares of the plot from its top left. */
+export function zoomedBy({ k, x, y }: View, factor: number, fixed = [0.5, 0.5]): View {
   const to = Math.min(MAX_ZOOM, Math.max(1, k * factor));
-  const shift = (offset: number): number => Math.min(0, Math.max(1 - to, 0.5 - ((0.5 - offset) * to) / k));
-  return { k: to, x: shift(x), y: shift(y) };
+  const shift = (offset: number, at: number): number => withinPlot(at - ((at - offset) * to) / k, to);
+  return { k: to, x: shift(x, fixed[0]), y: shift(y, fixed[1]) };
 }
+
+/** Moves the view to the right and down, by shares of the plot. */
+export const pannedBy = ({ k, x, y }: View, across: number, down: number): View => ({
+  k,
+  x: withinPlot(x - across, k),
+  y: withinPlot(y - down, k),
+});
 
 /** What a plot's panel hands to its contents. */
 export interface PlotProps {
@@ -43,6 +53,8 @@ export interface Frame extends Size {
   axes: [Axis, Axis];
   x: Scale;
   y: Scale;
+  /** On a map, the pixels of 360° of longitude. */
+  turn?: number;
   /** Where a point is drawn. */
   at(point: number): [x: number, y: number];
 }
@@ -60,7 +72,7 @@ export function useFrame(xAxis: Axis, yAxis: Axis, { width, height }: Size, view
       across.values[point] * across.factor + across.offset,
       up.values[point] * up.factor + up.offset,
     ];
-    return { axes: [xAxis, yAxis], width, height, x, y, at };
+    return { axes: [xAxis, yAxis], width, height, x, y, at, turn: xAxis.degrees && 360 * across.factor };
   }, [xAxis, yAxis, width, height, view]);
 }
 
@@ -82,12 +94,16 @@ export function useZoom(
       .translateExtent(extent)
       .scaleExtent([1, MAX_ZOOM])
       .clickDistance(4)
-      .filter((event: MouseEvent | TouchEvent) => event.type === 'wheel' || (event.type !== 'dblclick' && pans(event)))
       .on('zoom', ({ transform: { k, x, y } }: D3ZoomEvent<SVGGElement, unknown>) => {
         flushSync(() => setView({ k, x: x / width, y: y / height }));
       });
-  }, [width, height, setView, pans]);
+  }, [width, height, setView]);
 
+  useEffect(() => {
+    behaviour.filter(
+      (event: MouseEvent | TouchEvent) => event.type === 'wheel' || (event.type !== 'dblclick' && pans(event)),
+    );
+  }, [behaviour, pans]);
   useEffect(() => void select(ref.current!).call(behaviour), [behaviour]);
   // d3-zoom goes on from the transform that it finds on the element. Setting it there starts no gesture.
   useEffect(

@@ -19,8 +19,8 @@ import { type Dataset, getState, type Result, setState } from './store';
 export interface Plane {
   choices: Choices;
   coordinates: [Coordinates, Coordinates];
-  /** Kept once it has been made, for as long as the points stay the same. */
-  umap?: Coordinates[];
+  /** Kept once it has been made, for as long as the points stay the same. `count` of them have a place in it. */
+  umap?: { coordinates: Coordinates[]; count: number };
 }
 
 /** What decides the points of an analysis, with no default left open. */
@@ -43,7 +43,7 @@ async function fetchPlane(
     const held = known?.coordinates[known.choices.indexOf(choice)];
     if (held && !held.degrees) return held;
     if (typeof choice === 'number') return session.call((api) => api.coordinates(choice, analysis.rows));
-    if (isFrom(UMAP, choice)) return known!.umap![+(choice === UMAP[1])];
+    if (isFrom(UMAP, choice)) return known!.umap!.coordinates[+(choice === UMAP[1])];
     principal ??= session.call((api) => api.insight.principalPlane(pointOptionsOf(settings, analysis)));
     return (await principal)[+(choice === PRINCIPAL[1])];
   }
@@ -72,8 +72,8 @@ export function planeAfter(
 
 let latest: Choices | undefined;
 
-/** To choose an axis of UMAP for the first time, give its coordinates. */
-export async function chooseAxes(choices: Choices, umap?: Coordinates[]): Promise<void> {
+/** To choose an axis of UMAP for the first time, give it too. */
+export async function chooseAxes(choices: Choices, umap?: Plane['umap']): Promise<void> {
   const { dataset, result } = getState();
   if (!dataset || !result) return;
   latest = choices;

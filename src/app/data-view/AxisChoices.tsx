@@ -1,0 +1,115 @@
+/** Choosing the data view's axes, and saying how they stand to what was clustered. */
+import { memo, useMemo } from 'react';
+import { formatNumber, RHO_TITLE } from '../../figures/axis';
+import {
+  type AxisChoice,
+  type Choices,
+  defaultPlane,
+  isFrom,
+  PRINCIPAL,
+  UMAP,
+  UMAP_NEIGHBOURS,
+} from '../../table/plane';
+import type { TableInfo } from '../../workers/session';
+import { Choice } from '../controls/Choice';
+import { chooseAxes } from '../state/plane';
+import type { Result } from '../state/store';
+import type { Umap } from './use-umap';
+
+interface Props {
+  info: TableInfo;
+  result: Result;
+  umap: Umap;
+}
+
+const hasMany = ({ step }: Result): boolean => step.settings.columns.length > 2;
+const offersUmap = ({ distances }: TableInfo, result: Result): boolean =>
+  (distances || hasMany(result)) && result.analysis.tree.rho.length > UMAP_NEIGHBOURS + 1;
+
+/** With hundreds of columns, the lists are too long to render on every move of a drag. */
+const Selects = memo(function Selects(props: {
+  options: [AxisChoice, string][];
+  choices: Choices;
+  spare: AxisChoice[];
+  show: Umap['show'];
+  cancel: Umap['cancel'];
+}) {
+  const { options, choices, spare } = props;
+  /** A projection's axes come and go together. */
+  function choose(axis: number, choice: AxisChoice): void {
+    if (isFrom(UMAP, choice)) return props.show();
+    props.cancel();
+    if (isFrom(PRINCIPAL, choice)) return void chooseAxes(PRINCIPAL);
+    const kept = choices[1 - axis];
+    const other = isFrom(UMAP, kept) || isFrom(PRINCIPAL, kept) ? spare.find((each) => each !== choice)! : kept;
+    void chooseAxes(axis === 0 ? [choice, other] : [other, choice]);
+  }
+  return (
+    <div className="axis-choices">
+      {['across', 'up'].map((label, axis) => (
+        <Choice
+          key={label}
+          label={label}
+          value={choices[axis]}
+          options={options.filter(([choice]) => choice !== PRINCIPAL[1 - axis] && choice !== UMAP[1 - axis])}
+          onChange={(choice) => choose(axis, choice)}
+        />
+      ))}
+    </div>
+  );
+});
+
+export function AxisChoices({ info, result, umap }: Props) {
+  const [many, withUmap] = [hasMany(result), offersUmap(info, result)];
+  const { settings } = result.step;
+  const options = useMemo(() => {
+    const named = (projection: Choices, name: string) =>
+      projection.map((choice, i): [AxisChoice, string] => [choice, `${name} ${i + 1}`]);
+    return [
+      ...(many ? named(PRINCIPAL, 'PC') : []),
+      ...(withUmap ? named(UMAP, 'UMAP') : []),
+      ...info.planeTitles.flatMap((title, c): [AxisChoice, string][] => (title ? [[c, title]] : [])),
+      ['rho', RHO_TITLE] as [AxisChoice, string],
+    ];
+  }, [info, many, withUmap]);
+  const spare = useMemo(
+    () => (many ? settings.columns : [...defaultPlane(info.columns.length, settings)]),
+    [info, many, settings],
+  );
+  return (
+    <Selects options={options} choices={result.plane.choices} spare={spare} show={umap.show} cancel={umap.cancel} />
+  );
+}
+
+export function PlaneHint({ info, result, umap }: Props) {
+  const { choices, coordinates, umap: made } = result.plane;
+  const { settings } = result.step;
+  const isUmap = isFrom(UMAP, choices[0]);
+  const source = info.distances ? 'the given distances' : `all ${settings.columns.length} chosen columns`;
+  const sampled = isUmap && made!.count < coordinates[0].values.length;
+  const shown = isUmap
+    ? `UMAP ${sampled ? `shows ${formatNumber(made!.count)} sampled rows` : 'keeps neighbours near'}`
+    : isFrom(PRINCIPAL, choices[0])
+      ? 'PCA flattens them to two'
+      : info.distances
+        ? 'this map approximates them'
+        : 'two are shown';
+  if (!info.distances && !hasMany(result))
+    return <p className="hint">Point at a dot to follow it to its center. Scroll to zoom.</p>;
+  return (
+    <p className="hint plane-hint">
+      <span>
+        Clustered on {source}; {shown}.
+      </span>
+      {offersUmap(info, result) && (
+        <button
+          type="button"
+          className="link"
+          onClick={isUmap ? () => void chooseAxes(defaultPlane(info.columns.length, settings)) : umap.show}
+        >
+          {isUmap ? `Use ${info.distances ? 'MDS' : 'PCA'}` : 'Use UMAP'}
+        </button>
+      )}
+    </p>
+  );
+}

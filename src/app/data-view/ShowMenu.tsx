@@ -1,0 +1,67 @@
+import { CheckboxItem, ItemIndicator, Label, RadioGroup, RadioItem } from '@radix-ui/react-dropdown-menu';
+import { Check } from 'lucide-react';
+import { memo } from 'react';
+import { RHO_TITLE } from '../../figures/axis';
+import type { TableInfo } from '../../workers/session';
+import { Menu, MenuSeparator } from '../controls/Menu';
+import { setInsight, toggleOverlay, useInsight } from '../insight/store';
+
+const OVERLAYS = [
+  ['halo', 'Halo', 'Dims the doubtful rim of clusters that touch.'],
+  ['outliers', 'Outliers', 'Marks isolated points: low ρ, high δ.'],
+  ['tree', 'Dependent tree', 'Links each point to its parent.'],
+] as const;
+
+const Tick = () => (
+  <ItemIndicator>
+    <Check size={14} aria-hidden />
+  </ItemIndicator>
+);
+
+function Items({ info }: { info: TableInfo }) {
+  const insight = useInsight();
+  const colourings = [
+    ['cluster', 'cluster'],
+    ['rho', RHO_TITLE],
+    ...info.columns.flatMap(({ name, role }, c) => (role === 'empty' ? [] : [[c, name] as const])),
+  ] as const;
+  return (
+    <>
+      {OVERLAYS.map(([overlay, title, about]) => (
+        <CheckboxItem
+          key={overlay}
+          className="menu-item ticked"
+          checked={insight[overlay]}
+          onSelect={() => toggleOverlay(overlay)}
+        >
+          <Tick />
+          {title}
+          <small>{about}</small>
+        </CheckboxItem>
+      ))}
+      <MenuSeparator />
+      <RadioGroup value={String(insight.colourBy)} aria-label="Colour by">
+        <Label className="menu-label">Colour by</Label>
+        {colourings.map(([colourBy, title]) => (
+          <RadioItem
+            key={colourBy}
+            className="menu-item ticked"
+            value={String(colourBy)}
+            onSelect={() => setInsight({ colourBy })}
+          >
+            <Tick />
+            {title}
+          </RadioItem>
+        ))}
+      </RadioGroup>
+    </>
+  );
+}
+
+export const ShowMenu = memo(function ShowMenu({ info }: { info: TableInfo }) {
+  return (
+    <Menu label="Show">
+      <Items info={info} />
+    </Menu>
+  );
+});

@@ -1,0 +1,56 @@
+/** What changes the points' colours on request: the halo, and colouring by ρ or a column. */
+import { useMemo } from 'react';
+import { shadeColours, type Shades, shadesOfNumbers } from '../../figures/shades';
+import { ask, askFor, byPlace, labelsToSend, usePointOptions } from '../insight/ask';
+import { useInsight } from '../insight/store';
+import { type Outcome, useBackground } from '../insight/use-background';
+import type { Tint } from '../plot/PointCanvas';
+import { usePalette } from '../plot/use-palette';
+import type { Result } from '../state/store';
+
+export type Halo = Outcome<{ at: Uint8Array; count: number }>;
+export type Tinting = Outcome<Tint & Omit<Shades, 'codes'>>;
+
+export function useHalo(result: Result): Halo {
+  const { analysis, clusters } = result;
+  const options = usePointOptions(result);
+  const wanted = useInsight((state) => state.halo) && clusters.centers.length > 1;
+  return useBackground(
+    useMemo(() => {
+      if (!wanted) return null;
+      return async (signal: AbortSignal) => {
+        const halo = await askFor('halo', signal, (insight) =>
+          insight.halo(options, analysis.settings, analysis.tree.rho, labelsToSend(analysis, clusters)),
+        );
+        signal.throwIfAborted();
+        let count = 0;
+        for (let point = 0; point < halo.length; point++) count += halo[point];
+        return { at: byPlace(analysis, halo), count };
+      };
+    }, [wanted, options, analysis, clusters]),
+  );
+}
+
+export function useTint(result: Result): Tinting {
+  const { analysis } = result;
+  const options = usePointOptions(result);
+  const colourBy = useInsight((state) => state.colourBy);
+  const palette = usePalette();
+  const { value: shades, error } = useBackground(
+    useMemo(() => {
+      if (colourBy === 'cluster') return null;
+      return async () => {
+        const { codes, ...rest } =
+          colourBy === 'rho'
+            ? shadesOfNumbers(analysis.tree.rho)
+            : await ask((insight) => insight.shades(options, colourBy));
+        return { ...rest, codeAt: byPlace(analysis, codes) };
+      };
+    }, [colourBy, options, analysis]),
+  );
+  const value = useMemo(
+    () => shades && { ...shades, colours: shadeColours(shades.legend, palette) },
+    [shades, palette],
+  );
+  return { value, error };
+}

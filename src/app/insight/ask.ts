@@ -1,0 +1,38 @@
+/** Between the page, which keeps labels by place in the preorder, and the table's worker, which takes them by point. */
+import { type Remote, transfer } from 'comlink';
+import { useMemo } from 'react';
+import type { PointOptions } from '../../table/to-points';
+import type { Analysis } from '../../workers/session';
+import type { InsightJob } from '../../workers/session-insight';
+import type { SessionWorker } from '../../workers/session-worker';
+import type { Clusters } from '../state/clusters';
+import { pointOptionsOf } from '../state/plane';
+import { getState, type Result } from '../state/store';
+
+type Question<T> = (insight: Remote<SessionWorker>['insight']) => Promise<T>;
+
+export const ask = <T>(question: Question<T>): Promise<T> =>
+  getState().dataset!.session.call((api) => question(api.insight));
+
+export function askFor<T>(job: InsightJob, signal: AbortSignal, question: Question<T>): Promise<T> {
+  // If the worker is gone, so is the job.
+  const cancel = (): void => void ask((insight) => insight.cancel(job)).catch(() => {});
+  signal.addEventListener('abort', cancel);
+  return ask(question).finally(() => signal.removeEventListener('abort', cancel));
+}
+
+export const usePointOptions = ({ step: { settings }, analysis }: Result): PointOptions =>
+  useMemo(() => pointOptionsOf(settings, analysis), [settings, analysis]);
+
+/** Marked to be moved to the worker, not copied. */
+export function labelsToSend({ preorder: { placeOf } }: Analysis, { labelAt }: Clusters): Int32Array {
+  const labels = new Int32Array(placeOf.length);
+  for (let point = 0; point < labels.length; point++) labels[point] = labelAt[placeOf[point]];
+  return transfer(labels, [labels.buffer]);
+}
+
+export function byPlace<T extends Int32Array | Uint8Array>({ preorder: { placeOf } }: Analysis, byPoint: T): T {
+  const placed = byPoint.slice() as T;
+  for (let point = 0; point < placeOf.length; point++) placed[placeOf[point]] = byPoint[point];
+  return placed;
+}

@@ -1,0 +1,36 @@
+/** What is shown beyond the first screen. It is no part of the work: neither saved nor undone. */
+import { create } from 'zustand';
+import type { Analysis } from '../../workers/session';
+import { useStore } from '../state/store';
+
+export type Tab = 'clusters' | 'profiles' | 'rows' | 'scores';
+export type Overlay = 'halo' | 'outliers' | 'tree' | 'stability';
+
+interface Insight extends Record<Overlay, boolean> {
+  tab: Tab;
+  /** A number is a column of the table. */
+  colourBy: 'cluster' | 'rho' | number;
+  /** The column to score against: null for none, undefined until the user has chosen. */
+  classColumn: number | null | undefined;
+  /** The points that the row table has been narrowed to. */
+  matches: { analysis: Analysis; points: Int32Array } | null;
+}
+
+const FOR_A_NEW_TABLE = { colourBy: 'cluster', classColumn: undefined, matches: null } as const;
+
+export const useInsight = create<Insight>(() => ({
+  tab: 'clusters',
+  halo: false,
+  outliers: false,
+  tree: false,
+  stability: false,
+  ...FOR_A_NEW_TABLE,
+}));
+
+export const setInsight = useInsight.setState;
+export const toggleOverlay = (overlay: Overlay): void => setInsight((state) => ({ [overlay]: !state[overlay] }));
+
+useStore.subscribe(({ dataset }, before) => dataset !== before.dataset && setInsight(FOR_A_NEW_TABLE));
+
+export const useMatches = (analysis: Analysis): Int32Array | undefined =>
+  useInsight(({ matches }) => (matches?.analysis === analysis ? matches.points : undefined));
