@@ -129,7 +129,9 @@ for (const mode of ['dev server', 'build']) {
       });
       await page.goto(url);
       await expect(page.locator('output')).not.toBeEmpty();
-      expect(JSON.parse(await page.locator('output').textContent())).toEqual(resultsInNode(folder));
+      const expected = resultsInNode(folder);
+      // On the page, and in a worker of theirs.
+      expect(JSON.parse(await page.locator('output').textContent())).toEqual([expected, expected]);
       expect(await page.evaluate(() => window.sent)).toEqual({ shared: kind === 'with', webAssembly: true });
     });
   }
