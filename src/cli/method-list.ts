@@ -39,7 +39,7 @@ function details(method: Method): string[] {
   const limits = QUOTED_DIMS.map((dims) => `${describeLimit(method, dims)} in ${dims} dimensions`);
   const parameters = Object.entries(method.parameters).flatMap(([key, parameter]) => [
     [key, parameter.about],
-    ['', `Takes ${describeKind(parameter)}. Default: ${describeDefault(parameter)}.`],
+    ['', `(${describeKind(parameter)}; default: ${describeDefault(parameter)})`],
   ]);
   return [
     `${method.name}: ${method.title}`,

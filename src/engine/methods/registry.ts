@@ -65,6 +65,7 @@ export class TooManyPoints extends InputError {
 
 /** Refuses items of a kind that the method does not take, and a count of them that it cannot finish. */
 export function checkFit(method: Method, items: Items, given: Values, count = itemCount(items)): void {
+  if (count === 0) throw new InputError('There are no points to cluster.');
   const points = 'data' in items ? items : undefined;
   if ('texts' in items && !method.takesText) throw new InputError(`${method.name} cannot cluster text.`);
   const unfit = whyUnfit(method, points && (points.metric ?? 'euclidean'));

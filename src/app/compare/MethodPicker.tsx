@@ -1,0 +1,50 @@
+import type { Method } from '../../engine/methods/method';
+import { METHODS, whyUnfit } from '../../engine/methods/registry';
+import type { Metric } from '../../engine/metric';
+
+/** Where to start, by what the user wants. */
+const LEADS: [method: string, wish: string, how: string][] = [
+  ['dbscan', 'Follow any shape, and set noise apart', 'Joins crowded places that touch. The usual first choice.'],
+  ['dbscanr', 'Allow dense and sparse clusters', 'Compares each point with its neighbours, so it needs no radius.'],
+  ['dnp', 'Handle many columns', 'Spreads labels through a graph of neighbours. Suits embeddings.'],
+];
+
+interface Props {
+  /** undefined for a table of distances. */
+  metric: Metric | undefined;
+  onPick: (method: string) => void;
+}
+
+function Offer({ method, heading, text, metric, onPick }: Props & { method: Method; heading: string; text: string }) {
+  const unfit = whyUnfit(method, metric);
+  const aside = heading === method.title ? method.experimental && 'experimental' : method.title;
+  return (
+    <li>
+      <button type="button" disabled={unfit !== undefined} onClick={() => onPick(method.name)}>
+        <b>{heading}</b> {aside && <span className="method-tag">{aside}</span>}
+        <small>{unfit ?? text}</small>
+      </button>
+    </li>
+  );
+}
+
+export function MethodPicker(props: Props) {
+  return (
+    <div className="method-picker">
+      <ul className="leads">
+        {LEADS.map(([name, wish, how]) => {
+          const method = METHODS.find((each) => each.name === name);
+          return method && <Offer key={name} {...props} method={method} heading={wish} text={how} />;
+        })}
+      </ul>
+      <details>
+        <summary>All {METHODS.length} methods</summary>
+        <ul>
+          {METHODS.map((method) => (
+            <Offer key={method.name} {...props} method={method} heading={method.title} text={method.use} />
+          ))}
+        </ul>
+      </details>
+    </div>
+  );
+}

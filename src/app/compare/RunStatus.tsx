@@ -1,0 +1,56 @@
+import { METHODS, whyUnfit } from '../../engine/methods/registry';
+import { sampleWithin } from '../../engine/methods/registry-sample';
+import { formatNumber } from '../../figures/axis';
+import { resetParameters, setSample } from './entries';
+import { keyOf } from './finished';
+import { cancelRun, runAgain, type Slot, type Stop, useRuns } from './runner';
+
+function explain(stop: Stop, { entry, title }: Slot, at: number): [message: string, remedy?: string, run?: () => void] {
+  if (stop.why === 'cancelled') return ['Cancelled.', 'Run again', () => runAgain(entry)];
+  if (stop.why === 'too-many') {
+    const size = sampleWithin(stop.limit);
+    return [
+      `${formatNumber(stop.count)} points are too many: ${title} can finish ${formatNumber(stop.limit)}.`,
+      `Run on a sample of ${formatNumber(size)}`,
+      () => setSample(at, size),
+    ];
+  }
+  if (!stop.badInput) return [stop.message, 'Try again', () => runAgain(entry)];
+  const method = METHODS.find(({ name }) => name === entry.method);
+  const fits = method && ('text' in entry.on || !whyUnfit(method, entry.on.metric));
+  return fits && Object.keys(entry.given).length > 0
+    ? [stop.message, 'Use the defaults', () => resetParameters(at)]
+    : [stop.message];
+}
+
+function Running({ slot: { entry } }: { slot: Slot }) {
+  const fraction = useRuns(({ progress }) => (progress?.key === keyOf(entry) ? progress.fraction : undefined));
+  return (
+    <div className="run-status running">
+      <label>
+        {fraction === undefined ? 'Waiting its turn' : 'Clustering'}
+        <progress value={fraction === 0 ? undefined : (fraction ?? 0)} />
+      </label>
+      <button type="button" className="button" onClick={() => cancelRun(entry)}>
+        Cancel
+      </button>
+    </div>
+  );
+}
+
+/** Over a method's plot: its progress, or why it has no result and what can be done about that. */
+export function RunStatus({ slot, at }: { slot: Slot; at: number }) {
+  if (slot.busy) return <Running slot={slot} />;
+  if (!slot.stop) return null;
+  const [message, remedy, run] = explain(slot.stop, slot, at);
+  return (
+    <div className="run-status">
+      <p role={slot.stop.why === 'cancelled' ? 'status' : 'alert'}>{message}</p>
+      {remedy && (
+        <button type="button" className="button primary" onClick={run}>
+          {remedy}
+        </button>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,27 @@
+import type { OutputFormat } from '../../table/write';
+import type { MethodRun } from '../../workers/method-job';
+import { stemOf } from '../export/files';
+import { reportActivity, runJob } from '../state/jobs';
+import type { Dataset } from '../state/store';
+import { ask } from './ask';
+
+/** Downloads every row of the table with the labels of a run. They go with the request, so they are those on the screen. */
+export function exportRun(
+  dataset: Dataset,
+  method: string,
+  { labels, core, rows }: MethodRun,
+  format: OutputFormat,
+): void {
+  void runJob('write', async (signal) => {
+    const file = await ask(
+      dataset,
+      signal,
+      (api, ...ticket) => api.export(...ticket, { labels, core, rows }, { format }),
+      (fraction) => reportActivity({ stage: 'write', fraction }),
+    );
+    signal.throwIfAborted();
+    const href = URL.createObjectURL(file);
+    Object.assign(document.createElement('a'), { href, download: `${stemOf(dataset)}-${method}.${format}` }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 10_000);
+  });
+}

@@ -1,0 +1,205 @@
+/**
+ * Keeps the view's results in step with the store while the view is open. One method runs at a time, in the order of
+ * the plots. What is no longer wanted is cancelled, and a result for other points never reaches the screen.
+ */
+import { create } from 'zustand';
+import { basisKey, valuesOf } from '../../table/project/compared';
+import type { Compared, Comparison } from '../../table/project/comparison';
+import type { RunAnswer } from '../../workers/compare-jobs';
+import type { Scores } from '../../workers/compare-scores';
+import type { MethodRun } from '../../workers/method-job';
+import { sameJson } from '../state/compute';
+import { isBadInput } from '../state/jobs';
+import { type Dataset, getState, type Result, setState, useStore } from '../state/store';
+import { ask } from './ask';
+import { entriesOf, titlesOf } from './entries';
+import { finishedRun, keepRun, keyOf, resolvedBy } from './finished';
+import { matchedColours } from './matched-colours';
+import { type Labelling, pointBasisOf, referenceOf } from './reference';
+
+/** A run, held against density peaks. */
+export interface Shown extends Labelling {
+  run: MethodRun;
+  noise: number;
+  differing: Labelling;
+  scores: Scores;
+}
+
+export type Stop =
+  | { why: 'cancelled' }
+  | { why: 'failed'; message: string; badInput: boolean }
+  | { why: 'too-many'; count: number; limit: number };
+
+/** One method's place in the view. While it is `busy`, `shown` is for earlier parameters on the same points. */
+export interface Slot {
+  entry: Compared;
+  title: string;
+  busy: boolean;
+  shown?: Shown;
+  stop?: Stop;
+}
+
+interface Runs {
+  slots: Slot[];
+  /** How far the method with this key has come. */
+  progress: { key: string; fraction: number } | null;
+  /** The column of known classes that the scores use. */
+  classColumn?: number;
+}
+
+export const useRuns = create<Runs>(() => ({ slots: [], progress: null }));
+
+/** A run that a drag has overtaken gets this long to finish, so that quick methods follow the drag. */
+const GRACE_MS = 200;
+
+/** What a run was last held against. */
+const assessed = new WeakMap<MethodRun, { reference: Labelling; classColumn?: number; shown: Shown }>();
+/** By an entry's key. */
+const stops = new Map<string, Stop>();
+/** By a slot's title: its newest result, and what that was computed on. */
+const latest = new Map<string, { on: string; shown: Shown }>();
+let open: Dataset | undefined;
+let current: { key: string; on: string; control: AbortController; began: number } | undefined;
+
+const subjectKey = (entry: Compared, result: Result): string => basisKey(entry.on) + basisKey(pointBasisOf(result));
+
+function shownFor(dataset: Dataset, result: Result, entry: Compared): Shown | undefined {
+  const run = finishedRun(dataset, entry);
+  const last = run && assessed.get(run);
+  const fits = last?.reference === referenceOf(result) && last.classColumn === useRuns.getState().classColumn;
+  return fits ? last.shown : undefined;
+}
+
+async function compute(dataset: Dataset, result: Result, entry: Compared, signal: AbortSignal): Promise<Shown | Stop> {
+  const { method, on, sample } = entry;
+  const key = keyOf(entry);
+  let run = finishedRun(dataset, entry);
+  if (!run) {
+    const job = { method, values: valuesOf(entry), sample };
+    const report = (fraction: number): void => {
+      if (current?.key === key) useRuns.setState({ progress: { key, fraction } });
+    };
+    const answer = await ask<RunAnswer>(dataset, signal, (api, ...ticket) => api.run(...ticket, on, job), report);
+    if ('limit' in answer) return { why: 'too-many', ...answer };
+    keepRun(dataset, entry, (run = answer));
+  }
+
+  const reference = referenceOf(result);
+  const { classColumn } = useRuns.getState();
+  const { labels, clusters, rows } = run;
+  const against = { on: pointBasisOf(result), labels: reference.labels, classColumn, text: 'text' in on };
+  const found = await ask(dataset, signal, (api, ...ticket) =>
+    api.assess(...ticket, { labels, clusters, rows }, against),
+  );
+  const colours = matchedColours(found, reference.colours);
+  const own = { points: null, labels, ...found.part, colours };
+  const differing = {
+    points: found.differing.map((i) => own.points?.[i] ?? i),
+    labels: found.differing.map((i) => own.labels[i]),
+    colours,
+  };
+  let noise = 0;
+  for (let i = 0; i < labels.length; i++) if (labels[i] < 0) noise++;
+  const shown = { ...own, run, noise, differing, scores: found.scores };
+  assessed.set(run, { reference, classColumn, shown });
+  return shown;
+}
+
+async function start(dataset: Dataset, result: Result, { entry, title }: Slot): Promise<void> {
+  const [key, on, control] = [keyOf(entry), subjectKey(entry, result), new AbortController()];
+  current = { key, on, control, began: performance.now() };
+  useRuns.setState({ progress: { key, fraction: 0 } });
+  const outcome = await compute(dataset, result, entry, control.signal).catch((error: unknown): Stop => ({
+    why: 'failed',
+    message: (error as Error).message,
+    badInput: isBadInput(error),
+  }));
+  if (control.signal.aborted) return;
+  if ('why' in outcome) {
+    const run = finishedRun(dataset, entry);
+    for (const each of run ? [entry, resolvedBy(entry, run)] : [entry]) stops.set(keyOf(each), outcome);
+  } else latest.set(title, { on, shown: outcome });
+  halt();
+  update();
+}
+
+function halt(): void {
+  current?.control.abort();
+  current = undefined;
+  useRuns.setState({ progress: null });
+}
+
+/** Writes resolved defaults into the step, so that they are saved. That is no change of the user's, so undo skips it. */
+function record(dataset: Dataset, result: Result): Comparison | undefined {
+  const entries = entriesOf(result).map((entry) => {
+    const run = entry.defaults ? undefined : finishedRun(dataset, entry);
+    return run ? resolvedBy(entry, run) : entry;
+  });
+  if (entries.every((entry, at) => entry === result.step.comparison?.[at])) return entries;
+  setState({ result: { ...result, step: { ...result.step, comparison: entries } } });
+  return undefined;
+}
+
+function update(): void {
+  const { dataset, result, settings } = getState();
+  if (!dataset || dataset !== open || !result) return halt();
+  const entries = record(dataset, result);
+  if (!entries) return; // The store has changed, and has called this again.
+
+  const titles = titlesOf(entries);
+  const slots = entries.map((entry, at): Slot => {
+    const [title, on] = [titles[at], subjectKey(entry, result)];
+    const shown = shownFor(dataset, result, entry);
+    if (shown) latest.set(title, { on, shown });
+    const stop = shown ? undefined : stops.get(keyOf(entry));
+    const last = latest.get(title);
+    return { entry, title, busy: !shown && !stop, stop, shown: !stop && last?.on === on ? last.shown : undefined };
+  });
+  for (const title of latest.keys()) if (!titles.includes(title)) latest.delete(title);
+  useRuns.setState({ slots });
+
+  // Density peaks is being computed anew, and would have to wait behind any job of ours.
+  if (!sameJson(settings, result.step.settings)) return halt();
+  if (current && !slots.some(({ entry }) => keyOf(entry) === current?.key)) {
+    const { on, began } = current;
+    const grace = began + GRACE_MS - performance.now();
+    if (grace > 0 && slots.some(({ entry }) => subjectKey(entry, result) === on)) return void setTimeout(update, grace);
+    halt();
+  }
+  const next = slots.find(({ busy }) => busy);
+  if (next && !current) void start(dataset, result, next);
+}
+
+/** Returns the function that stops it. */
+export function keepCompared(dataset: Dataset, classColumn: number | undefined): () => void {
+  open = dataset;
+  useRuns.setState({ classColumn });
+  const unsubscribe = useStore.subscribe(({ result, settings }, before) => {
+    if (result !== before.result || settings !== before.settings) update();
+  });
+  update();
+  return () => {
+    unsubscribe();
+    open = undefined;
+    halt();
+    stops.clear();
+    latest.clear();
+    useRuns.setState({ slots: [] });
+  };
+}
+
+export function cancelRun(entry: Compared): void {
+  stops.set(keyOf(entry), { why: 'cancelled' });
+  if (current?.key === keyOf(entry)) halt();
+  update();
+}
+
+export function runAgain(entry: Compared): void {
+  stops.delete(keyOf(entry));
+  update();
+}
+
+export function scoreAgainst(classColumn: number | undefined): void {
+  useRuns.setState({ classColumn });
+  update();
+}
