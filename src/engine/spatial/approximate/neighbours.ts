@@ -3,6 +3,7 @@
  * candidates from CEOs (ceos.ts), then rounds of neighbour descent (descent.ts). Each list is exactly the nearest of the
  * candidates that its point met, with true distances, so the only error is a neighbour that was never met.
  */
+import { evenSample } from '../../even-sample';
 import { LEAF_SIZE, SKETCH_DIMS } from '../../kernels/layout';
 import { distanceOfGap } from '../../metric';
 import type { Random } from '../../random';
@@ -32,11 +33,11 @@ export const canApproximate = (index: SpatialIndex): index is TreeIndex =>
 
 /** The mean of a sample on each axis, without its extremes. Seen from here, the points' directions differ most. */
 function middleOf({ space: { data, dims }, count }: TreeIndex): Float64Array {
-  const sample = new Float64Array(Math.min(count, 512));
-  const trim = Math.floor(sample.length / 16);
+  const rows = evenSample(count, 512);
+  const trim = Math.floor(rows.length / 16);
   return Float64Array.from({ length: dims }, (_, k) => {
-    for (let i = 0; i < sample.length; i++) sample[i] = data[Math.floor((i * count) / sample.length) * dims + k];
-    const kept = sample.sort().subarray(trim, sample.length - trim);
+    const sample = Float64Array.from(rows, (row) => data[row * dims + k]);
+    const kept = sample.sort().subarray(trim, rows.length - trim);
     return kept[0] + kept.reduce((sum, x) => sum + (x - kept[0]), 0) / kept.length;
   });
 }

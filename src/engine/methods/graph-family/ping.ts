@@ -1,0 +1,29 @@
+/**
+ * PING, Algorithm 1 of "Scalable Varied-Density Clustering via Graph Propagation": Leiden's communities in the symmetric
+ * k-nearest-neighbour graph. About O(nk) a pass, given the graph.
+ */
+import type { Run } from '../method';
+import { GRAPH_SHARE, graphFor, symmetricEdges } from './graphs';
+import { leiden } from './leiden';
+
+const MOST_PASSES = 8;
+
+/** Modularity needs similarities. A hundredth of the mean is added to each length, so that equal points get a weight. */
+function inverses(lengths: Float64Array): Float64Array {
+  const mean = lengths.reduce((sum, length) => sum + length, 0) / lengths.length || 1;
+  return lengths.map((length) => 1 / (length / mean + 0.01));
+}
+
+export const ping: Run = async (context, values) => {
+  const { index, random, onProgress } = context;
+  const { graph, notes } = await graphFor(context, values);
+  const edges = await symmetricEdges(graph, context);
+  edges.values = values.weights === 'inverse' ? inverses(edges.values) : edges.values.fill(1);
+  let labels!: Int32Array;
+  let passes = 0;
+  for await (labels of leiden(edges, Number(values.resolution), { random, pause: index.pause })) {
+    onProgress(GRAPH_SHARE + ((1 - GRAPH_SHARE) * ++passes) / MOST_PASSES);
+    if (passes === MOST_PASSES) break;
+  }
+  return { labels, notes };
+};
