@@ -24,7 +24,8 @@ export class UnionFind {
   /** Returns the root of the joined set, or −1 if the two were in one set already. */
   union(a: number, b: number): number {
     const { links } = this;
-    const [rootA, rootB] = [this.find(a), this.find(b)];
+    const rootA = this.find(a);
+    const rootB = this.find(b);
     if (rootA === rootB) return -1;
     const larger = links[rootA] <= links[rootB] ? rootA : rootB;
     const smaller = rootA + rootB - larger;

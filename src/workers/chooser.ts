@@ -38,7 +38,7 @@ export class Chooser {
   async settle(asked: PeakSettings, signal?: AbortSignal, clusters?: number): Promise<PeakSettings> {
     if (!leavesDensityOpen(asked)) return asked;
     const { survey } = await this.survey(signal);
-    const kinds = kindsFor(this.space).filter(({ delta }) => delta === (asked.delta ?? delta));
+    const kinds = kindsFor(this.space, asked.delta);
     return { ...asked, ...(await chooseKind(survey, kinds, (kind) => this.trial(kind, signal), clusters)) };
   }
 

@@ -218,26 +218,29 @@ export class Engine {
     }
 
     const { result: tree, touch } = reserveTree(count);
-    const { settings, neighbours } = await timed('density', async (report) => {
+    const { settings, neighbours, reaches } = await timed('density', async (report) => {
       const settings = await resolveSettings(
         asked,
         count,
         points.dims,
         async () => (index.defaultCutoff ??= await defaultCutoff(runner, index.tree)),
       );
-      await computeDensity(runner, index.tree, settings, (fraction) => {
+      heap.top = index.top;
+      const reaches = settings.density === 'knn' && settings.delta === 'path' ? heap.allocate(count * 8) : undefined;
+      const onDensity = (fraction: number): void => {
         touch(fraction);
         report(fraction);
-      });
+      };
+      await computeDensity(runner, index.tree, settings, onDensity, reaches);
       const neighbours =
         settings.density === 'knn' ? settings.k : await meanNeighbours(runner, index.tree, settings.cutoff);
-      return { settings, neighbours };
+      return { settings, neighbours, reaches };
     });
 
-    heap.top = index.top;
+    if (!reaches) heap.top = index.top;
     await timed('dependent', (report) =>
       settings.delta === 'path'
-        ? computePathTree(runner, index.tree, settings.k, tree, report)
+        ? computePathTree(runner, index.tree, settings.k, tree, report, reaches)
         : computeDependentTree(runner, index.tree, tree, report),
     );
     return { tree, settings, neighbours, ...facts };

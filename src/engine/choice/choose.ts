@@ -22,6 +22,8 @@ export interface Kind {
 const WORTH = 0.05;
 /** Two clusterings that agree more than this look the same. */
 const ALIKE = 0.9;
+/** Beyond this many points, path δ takes too much time and memory to be chosen unasked. */
+const PATH_SIZE = 2e6;
 /** How many points of the largest γ are looked through for the basins' centers. */
 const SEARCHED = 2000;
 
@@ -40,9 +42,10 @@ export function sampleOf(space: Space): Int32Array {
 }
 
 /** The plainest first. */
-export function kindsFor(space: Space): Kind[] {
+export function kindsFor(space: Space, delta?: Delta): Kind[] {
   const densities = [...new Set<Density>([defaultDensity(countOf(space), dimsOf(space)), 'knn'])];
-  return (['direct', 'path'] as const).flatMap((delta) => densities.map((density) => ({ density, delta })));
+  const deltas: Delta[] = delta ? [delta] : countOf(space) > PATH_SIZE ? ['direct'] : ['direct', 'path'];
+  return deltas.flatMap((delta) => densities.map((density) => ({ density, delta })));
 }
 
 /** The point of largest γ in each basin. */

@@ -1,7 +1,7 @@
 /** The two searches of groups.ts, over ranges of leaves. The nodes must have been marked. */
-import { loadQueries } from './distance';
-import { bridgeRadius, NO_PARTNER, setGroups } from './groups';
-import { floatOf, intOf, leafAt, spare, START } from './layout';
+import { loadQueries, loadQuery } from './distance';
+import { bridgeRadius, mayMeetOthers, NO_PARTNER, setGroups } from './groups';
+import { floatOf, intOf, leafAt, ROOT, spare, START, storedIn } from './layout';
 import { loadFloat, loadInt, storeFloat, storeInt } from './machine';
 import { BORDERS, BRIDGES, search } from './search';
 
@@ -23,7 +23,7 @@ export function findBridges(
   for (let index = from; index < to; index++) {
     const leaf = leafAt(index);
     const start = loadInt(leaf + START);
-    const stored = loadQueries(leaf, spare);
+    const stored = storedIn(leaf);
     let count = 0;
     for (let q = 0; q < stored; q++) {
       storeFloat(floatOf + q * 8, Infinity);
@@ -31,7 +31,10 @@ export function findBridges(
       if (loadFloat(floors + (start + q) * 8) < bridgeRadius(q, start + q)) storeInt(spare + count++ * 4, q);
     }
     if (count === 0) continue;
-    search(BRIDGES, leaf, spare, count);
+    if (mayMeetOthers(leaf, loadInt(ROOT), loadFloat(floatOf))) {
+      for (let q = 0; q < stored; q++) loadQuery(leaf, q);
+      search(BRIDGES, leaf, spare, count);
+    }
     for (let q = 0; q < stored; q++) {
       const radius = loadFloat(floatOf + q * 8);
       if (radius <= loadFloat(floors + (start + q) * 8) && loadInt(intOf + q * 4) === NO_PARTNER) continue;

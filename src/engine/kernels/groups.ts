@@ -2,6 +2,7 @@
  * Searches among the points of other groups than the query's own, for the spanning tree and the halo. Each position has
  * a group and a value. Each node knows its points' one group (or MIXED) and their greatest value.
  */
+import { nearestBoxes, SLACK } from './distance';
 import { floatOf, intOf, leafAt, measured, nodeBytes, RIGHT, ROOT, START, storedIn, TOP_RHO, TOP_ROW } from './layout';
 import { bit, loadFloat, loadInt, storeFloat, storeInt } from './machine';
 import { measureWithin } from './shortcuts';
@@ -54,6 +55,14 @@ export function markNodeGroups(nodeCount: i32): void {
     takeIn(node, loadInt(right + GROUP), loadFloat(right + TOP_VALUE), true);
     takeIn(node, loadInt(node + nodeBytes + GROUP), loadFloat(node + nodeBytes + TOP_VALUE), false);
   }
+}
+
+/** False if a leaf is all of one group, and no point of another below a node is within a squared radius of its box. */
+export function mayMeetOthers(leaf: i32, node: i32, radius2: f64): boolean {
+  if (loadInt(leaf + GROUP) === MIXED) return true;
+  if (loadInt(node + GROUP) === loadInt(leaf + GROUP) || nearestBoxes(leaf, node) * (1 - SLACK) > radius2) return false;
+  const right = loadInt(node + RIGHT);
+  return right === 0 || mayMeetOthers(leaf, node + nodeBytes, radius2) || mayMeetOthers(leaf, right, radius2);
 }
 
 // Bridges. A value is minus the point's squared reach. A query's radius is the lightest edge known to leave its group,

@@ -8,29 +8,31 @@ import { loadFloat, loadInt, storeFloat } from './machine';
 import { resetNeighbours, sumOfDistances } from './neighbours';
 import { NEIGHBOURS, search } from './search';
 
-/** Returns the number of queries. */
-function searchNeighbours(leaf: i32, k: i32): i32 {
+function searchNeighbours(leaf: i32, k: i32): void {
   const list = resetNeighbours(spare, storedIn(leaf), k + 1);
-  const count = loadQueries(leaf, list);
-  search(NEIGHBOURS, leaf, list, count);
-  return count;
+  search(NEIGHBOURS, leaf, list, loadQueries(leaf, list));
 }
 
-export function knnDensity(from: i32, to: i32, k: i32): void {
-  for (let index = from; index < to; index++) {
-    const leaf = leafAt(index);
-    const count = searchNeighbours(leaf, k);
-    for (let q = 0; q < count; q++) setRho(leaf, q, 1 / sumOfDistances(q));
+/** Writes the squared gap from each of a leaf's points to its k-th nearest other point, by position. */
+function storeReaches(leaf: i32, out: i32): void {
+  for (let i = 0; i < sizeOf(leaf); i++) {
+    storeFloat(out + (loadInt(leaf + START) + i) * 8, loadFloat(floatOf + (i < storedIn(leaf) ? i : 0) * 8));
   }
 }
 
-/** Writes each point's squared gap to its k-th nearest other point, by position. */
-export function findReaches(from: i32, to: i32, k: i32, out: i32): void {
+/** Unless `reaches` is 0, it does the work of `findReaches` too. */
+export function knnDensity(from: i32, to: i32, k: i32, reaches: i32): void {
   for (let index = from; index < to; index++) {
     const leaf = leafAt(index);
-    const count = searchNeighbours(leaf, k);
-    for (let i = 0; i < sizeOf(leaf); i++) {
-      storeFloat(out + (loadInt(leaf + START) + i) * 8, loadFloat(floatOf + (i < count ? i : 0) * 8));
-    }
+    searchNeighbours(leaf, k);
+    for (let q = 0; q < storedIn(leaf); q++) setRho(leaf, q, 1 / sumOfDistances(q));
+    if (reaches !== 0) storeReaches(leaf, reaches);
+  }
+}
+
+export function findReaches(from: i32, to: i32, k: i32, out: i32): void {
+  for (let index = from; index < to; index++) {
+    searchNeighbours(leafAt(index), k);
+    storeReaches(leafAt(index), out);
   }
 }

@@ -78,14 +78,11 @@ export function confineParents(at: i32): void {
   ranges = at;
 }
 
-function dropOutOfRange(position: i32, leaf: i32, bytes: i32): void {
-  const low = loadInt(ranges + position * 12 + 4);
-  const high = loadInt(ranges + position * 12 + 8);
-  const places = ranges + loadInt(leaf + START) * 12;
-  for (let i = 0; i < bytes >> 3; i++) {
-    const place = loadInt(places + i * 12);
-    if (bit(place < low) | bit(place > high)) storeFloat(measured + i * 8, Infinity);
-  }
+// @inline
+function mayBeParent(candidate: i32, position: i32): boolean {
+  if (ranges === 0) return true;
+  const place = loadInt(ranges + candidate * 12);
+  return place >= loadInt(ranges + position * 12 + 4) && place <= loadInt(ranges + position * 12 + 8);
 }
 
 export function offerParents(home: i32, leaf: i32, list: i32, count: i32): void {
@@ -93,9 +90,9 @@ export function offerParents(home: i32, leaf: i32, list: i32, count: i32): void 
   const at = measured;
   for (let n = 0; n < count; n++) {
     const q = loadInt(list + n * 4);
+    const position = loadInt(home + START) + q;
     const bytes = measureWithin(n, q, leaf, loadFloat(floatOf + q * 8));
-    if (ranges !== 0) dropOutOfRange(loadInt(home + START) + q, leaf, bytes);
-    const least = nearestDenser(loadInt(home + START) + q, start, bytes);
+    const least = nearestDenser(position, start, bytes);
     if (least > loadFloat(floatOf + q * 8) || least === Infinity) continue;
     // Adding up LEAF_SIZE + index over the points at that distance finds a lone one without a branch.
     let found = twice(0);
@@ -105,7 +102,14 @@ export function offerParents(home: i32, leaf: i32, list: i32, count: i32): void 
       index = add(index, twice(2));
     }
     const lone = floorToInt(total(found)) - LEAF_SIZE;
-    if (lone < LEAF_SIZE) accept(q, start + lone, least);
-    else for (let i = 0; i < bytes; i += 8) if (loadFloat(at + i) === least) accept(q, start + (i >> 3), least);
+    if (lone < LEAF_SIZE && mayBeParent(start + lone, position)) {
+      accept(q, start + lone, least);
+      continue;
+    }
+    for (let i = 0; i < bytes >> 3; i++) {
+      const d2 = loadFloat(at + i * 8);
+      if (d2 < Infinity && d2 <= loadFloat(floatOf + q * 8) && mayBeParent(start + i, position))
+        accept(q, start + i, d2);
+    }
   }
 }

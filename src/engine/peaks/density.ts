@@ -17,11 +17,13 @@ export function capInfinite(rho: Float64Array): void {
   for (let i = 0; i < rho.length; i++) if (rho[i] === Infinity) rho[i] = 2 * largest || 1;
 }
 
+/** Under `knn`, the points' squared reaches (see `computeReaches`) come for free, if given an address. */
 export async function computeDensity(
   runner: Runner,
   tree: KdTree,
   settings: ResolvedDensity,
   onProgress: (done: number) => void,
+  reaches?: number,
 ): Promise<void> {
   const { heap } = runner;
   const over = (nodes: number, units: number, spareBytes: number): Omit<Task, 'kernel' | 'args'> => ({
@@ -29,7 +31,10 @@ export async function computeDensity(
     scratchBytes: tree.scratchBytes + spareBytes,
     copies: {
       reads: [...tree.regions, [nodes, units * 4]],
-      writes: (from, to) => [partOf(tree.rho, 8, positionsOf(heap, nodes, from, to))],
+      writes: (from, to) =>
+        (reaches ? [tree.rho, reaches] : [tree.rho]).map((array) =>
+          partOf(array, 8, positionsOf(heap, nodes, from, to)),
+        ),
     },
     onProgress,
   });
@@ -39,7 +44,7 @@ export async function computeDensity(
     await sketchForSearch(runner, tree);
     await runner.run({
       kernel: 'knnDensity',
-      args: [k],
+      args: [k, reaches ?? 0],
       ...over(tree.leaves, tree.leafCount, LEAF_SIZE * (k + 2) * 8),
     });
     return capInfinite(heap.floats(tree.rho, tree.count));

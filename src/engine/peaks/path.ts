@@ -24,11 +24,13 @@ export function pathDeltas(
   const delta = new Float64Array(count).fill(Infinity);
   const ranges = new Int32Array(3 * count);
   // Each set is a linked list, and joining two appends one to the other: so every set stays one range of the last list.
-  const top = new Int32Array(count).map((_, i) => i);
+  const top = new Int32Array(count);
+  for (let i = 0; i < count; i++) top[i] = i;
   const [head, tail, next] = [top.slice(), top.slice(), new Int32Array(count)];
   const overtaken = new Int32Array(count);
   for (let e = 0, tiedFrom = 0; e < weight.length; e++) {
-    const [a, b] = [sets.find(from[e]), sets.find(to[e])];
+    const a = sets.find(from[e]);
+    const b = sets.find(to[e]);
     const root = sets.union(a, b);
     const aLeads = isDenser(top[a], top[b]);
     overtaken[e] = top[aLeads ? b : a];
@@ -36,7 +38,7 @@ export function pathDeltas(
     next[tail[a]] = head[b];
     head[root] = head[a];
     tail[root] = tail[b];
-    if (weight[e + 1] === weight[e]) continue;
+    if (e + 1 < weight.length && weight[e + 1] === weight[e]) continue;
     for (; tiedFrom <= e; tiedFrom++) {
       const point = overtaken[tiedFrom];
       delta[point] = weight[e];
@@ -46,7 +48,10 @@ export function pathDeltas(
   }
   for (let place = 0, point = head[sets.find(0)]; place < count; place++, point = next[point])
     ranges[3 * point] = place;
-  for (let i = 0; i < ranges.length; i++) if (i % 3 !== 0) ranges[i] = ranges[3 * ranges[i]];
+  for (let i = 0; i < ranges.length; i += 3) {
+    ranges[i + 1] = ranges[3 * ranges[i + 1]];
+    ranges[i + 2] = ranges[3 * ranges[i + 2]];
+  }
   return { delta, ranges };
 }
 
@@ -57,14 +62,14 @@ export async function computePathTree(
   k: number,
   result: DependentTree,
   onProgress: (done: number) => void,
+  reaches?: number,
 ): Promise<void> {
   const { heap } = runner;
   const { count } = tree;
-  const spanning = await computeSpanningTree(runner, tree, k, (done) => onProgress(0.8 * done));
+  const spanning = await computeSpanningTree(runner, tree, k, (done) => onProgress(0.8 * done), reaches);
   const [rho, rows] = [heap.floats(tree.rho, count), heap.ints(tree.rows, count).slice()];
   const { delta, ranges } = pathDeltas(spanning, (a, b) => rho[a] > rho[b] || (rho[a] === rho[b] && rows[a] < rows[b]));
-  // A search reads up to a block past the end.
-  const at = heap.allocate(ranges.byteLength + 96);
+  const at = heap.allocate(ranges.byteLength);
   heap.ints(at, ranges.length).set(ranges);
   await computeDependentTree(runner, tree, result, (done) => onProgress(0.8 + 0.2 * done), [at, ranges.byteLength]);
   for (let i = 0; i < count; i++) result.delta[rows[i]] = delta[i];

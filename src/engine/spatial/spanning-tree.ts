@@ -5,7 +5,8 @@
  */
 import { NO_PARTNER } from '../kernels/groups';
 import { LEAF_SIZE } from '../kernels/layout';
-import { distanceOfGap } from '../metric';
+import { distanceUnder } from '../kernels/metric';
+import { METRIC_CODES } from '../metric';
 import { risingOrder } from '../order';
 import type { Runner } from '../runtime/runner';
 import { UnionFind } from '../union-find';
@@ -25,9 +26,13 @@ export interface SpanningTree {
 
 export function sortEdges({ reach, from, to, weight }: SpanningTree): SpanningTree {
   const order = risingOrder(weight);
-  const sorted = new Float64Array(order.length);
-  for (let e = 0; e < order.length; e++) sorted[e] = weight[order[e]];
-  return { reach, from: order.map((e) => from[e]), to: order.map((e) => to[e]), weight: sorted };
+  const sorted = { reach, from: order, to: new Int32Array(order.length), weight: new Float64Array(order.length) };
+  for (let e = 0; e < order.length; e++) {
+    sorted.weight[e] = weight[order[e]];
+    sorted.to[e] = to[order[e]];
+    sorted.from[e] = from[order[e]];
+  }
+  return sorted;
 }
 
 /** Allocates the points' squared reaches, by position, and returns their address. The tree must be sketched for search. */
@@ -49,22 +54,28 @@ export async function markGroups(runner: Runner, tree: KdTree, groups: number, v
   tree.local().markNodeGroups(tree.nodeCount);
 }
 
-/** The tree over positions, not rows. */
+function toDistances(gaps: Float64Array, metric: number): void {
+  for (let i = 0; i < gaps.length; i++) gaps[i] = distanceUnder(metric, gaps[i]);
+}
+
+/** The tree over positions, not rows. `reaches`, if they are known, must be the last thing in the heap; they are overwritten. */
 export async function computeSpanningTree(
   runner: Runner,
   tree: KdTree,
   k: number,
   onProgress?: (done: number) => void,
+  reaches?: number,
 ): Promise<SpanningTree> {
   const { heap } = runner;
   const { count } = tree;
   const top = heap.top;
   await sketchForSearch(runner, tree);
-  const floorsAt = await computeReaches(runner, tree, k, (done) => onProgress?.(0.2 * done));
+  const floorsAt = reaches ?? (await computeReaches(runner, tree, k, (done) => onProgress?.(0.2 * done)));
   const [valuesAt, bestsAt] = [heap.allocate(count * 8), heap.allocate(count * 8)];
   const [groupsAt, partnersAt] = [heap.allocate(count * 4), heap.allocate(count * 4)];
   const reach = heap.floats(floorsAt, count).slice();
-  heap.floats(valuesAt, count).set(reach.map((square) => -square));
+  const values = heap.floats(valuesAt, count);
+  for (let i = 0; i < count; i++) values[i] = -reach[i];
   heap.ints(partnersAt, count).fill(NO_PARTNER);
 
   const sets = new UnionFind(count);
@@ -85,7 +96,7 @@ export async function computeSpanningTree(
     const [groups, partners] = [heap.ints(groupsAt, count), heap.ints(partnersAt, count)];
     exits.fill(-1);
     for (let i = 0; i < count; i++) {
-      if (partners[i] === NO_PARTNER || floors[i] >= bests[groups[i]] || groups[partners[i]] === groups[i]) continue;
+      if (partners[i] === NO_PARTNER || floors[i] >= bests[groups[i]]) continue;
       bests[groups[i]] = floors[i];
       exits[groups[i]] = i;
     }
@@ -93,11 +104,12 @@ export async function computeSpanningTree(
   function regroup(): void {
     const [groups, partners] = [heap.ints(groupsAt, count), heap.ints(partnersAt, count)];
     for (let i = 0; i < count; i++) groups[i] = sets.find(i);
-    for (let i = 0; i < count; i++) if (groups[partners[i]] === groups[i]) partners[i] = NO_PARTNER;
+    for (let i = 0; i < count; i++)
+      if (partners[i] !== NO_PARTNER && groups[partners[i]] === groups[i]) partners[i] = NO_PARTNER;
   }
   function joinByExits(): void {
     const [floors, partners] = [heap.floats(floorsAt, count), heap.ints(partnersAt, count)];
-    for (const exit of exits) if (exit >= 0) join(exit, partners[exit], floors[exit]);
+    for (let i = 0; i < count; i++) if (exits[i] >= 0) join(exits[i], partners[exits[i]], floors[exits[i]]);
   }
 
   while (found < count - 1) {
@@ -120,8 +132,8 @@ export async function computeSpanningTree(
     onProgress?.(1 - (0.8 * Math.log(count - found)) / Math.log(count));
   }
   heap.top = top;
-  const toDistance = (gap2: number): number => distanceOfGap(gap2, tree.metric);
-  return sortEdges({ ...edges, reach: reach.map(toDistance), weight: edges.weight.map(toDistance) });
+  for (const gaps of [reach, edges.weight]) toDistances(gaps, METRIC_CODES[tree.metric]);
+  return sortEdges({ ...edges, reach });
 }
 
 /** The same tree for any distances and reaches, by Prim's algorithm in O(n²). */
