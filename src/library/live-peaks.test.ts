@@ -90,7 +90,7 @@ test('the worked example, built up from no points', async () => {
 
 test('defaults are those of the first points, and stay', async () => {
   const rows = makeRows({ shape: 'blobs', count: 200, dims: 2, copies: 0, seed: 1 });
-  expectSame((await livePeaks(rows)).snapshot(), await densityPeaks(rows));
+  expectSame((await livePeaks(rows, { density: 'knn' })).snapshot(), await densityPeaks(rows, { density: 'knn' }));
   const first = rows.slice(0, 100);
   const { settings } = await engine.compute(checkedPoints(first), { density: 'cutoff' });
   const live = await livePeaks(first, { density: 'cutoff' });

@@ -1,7 +1,7 @@
 import { InputError } from '../engine/input-error';
 import { LiveTree, unknownId } from '../engine/live/live-tree';
 import { type Metric, underMetric } from '../engine/metric';
-import type { DependentTree } from '../engine/peaks/dependent-tree';
+import { type DependentTree, reserveTree } from '../engine/peaks/dependent-tree';
 import { checkSettings, type PeakSettings, type ResolvedSettings, resolveSettings } from '../engine/peaks/settings';
 import { checkedPoints, pointCount, type Points } from '../engine/points';
 import { Engine } from '../workers/engine';
@@ -15,11 +15,7 @@ export interface LivePeaks {
   snapshot(): DensityPeaks;
 }
 
-const noTree = (): DependentTree => ({
-  rho: new Float64Array(0),
-  delta: new Float64Array(0),
-  parent: new Int32Array(0),
-});
+const noTree = (): DependentTree => reserveTree(0).result;
 
 /** Unlike in a fixed set of points, k may be more than there are points so far. */
 async function settingsFor(asked: PeakSettings, count: number, dims: number): Promise<PeakSettings> {

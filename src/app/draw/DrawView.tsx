@@ -1,3 +1,80 @@
+import { useEffect } from 'react';
+import { formatNumber } from '../../figures/axis';
+import { counted } from '../../table/wording';
+import { DecisionGraph } from '../decision-graph/DecisionGraph';
+import { GammaPlot } from '../decision-graph/GammaPlot';
+import { SteeringContext } from '../plot/steering';
+import { Canvas } from './Canvas';
+import { DrawSettings } from './DrawSettings';
+import type { Picture } from './picture';
+import { resume } from './storage';
+import { drawSteering, travel, useDraw } from './store';
+import { pause } from './stream';
+import './draw.css';
+
+function onKeyDown(event: KeyboardEvent): void {
+  const key = event.key.toLowerCase();
+  if (!(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y')) return;
+  if (event.defaultPrevented || (event.target as Element).closest('dialog, [role=menu]')) return;
+  event.preventDefault();
+  travel(key === 'y' || event.shiftKey ? 1 : -1);
+}
+
+function Status({ picture: { result, labels, followed } }: { picture: Picture }) {
+  const saved = useDraw((state) => state.saved);
+  const changing = useDraw((state) => state.playing || state.stroking);
+  const { edits, ms } = followed;
+  const work = `${edits === undefined ? 'Computed' : counted(edits, 'update')} in ${ms.toFixed(1)} ms`;
+  return (
+    <footer className="status-bar">
+      <output aria-label="Summary" aria-live={changing ? 'off' : 'polite'}>
+        {counted(labels.length, 'point')} · <b>{counted(result.clusters.centers.length, 'cluster')}</b> ·{' '}
+        {formatNumber(result.clusters.noise)} noise
+      </output>
+      <span>
+        {labels.length > 0 && work}
+        {labels.length > 0 && saved !== null && !changing && (saved ? ' · Saved in this browser' : ' · Not saved')}
+      </span>
+    </footer>
+  );
+}
+
 export default function DrawView() {
-  return <main className="empty" />;
+  const picture = useDraw((state) => state.picture);
+  // A stroke or a stream keeps the worker busy all the time, and must not dim the plots.
+  const busy = useDraw((state) => state.computing && !state.stroking && !state.playing);
+  useEffect(() => {
+    void resume();
+    addEventListener('keydown', onKeyDown);
+    return () => {
+      removeEventListener('keydown', onKeyDown);
+      pause();
+    };
+  }, []);
+  if (!picture) return <main className="empty" aria-busy />;
+  return (
+    <SteeringContext value={drawSteering}>
+      <main className="draw-view" aria-busy={busy}>
+        <DrawSettings picture={picture} />
+        <Canvas picture={picture} />
+        {picture.labels.length > 0 ? (
+          <>
+            <DecisionGraph result={picture.result} />
+            <GammaPlot result={picture.result} />
+          </>
+        ) : (
+          <section className="panel no-graph" aria-label="Decision graph">
+            <header>
+              <h2>Decision graph</h2>
+            </header>
+            <p>
+              Each point that you draw shows up here, by its density ρ and its distance δ to a denser point. Centers
+              rise above the rest.
+            </p>
+          </section>
+        )}
+      </main>
+      <Status picture={picture} />
+    </SteeringContext>
+  );
 }

@@ -1,7 +1,7 @@
 /** A result for 2-D points that are no table, such as a drawing or a lesson's, so that the same plots can show it. */
 import type { Selection } from '../../engine/peaks/selection';
 import type { Points } from '../../engine/points';
-import { arrange } from '../../figures/arrange';
+import { arrange, type Arranged } from '../../figures/arrange';
 import { type Coordinates, coordinatesOf } from '../../figures/axis';
 import type { Peaks } from '../../workers/engine';
 import { clustersOf } from './clusters';
@@ -9,10 +9,15 @@ import type { Result } from './store';
 
 /** There must be a point. Without a selection, the one at the largest fall in γ is taken. */
 export function ownResult(points: Points, peaks: Peaks, selection: Selection | null): Result {
+  return arrangedResult(points, { ...peaks, ...arrange(peaks.tree, points) }, selection);
+}
+
+/** The same, where a worker has done the arranging. */
+export function arrangedResult(points: Points, peaks: Peaks & Arranged, selection: Selection | null): Result {
   const axis = (title: string, k: number): Coordinates =>
     coordinatesOf({ title, values: peaks.tree.rho.map((_, i) => points.data[2 * i + k]) }, null);
   const rest = { scale: 'none' as const, rows: null, filled: 0, leftOut: { count: 0, lines: [] } };
-  const analysis = { ...peaks, ...arrange(peaks.tree, points), ...rest };
+  const analysis = { ...peaks, ...rest };
   return {
     step: { settings: { columns: [0, 1], scale: 'none', ...peaks.settings }, selection, names: {} },
     analysis,

@@ -1,0 +1,84 @@
+/** Two columns of a file, a sample or the open table, on their way into a drawing. */
+import { InputError } from '../../engine/input-error';
+import { LARGEST_DISTANCE } from '../../engine/points';
+import type { Coordinates } from '../../figures/axis';
+import { SAMPLES } from '../../table/samples/catalogue';
+import { counted, quoted } from '../../table/wording';
+import type { Source, TableInfo } from '../../workers/session';
+import { SessionClient } from '../../workers/session-client';
+import { reportActivity } from '../state/jobs';
+import { featuresOf } from '../state/open';
+import { hasSameUnits } from '../state/plane';
+import type { Dataset, Result } from '../state/store';
+import type { Drawing } from './drawing';
+
+export interface Rows extends Partial<Pick<Drawing, 'cutoff' | 'selection'>> {
+  name: string;
+  titles: string[];
+  /** x and y, row after row. There is at least one row. */
+  data: Float64Array;
+  /** Whether the columns are known to share a unit. */
+  sameUnits?: boolean;
+  /** What the user should be told. */
+  notes: string[];
+}
+
+function pairUp(name: string, [xs, ys]: Coordinates[], notes: string[] = []): Rows {
+  const data = new Float64Array(2 * xs.values.length);
+  const usable = (value: number): boolean => Math.abs(value) <= LARGEST_DISTANCE / 100;
+  let count = 0;
+  xs.values.forEach((x, row) => {
+    if (!usable(x) || !usable(ys.values[row])) return;
+    data[2 * count] = x;
+    data[2 * count++ + 1] = ys.values[row];
+  });
+  if (count === 0) throw new InputError(`No row has numbers in both ${quoted(xs.title)} and ${quoted(ys.title)}.`);
+  const skipped = xs.values.length - count;
+  if (skipped > 0) notes.push(`Left out: ${counted(skipped, 'row')} with a missing or unusable value.`);
+  return { name, titles: [xs.title, ys.title], data: data.slice(0, 2 * count), notes };
+}
+
+/** The columns with the wanted titles if there are both, else the first two that would be clustered. */
+function chooseColumns(info: TableInfo, wanted: string[], notes: string[]): number[] {
+  const named = wanted.map((title) => info.planeTitles.indexOf(title));
+  if (named.length === 2 && !named.includes(-1)) return named;
+  const numeric = info.planeTitles.flatMap((title, c) => (title ? [c] : []));
+  const features = info.work?.settings.columns ?? featuresOf(info);
+  const columns = (features.length >= 2 ? features : numeric).slice(0, 2);
+  if (columns.length < 2) throw new InputError(`A drawing takes 2 columns of numbers, and it has ${columns.length}.`);
+  const [x, y] = columns.map((c) => quoted(info.planeTitles[c]!));
+  if (numeric.length > 2) notes.push(`Its columns ${x} and ${y} were taken.`);
+  return columns;
+}
+
+export async function readRows(source: Source, wanted: string[], signal: AbortSignal): Promise<Rows> {
+  const session = new SessionClient(source, reportActivity);
+  signal.addEventListener('abort', () => session.close());
+  try {
+    const info = await session.info;
+    const notes = info.reading?.doubts.map(({ message }) => message) ?? [];
+    const sample = 'sample' in source ? SAMPLES[source.sample] : undefined;
+    const columns = sample?.settings?.columns ?? chooseColumns(info, wanted, notes);
+    const pair = await Promise.all(columns.map((c) => session.call((api) => api.coordinates(c, null))));
+    signal.throwIfAborted();
+    const rows = pairUp('file' in source ? source.file.name : sample!.title, pair, notes);
+    return { ...rows, cutoff: sample?.settings?.cutoff, selection: sample?.selection };
+  } finally {
+    session.close();
+  }
+}
+
+/** What the table's data view shows, with its d_cut and number of clusters if those are the columns it is clustered on. */
+export function rowsOfTable({ name }: Dataset, result: Result): Rows {
+  const { plane, step, analysis, clusters } = result;
+  if (plane.choices.includes('rho')) {
+    throw new InputError('A drawing takes 2 columns. In the Cluster view, put a column on each axis of the data.');
+  }
+  const { columns, metric = 'euclidean' } = step.settings;
+  const sameUnits = hasSameUnits(result);
+  const same = sameUnits && metric === 'euclidean' && String(columns.toSorted()) === String(plane.choices.toSorted());
+  const rows = { ...pairUp(name, plane.coordinates), sameUnits };
+  if (!same) return rows;
+  const cutoff = 'cutoff' in analysis.settings ? analysis.settings.cutoff : undefined;
+  return { ...rows, cutoff, selection: { rhoMin: 0, rule: { clusters: Math.max(1, clusters.centers.length) } } };
+}

@@ -1,0 +1,114 @@
+/** The drawing as the browser keeps it: one for each tab. This is a stored format, described in docs/live.md. */
+import { type IDBPDatabase, openDB } from 'idb';
+import * as v from 'valibot';
+import { parseStored, VERSION, workSchema } from '../../table/project/work';
+import { whyStorageFailed } from '../saved/database';
+import { isBadInput, reportError } from '../state/jobs';
+import { newId } from '../state/open';
+import { inform } from '../state/store';
+import { type Drawing, newKeys, selectionByKeys, selectionByRows } from './drawing';
+import { amend, getDraw, setDraw, useDraw } from './store';
+
+const NAME = 'rhodelta-drawings';
+const STORE = 'drawings';
+const KEPT_TABS = 20;
+/** A stroke changes the drawing on every frame; this spaces out the writes. */
+const PAUSE_MS = 200;
+
+const finite = v.pipe(v.number(), v.finite());
+const positive = v.pipe(finite, v.gtValue(0));
+const column = v.object({ title: v.string(), origin: finite, unit: positive });
+const side = v.strictTuple([finite, finite]);
+const storedSchema = v.object({
+  name: v.string(),
+  data: v.pipe(
+    v.instance(Float64Array),
+    v.check((data) => data.length % 2 === 0 && data.every(Number.isFinite)),
+  ),
+  columns: v.strictTuple([column, column]),
+  box: v.strictTuple([side, side]),
+  density: v.picklist(['cutoff', 'gaussian']),
+  cutoff: v.optional(positive),
+  selection: v.nullable(workSchema.entries.selection),
+  provisional: v.optional(v.boolean()),
+});
+
+async function withDatabase<T>(work: (database: IDBPDatabase) => Promise<T>): Promise<T> {
+  const database = await openDB(NAME, VERSION, {
+    upgrade: (created) => void created.createObjectStore(STORE).createIndex('savedAt', 'savedAt'),
+  });
+  return work(database).finally(() => database.close());
+}
+
+const oldestFirst = (database: IDBPDatabase): Promise<IDBValidKey[]> => database.getAllKeysFromIndex(STORE, 'savedAt');
+
+/** The tab's own drawing, or for a new tab the latest. */
+async function load(id: string | null): Promise<Drawing | undefined> {
+  const stored = await withDatabase(async (database) => {
+    const own = id && (await database.get(STORE, id));
+    const latest = (await oldestFirst(database)).at(-1);
+    return own || (latest && database.get(STORE, latest));
+  });
+  if (!stored) return undefined;
+  const drawing = parseStored(storedSchema, stored, 'The saved drawing');
+  const keys = newKeys(drawing.data.length / 2);
+  return { ...drawing, keys, selection: selectionByKeys(drawing.selection, keys) };
+}
+
+function save(id: string, { keys, stream: _stream, ...drawing }: Drawing): Promise<void> {
+  const selection = selectionByRows(drawing.selection, keys);
+  return withDatabase(async (database) => {
+    await database.put(STORE, { ...drawing, selection, version: VERSION, savedAt: Date.now() }, id);
+    for (const old of (await oldestFirst(database)).slice(0, -KEPT_TABS)) await database.delete(STORE, old);
+  });
+}
+
+function keepSaved(id: string): void {
+  let [waiting, writing, failed] = [false, false, false];
+  async function write(): Promise<void> {
+    for (writing = true; waiting; await new Promise((resolve) => setTimeout(resolve, PAUSE_MS))) {
+      const { drawing } = getDraw();
+      try {
+        sessionStorage.setItem(NAME, id);
+        await save(id, drawing);
+        failed = false;
+      } catch (error) {
+        if (!failed) inform(`${whyStorageFailed(error)} Your drawing is open, but will not survive a reload.`);
+        failed = true;
+      }
+      waiting = getDraw().drawing !== drawing;
+      if (!waiting) setDraw({ saved: !failed });
+    }
+    writing = false;
+  }
+  useDraw.subscribe(({ drawing, past, future }, before) => {
+    // Until the user does something, what was loaded is all there is.
+    if (drawing === before.drawing || past.length + future.length === 0) return;
+    waiting = true;
+    if (getDraw().saved) setDraw({ saved: null });
+    if (!writing) void write();
+  });
+  addEventListener('beforeunload', (event) => {
+    if (waiting && !getDraw().playing) event.preventDefault();
+  });
+}
+
+let started: Promise<void> | undefined;
+
+/** Brings back the saved drawing, and from then on saves every change. */
+export function resume(): Promise<void> {
+  async function start(): Promise<void> {
+    let id: string | null = null;
+    try {
+      const drawing = await load((id = sessionStorage.getItem(NAME)));
+      if (drawing) setDraw({ drawing, saved: true });
+    } catch (error) {
+      // One that cannot be read is left as it is, under its own id. Blocked storage is reported when a write fails.
+      if (isBadInput(error)) reportError(error);
+      id = null;
+    }
+    amend(getDraw().drawing);
+    keepSaved(id ?? newId());
+  }
+  return (started ??= start());
+}

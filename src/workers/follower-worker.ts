@@ -1,0 +1,4 @@
+import { serve } from '#threads';
+import { Follower } from './follower';
+
+serve(new Follower());

@@ -1,0 +1,101 @@
+/**
+ * Follows points in the plane from one state to the next. It works out what changed, and makes those edits to a live
+ * tree where that is quicker than computing anew. Either way gives the same result, so undo needs nothing special.
+ */
+import { isIncremental, LiveTree } from '../engine/live/live-tree';
+import { matchKeys } from '../engine/live/match-keys';
+import { reserveTree } from '../engine/peaks/dependent-tree';
+import { arrange, type Arranged } from '../figures/arrange';
+import { Engine, type Peaks } from './engine';
+
+export interface KeyedPoints {
+  /** A name for each point that lasts through edits. They rise. */
+  keys: Float64Array;
+  /** x and y, point after point. */
+  data: Float64Array;
+  density: 'cutoff' | 'gaussian';
+  /** Left out for the default. */
+  cutoff?: number;
+}
+
+export interface Followed extends Omit<Peaks, 'tree'>, Arranged {
+  /** How many points were inserted, removed or moved; undefined if all was computed anew. */
+  edits?: number;
+  ms: number;
+}
+
+interface Held {
+  points: KeyedPoints;
+  peaks: Peaks;
+  /** Built at the first edit, so that a drag of d_cut does not pay for it. */
+  live?: { tree: LiveTree; ids: Float64Array };
+}
+
+/** An edit costs about this many neighbours besides its own, and a whole computation this many for each point. */
+const EDIT_COST = 100;
+const POINT_COST = 20;
+/** Edits that cost less than this take a few milliseconds, however few the points. */
+const SMALL_COST = 20_000;
+
+export class Follower {
+  private readonly engine = new Engine();
+  private held?: Held;
+
+  /** Await each answer before asking again. */
+  async follow(points: KeyedPoints): Promise<Followed> {
+    const began = performance.now();
+    const before = this.held;
+    this.held = undefined;
+    const edited = before && edit(before, points);
+    const { peaks } = (this.held = edited ?? { points, peaks: await this.compute(points) });
+    const ms = performance.now() - began;
+    return { ...peaks, ...arrange(peaks.tree, { data: points.data, dims: 2 }), edits: edited?.edits, ms };
+  }
+
+  private async compute({ data, density, cutoff }: KeyedPoints): Promise<Peaks> {
+    if (data.length > 0) return this.engine.compute({ data, dims: 2 }, { density, cutoff, delta: 'direct' });
+    return {
+      tree: reserveTree(0).result,
+      settings: { density, cutoff: cutoff ?? 1, delta: 'direct' },
+      neighbours: 0,
+      width: 0,
+      timings: { index: 0, density: 0, dependent: 0 },
+      workers: 0,
+    };
+  }
+}
+
+function edit({ points: old, peaks, live }: Held, points: KeyedPoints): (Held & { edits: number }) | undefined {
+  const { settings } = peaks;
+  const { keys, data } = points;
+  const sameSettings = settings.density === points.density && 'cutoff' in settings && settings.cutoff === points.cutoff;
+  if (!sameSettings || !isIncremental(settings)) return undefined;
+
+  const was = matchKeys(old.keys, keys);
+  const kept = was.findLastIndex((row) => row >= 0) + 1;
+  // A live tree puts a new point last, which is not where one that undo brings back belongs.
+  if (was.subarray(0, kept).includes(-1)) return undefined;
+  const moved: number[] = [];
+  for (let row = 0; row < kept; row++) {
+    if (data[2 * row] !== old.data[2 * was[row]] || data[2 * row + 1] !== old.data[2 * was[row] + 1]) moved.push(row);
+  }
+  const edits = old.keys.length - kept + moved.length + keys.length - kept;
+  if ((edits + moved.length) * (EDIT_COST + peaks.neighbours) > SMALL_COST + POINT_COST * keys.length) return undefined;
+
+  const { tree, ids: oldIds } = live ?? {
+    tree: new LiveTree({ data: old.data, dims: 2 }, settings, peaks.tree),
+    ids: old.keys.map((_, row) => row),
+  };
+  const ids = new Float64Array(keys.length);
+  const placeOf = (row: number): Float64Array => data.subarray(2 * row, 2 * row + 2);
+  for (let oldRow = 0, row = 0; oldRow < oldIds.length; oldRow++) {
+    if (row < kept && was[row] === oldRow) ids[row++] = oldIds[oldRow];
+    else tree.remove(oldIds[oldRow]);
+  }
+  for (const row of moved) tree.move(ids[row], placeOf(row));
+  for (let row = kept; row < keys.length; row++) ids[row] = tree.insert(placeOf(row));
+
+  const snapshot = tree.snapshot();
+  const neighbours = snapshot.rho.reduce((sum, rho) => sum + rho - 1, 0) / (keys.length || 1);
+  return { points, peaks: { ...peaks, tree: snapshot, neighbours }, live: { tree, ids }, edits };
+}
