@@ -90,7 +90,7 @@ test('the worked example, built up from no points', async () => {
 
 test('defaults are those of the first points, and stay', async () => {
   const rows = makeRows({ shape: 'blobs', count: 200, dims: 2, copies: 0, seed: 1 });
-  expectSame((await livePeaks(rows, { density: 'knn' })).snapshot(), await densityPeaks(rows, { density: 'knn' }));
+  expectSame((await livePeaks(rows)).snapshot(), await densityPeaks(rows));
   const first = rows.slice(0, 100);
   const { settings } = await engine.compute(checkedPoints(first), { density: 'cutoff' });
   const live = await livePeaks(first, { density: 'cutoff' });
@@ -149,6 +149,7 @@ describe('bad input', () => {
     [[], { k: 0 }, 'k must be a whole number of at least 1, not 0.'],
     [[], { cutoff: -1 }, 'The cutoff must be a positive number'],
     [[], { cutoff: 1, metric: 'taxi' }, 'The metric must be one of'],
+    [[], { k: 1, approximate: true }, 'no approximate neighbours'],
     [[[1], [NaN]], CUTOFF, 'Point 1 has NaN'],
   ])('starting from %j with %j is refused', (points, options, message) =>
     expect(livePeaks(points, options)).rejects.toThrow(message),

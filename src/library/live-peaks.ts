@@ -4,6 +4,7 @@ import { type Metric, underMetric } from '../engine/metric';
 import { type DependentTree, reserveTree } from '../engine/peaks/dependent-tree';
 import { checkSettings, type PeakSettings, type ResolvedSettings, resolveSettings } from '../engine/peaks/settings';
 import { checkedPoints, pointCount, type Points } from '../engine/points';
+import { Chooser } from '../workers/chooser';
 import { Engine } from '../workers/engine';
 import { type DensityPeaks, type DensityPeaksOptions, withAssign } from './density-peaks';
 
@@ -14,6 +15,9 @@ export interface LivePeaks {
   /** The result for the living points. Row i, also in `parent`, is the one with the i-th smallest id. */
   snapshot(): DensityPeaks;
 }
+
+/** Path δ costs O(n²) at a snapshot, so with more points than this it is used only if asked for. */
+const CHOSEN_PATH_SIZE = 10_000;
 
 const noTree = (): DependentTree => reserveTree(0).result;
 
@@ -53,8 +57,11 @@ async function startFrom(
 ): Promise<LiveTree> {
   const engine = new Engine({ workers });
   try {
-    const k = asked.k && Math.min(asked.k, pointCount(points) - 1);
-    const { tree, settings } = await engine.compute(points, { ...asked, k }, { signal, onProgress });
+    const count = pointCount(points);
+    const k = asked.k && Math.min(asked.k, count - 1);
+    const delta = asked.delta ?? (count > CHOSEN_PATH_SIZE ? 'direct' : undefined);
+    const chosen = await new Chooser(engine, points).settle({ ...asked, k, delta }, signal);
+    const { tree, settings } = await engine.compute(points, chosen, { signal, onProgress });
     return new LiveTree(points, 'k' in settings ? { ...settings, k: asked.k ?? settings.k } : settings, tree);
   } finally {
     engine.close();
@@ -66,7 +73,7 @@ async function startFrom(
  * near it, and a snapshot has the same bits as `densityPeaks` of the living points. With other settings, a snapshot
  * after an edit computes everything anew, on the calling thread.
  *
- * The first points have the ids 0 to n − 1, and fix the defaults of `cutoff` and `k`. There may be none.
+ * The first points have the ids 0 to n − 1, and fix every default. There may be none.
  *
  * @example
  * const live = await livePeaks([[0], [1], [10]], { density: 'cutoff', cutoff: 1 });
@@ -76,10 +83,11 @@ async function startFrom(
  */
 export async function livePeaks(
   points: Parameters<typeof checkedPoints>[0],
-  options: DensityPeaksOptions & Pick<PeakSettings, 'delta'> & { metric?: Metric } = {},
+  options: Omit<DensityPeaksOptions, 'approximate'> = {},
 ): Promise<LivePeaks> {
   const { density, cutoff, k, delta, metric = 'euclidean', signal } = options;
   signal?.throwIfAborted();
+  if ('approximate' in options && options.approximate) throw new InputError('livePeaks has no approximate neighbours.');
   const given = Array.isArray(points) && points.length === 0 ? undefined : checkedPoints(points);
   const first = underMetric(given ?? { data: new Float64Array(0), dims: 2 }, metric);
   const count = pointCount(first);

@@ -92,6 +92,7 @@ function Centers({ picture: { result, labels } }: { picture: Picture }) {
   const { setClusterCount, setRhoMin, setRule } = drawSteering;
   const byCount = 'clusters' in selection.rule;
   const provisional = useDraw((state) => state.drawing.provisional || !state.drawing.selection);
+  const deltaMin = deltaMinOf(result);
   const picks = (selection.added?.length ?? 0) + (selection.removed?.length ?? 0);
   return (
     <section>
@@ -106,7 +107,7 @@ function Centers({ picture: { result, labels } }: { picture: Picture }) {
       <NumberField label="Noise below ρmin" value={selection.rhoMin} min={0} onChange={setRhoMin} />
       <NumberField
         label="Centers from δmin"
-        value={deltaMinOf(result)}
+        value={deltaMin}
         min={0}
         derived={byCount}
         onChange={(deltaMin) => setRule({ deltaMin })}
@@ -120,7 +121,7 @@ function Centers({ picture: { result, labels } }: { picture: Picture }) {
         onChange={setClusterCount}
       />
       <p className="note">
-        {byCount && !provisional ? 'The number stays as you draw.' : 'Clusters come and go as you draw.'}
+        {byCount && !(provisional && deltaMin) ? 'The number stays as you draw.' : 'Clusters come and go as you draw.'}
         {picks > 0 && ` ${counted(picks, 'peak')} picked by hand.`}
       </p>
     </section>
