@@ -2,20 +2,18 @@ import { InputError } from '../engine/input-error';
 import type { Values } from '../engine/methods/method';
 import { itemCount, TooManyPoints } from '../engine/methods/registry';
 import { sampleWithin } from '../engine/methods/registry-sample';
-import { openFile } from '../table/open';
 import { movedTo, valuesOf } from '../table/project/compared';
 import type { Compared } from '../table/project/comparison';
 import { isProjectName } from '../table/project/signature';
 import { counted, LISTED, listed } from '../table/wording';
-import { writeMethodLabels } from '../table/write-method';
+import { writeLabelled } from '../table/write';
 import { Engine } from '../workers/engine';
 import { type MethodJob, type MethodRun, runMethodJob } from '../workers/method-job';
-import { readInput } from './input';
+import { openInput } from './input';
 import type { MethodCall, MethodOptions } from './method-options';
 import { subjectFor } from './method-subject';
 import { UsageError } from './option-values';
-import { checkOutputs, tableFormatOf, writeOutput } from './output';
-import { describeReading } from './report';
+import { checkClusterLabels, checkOutputs, tableFormatOf, writeOutput } from './output';
 import { clearProgress, say, showProgress } from './terminal';
 
 /** `rhodelta cluster --method`: file to table to points or texts to labels to file. */
@@ -29,12 +27,11 @@ export async function clusterByMethod(path: string, call: MethodCall, options: M
 
   const engine = new Engine({ workers: options.workers });
   const { table, run, readTime } = await readAndRun(engine, path, call, options).finally(() => engine.close());
-  const absent = onlyClusters?.find((label) => label >= run.clusters);
-  if (absent !== undefined) throw new InputError(`There is no cluster ${absent}. Clusters count from 0.`);
+  checkClusterLabels(onlyClusters, run.clusters);
 
   const began = performance.now();
   const onProgress = output === '-' && process.stdout.isTTY ? undefined : showProgress.bind(null, 'Writing');
-  await writeOutput(output, writeMethodLabels(table, run, { format, clusters: onlyClusters, raw }, onProgress));
+  await writeOutput(output, writeLabelled(table, run, { format, clusters: onlyClusters, raw }, onProgress));
   clearProgress();
 
   if (!options.timings) return;
@@ -45,9 +42,7 @@ export async function clusterByMethod(path: string, call: MethodCall, options: M
 
 async function readAndRun(engine: Engine, path: string, { method, given }: MethodCall, options: MethodOptions) {
   const began = performance.now();
-  const metadata = options.metadata === undefined ? undefined : await readInput(options.metadata);
-  const opened = await openFile({ ...(await readInput(path)), metadata }, options, showProgress.bind(null, 'Reading'));
-  describeReading(opened.table).forEach(say);
+  const opened = await openInput(engine, path, options);
   const saved = opened.project?.work.comparison?.find((entry) => entry.method === method.name);
   const { on, lines, ...subject } = subjectFor(opened, method, options, saved);
   lines.forEach(say);

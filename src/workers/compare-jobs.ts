@@ -1,12 +1,11 @@
 /** What the app's worker does for the Compare view. Loaded when the view first asks. */
 import { TooManyPoints } from '../engine/methods/registry';
-import { pauses } from '../engine/pause';
 import type { Basis } from '../table/project/comparison';
 import { toTexts } from '../table/to-texts';
-import type { WriteOptions } from '../table/write';
-import { type MethodLabels, writeMethodLabels } from '../table/write-method';
+import { type Labels, writeLabelled, type WriteOptions } from '../table/write';
 import { type MethodJob, type MethodRun, runMethodJob, type Subject, withSubject } from './method-job';
 import type { JobContext } from './session-compare';
+import { toBlob } from './session-export';
 import type { Workspace } from './workspace';
 
 export { assess } from './compare-scores';
@@ -49,16 +48,10 @@ export async function kDistanceCurve(
   );
 }
 
-export async function exportLabels(
+export function exportLabels(
   { workspace, signal, onProgress }: JobContext,
-  labels: MethodLabels,
+  labels: Labels,
   options: WriteOptions,
 ): Promise<Blob> {
-  const pause = pauses(signal);
-  let file = new Blob();
-  for await (const chunk of writeMethodLabels(workspace.table, labels, options, onProgress)) {
-    file = new Blob([file, chunk]);
-    await pause();
-  }
-  return file;
+  return toBlob(writeLabelled(workspace.table, labels, options, onProgress), signal);
 }

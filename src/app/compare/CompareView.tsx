@@ -1,5 +1,6 @@
 import { useLayoutEffect, useState } from 'react';
 import { classColumns } from '../../table/classes';
+import { useInsight } from '../insight/store';
 import { StatusBar } from '../shell/StatusBar';
 import { type Dataset, type Result, useStore } from '../state/store';
 import { CompareSidebar } from './CompareSidebar';
@@ -17,8 +18,9 @@ export default function CompareView({ dataset, result }: { dataset: Dataset; res
 
   useLayoutEffect(() => {
     const { columns } = dataset.info;
-    const classColumn = classColumns(columns).find((c) => columns[c].role === 'class');
-    return keepCompared(dataset, classColumn);
+    // The choice is shared with the scores of the Cluster view.
+    const { classColumn = classColumns(columns).find((c) => columns[c].role === 'class') } = useInsight.getState();
+    return keepCompared(dataset, classColumn ?? undefined);
   }, [dataset]);
 
   function add(method: string): void {

@@ -1,30 +1,21 @@
 /** Each point's distance to its k-th neighbour, in rising order, with eps as a line to drag. The bend is where noise begins. */
 import { scaleLog } from 'd3-scale';
 import { pointer } from 'd3-selection';
-import { type KeyboardEvent, type PointerEvent, useRef } from 'react';
+import { type PointerEvent, useMemo, useRef } from 'react';
 import { extentOf, formatNumber, ticksOf } from '../../figures/axis';
-import { basisKey } from '../../table/project/compared';
 import type { Basis } from '../../table/project/comparison';
+import { useSliderKeys } from '../decision-graph/slider-keys';
+import { useBackground } from '../insight/use-background';
 import { type Size, useSize } from '../plot/use-size';
 import type { Gesture } from '../state/steering';
 import type { Dataset } from '../state/store';
 import { ask } from './ask';
-import { useAnswer } from './use-answer';
 
 const EDGE = { top: 10, right: 2, bottom: 18, left: 42 };
 /** Room above and below the curve, as a factor. */
 const SPARE = 1.5;
-/** In shares of the axis. */
-const KEY_STEPS: Record<string, number> = {
-  ArrowUp: 0.02,
-  ArrowRight: 0.02,
-  ArrowDown: -0.02,
-  ArrowLeft: -0.02,
-  PageUp: 0.1,
-  PageDown: -0.1,
-  Home: -1,
-  End: 1,
-};
+/** A share of the axis. */
+const KEY_STEP = 0.02;
 
 interface Handle {
   eps: number;
@@ -55,25 +46,20 @@ function Curve({ radii, size, eps, onChange }: Handle & { radii: Float64Array; s
     if (event.currentTarget.hasPointerCapture(event.pointerId))
       moveTo(pointer(event, event.currentTarget)[1], gesture.current);
   }
-  function onKeyDown(event: KeyboardEvent): void {
-    if (!(event.key in KEY_STEPS)) return;
-    event.preventDefault();
-    if (!event.repeat) gesture.current = Symbol('eps');
-    moveTo(y(eps) - KEY_STEPS[event.key] * height, gesture.current);
-  }
+  const keys = useSliderKeys((steps, held) =>
+    moveTo(Math.max(0, Math.min(height, y(eps) - steps * KEY_STEP * height)), held),
+  );
 
   return (
     <svg
       className="layer"
-      role="slider"
-      tabIndex={0}
+      {...keys}
       aria-label="eps on the k-distance plot"
       aria-orientation="vertical"
       aria-valuemin={Math.min(low, eps)}
       aria-valuemax={Math.max(high, eps)}
       aria-valuenow={eps}
       aria-valuetext={formatNumber(eps)}
-      onKeyDown={onKeyDown}
     >
       <g transform={`translate(${EDGE.left},${EDGE.top})`} onPointerDown={onPointer} onPointerMove={onPointer}>
         <rect className="center-region" width={width * shareWithin(radii, eps)} y={y(eps)} height={height - y(eps)} />
@@ -114,9 +100,14 @@ interface Props extends Handle {
 
 export function KDistancePlot({ dataset, on, sample, minPts, eps, onChange }: Props) {
   const [ref, size] = useSize();
-  const radii = useAnswer(`${basisKey(on)} ${sample} ${minPts}`, (signal) =>
-    ask(dataset, signal, (api, ...ticket) => api.kDistances(...ticket, on, sample, minPts)),
+  const { value: radii, error } = useBackground(
+    useMemo(
+      () => (signal: AbortSignal) =>
+        ask(dataset, signal, (api, ...ticket) => api.kDistances(...ticket, on, sample, minPts)),
+      [dataset, on, sample, minPts],
+    ),
   );
+  if (error) return <p className="note">The k-distance plot could not be made. {error}</p>;
   return (
     <figure className="k-distances">
       <div className="plot" ref={ref}>

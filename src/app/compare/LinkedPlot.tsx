@@ -1,5 +1,5 @@
 import { pointer } from 'd3-selection';
-import { type CSSProperties, useMemo } from 'react';
+import { type CSSProperties, lazy, type ReactNode, Suspense, useMemo } from 'react';
 import { DARK } from '../../figures/colours';
 import { Axes, MARGIN } from '../plot/Axes';
 import { isInside } from '../plot/marks';
@@ -9,6 +9,8 @@ import { type Frame, useZoom, type View } from '../plot/use-zoom';
 import { setHover, useStore } from '../state/store';
 import { Dots, Projected } from './Dots';
 import { labelIn, type Labelling } from './reference';
+
+const Coastlines = lazy(() => import('../data-view/Coastlines'));
 
 /** What all plots of the view share. */
 export interface Linked {
@@ -45,9 +47,11 @@ interface Props {
   /** Points to draw over the others, which then fade. */
   highlighted?: Labelling;
   onClick?: () => void;
+  /** Placed as in a plot with axes, also if this one has none. */
+  children?: ReactNode;
 }
 
-export function LinkedPlot({ linked, title, labelling, highlighted, onClick }: Props) {
+export function LinkedPlot({ linked, title, labelling, highlighted, onClick, children }: Props) {
   const { frame, view, setView, withAxes } = linked;
   const palette = usePalette();
   // Noise has to stand out from the faded points, which are grey.
@@ -56,6 +60,7 @@ export function LinkedPlot({ linked, title, labelling, highlighted, onClick }: P
   const few = useProjected(linked, highlighted?.points);
   const zoomRef = useZoom(frame, view, setView, pans);
   const corner = withAxes ? { left: MARGIN.left, top: MARGIN.top } : { left: INSET, top: INSET };
+  const shifted = { left: corner.left - MARGIN.left, top: corner.top - MARGIN.top };
 
   function pointAt(event: React.MouseEvent): number {
     const where = pointer(event, event.currentTarget);
@@ -64,6 +69,9 @@ export function LinkedPlot({ linked, title, labelling, highlighted, onClick }: P
   }
   return (
     <>
+      <div className="shifted" style={shifted}>
+        <Suspense>{frame.axes[0].degrees && <Coastlines frame={frame} />}</Suspense>
+      </div>
       <div className="dots" style={corner}>
         <Dots frame={frame} projected={all} labelling={labelling} palette={palette} faint={Boolean(highlighted)} />
         {highlighted && <Dots frame={frame} projected={few} labelling={highlighted} palette={strong} />}
@@ -73,8 +81,10 @@ export function LinkedPlot({ linked, title, labelling, highlighted, onClick }: P
           {withAxes && <Axes {...frame} />}
           <g
             ref={zoomRef}
-            onPointerMove={(event) => setHover(event.buttons ? -1 : pointAt(event), title)}
-            onPointerLeave={() => setHover(-1, title)}
+            onPointerMove={(event) =>
+              event.pointerType === 'touch' || setHover(event.buttons ? -1 : pointAt(event), title)
+            }
+            onPointerLeave={({ pointerType }) => pointerType === 'touch' || setHover(-1, title)}
             onClick={(event) => {
               setHover(pointAt(event), title);
               onClick?.();
@@ -84,6 +94,9 @@ export function LinkedPlot({ linked, title, labelling, highlighted, onClick }: P
           </g>
         </g>
       </svg>
+      <div className="shifted" style={shifted}>
+        {children}
+      </div>
       <Pointed linked={linked} title={title} corner={corner} />
     </>
   );

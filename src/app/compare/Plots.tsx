@@ -5,21 +5,23 @@ import { formatNumber, planeAxes } from '../../figures/axis';
 import { counted } from '../../table/wording';
 import { Dialog } from '../controls/Dialog';
 import { IconButton } from '../controls/IconButton';
-import { innerSize } from '../plot/Axes';
+import { AxisChoices } from '../data-view/AxisChoices';
+import { useUmap } from '../data-view/use-umap';
+import { innerSize, MARGIN } from '../plot/Axes';
+import { PlotKeys } from '../plot/PlotKeys';
 import { useRaster } from '../plot/PointCanvas';
 import { type Size, useSize } from '../plot/use-size';
 import { useFrame, useView } from '../plot/use-zoom';
 import { ZoomButtons } from '../plot/ZoomButtons';
 import { hasSameUnits } from '../state/plane';
 import { type Dataset, inform, type Result } from '../state/store';
-import { AxisChoices } from './AxisChoices';
 import { Projected } from './Dots';
 import { MOST_METHODS } from './entries';
 import { INSET, type Linked, LinkedPlot } from './LinkedPlot';
 import { MethodPicker } from './MethodPicker';
 import { referenceOf } from './reference';
 import type { Slot } from './runner';
-import { RunStatus } from './RunStatus';
+import { RunStatus, Working } from './RunStatus';
 
 export interface ViewProps {
   dataset: Dataset;
@@ -40,7 +42,7 @@ function useLinked(result: Result, slots: Slot[], box: Size | null): Linked {
   const inset = (length = 0): number => Math.max(1, length - 2 * INSET);
   const size = withAxes ? innerSize(box) : { width: inset(box?.width), height: inset(box?.height) };
   const { width, height } = size;
-  const [view, setView] = useView(plane.coordinates.map(({ title }) => title).join('\n'));
+  const [view, setView] = useView(plane.choices.join());
   const sameUnits = hasSameUnits(result);
   const axes = useMemo(() => planeAxes(plane.coordinates, sameUnits, width, height), [plane, sameUnits, width, height]);
   const frame = useFrame(axes[0], axes[1], size, view);
@@ -70,6 +72,8 @@ export function Plots({
   const [adding, setAdding] = useState(false);
   const [differences, setDifferences] = useState(false);
   const linked = useLinked(result, slots, box);
+  const umap = useUmap(result);
+  const { frame, view, setView } = linked;
   const metric = dataset.info.distances ? undefined : (result.step.settings.metric ?? 'euclidean');
   const full = slots.length >= MOST_METHODS;
 
@@ -105,8 +109,8 @@ export function Plots({
             Highlight disagreements
           </label>
         )}
-        <AxisChoices dataset={dataset} result={result} />
-        <ZoomButtons view={linked.view} setView={linked.setView} />
+        <AxisChoices info={dataset.info} result={result} umap={umap} />
+        <ZoomButtons view={view} setView={setView} />
       </div>
 
       <div className="compare-grid" data-plots={Math.max(2, slots.length + 1)}>
@@ -116,7 +120,21 @@ export function Plots({
             <span className="hint">{countsOf(result.clusters.centers.length, result.clusters.noise)}</span>
           </header>
           <div className="plot" ref={ref}>
-            {box && <LinkedPlot linked={linked} title={PEAKS_TITLE} labelling={referenceOf(result)} />}
+            {box && (
+              <LinkedPlot linked={linked} title={PEAKS_TITLE} labelling={referenceOf(result)}>
+                <PlotKeys
+                  {...{ result, view, setView }}
+                  size={{ width: frame.width, height: frame.height }}
+                  name={PEAKS_TITLE}
+                  label="Points in all plots"
+                  at={frame.at}
+                  top={MARGIN.top}
+                />
+              </LinkedPlot>
+            )}
+            {umap.progress !== undefined && (
+              <Working doing="Laying out by UMAP" fraction={umap.progress} onCancel={umap.cancel} />
+            )}
           </div>
         </section>
 

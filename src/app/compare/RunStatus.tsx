@@ -23,19 +23,25 @@ function explain(stop: Stop, { entry, title }: Slot, at: number): [message: stri
     : [stop.message];
 }
 
-function Running({ slot: { entry } }: { slot: Slot }) {
-  const fraction = useRuns(({ progress }) => (progress?.key === keyOf(entry) ? progress.fraction : undefined));
+/** A fraction of 0 shows that the work has begun, and none that it has not. */
+export function Working({ doing, fraction, onCancel }: { doing: string; fraction?: number; onCancel: () => void }) {
   return (
     <div className="run-status running">
       <label>
-        {fraction === undefined ? 'Waiting its turn' : 'Clustering'}
+        {doing}
         <progress value={fraction === 0 ? undefined : (fraction ?? 0)} />
       </label>
-      <button type="button" className="button" onClick={() => cancelRun(entry)}>
+      <button type="button" className="button" onClick={onCancel}>
         Cancel
       </button>
     </div>
   );
+}
+
+function Running({ slot: { entry } }: { slot: Slot }) {
+  const fraction = useRuns(({ progress }) => (progress?.key === keyOf(entry) ? progress.fraction : undefined));
+  const doing = fraction === undefined ? 'Waiting its turn' : 'Clustering';
+  return <Working doing={doing} fraction={fraction} onCancel={() => cancelRun(entry)} />;
 }
 
 /** Over a method's plot: its progress, or why it has no result and what can be done about that. */

@@ -1,12 +1,16 @@
+import { useMemo } from 'react';
 import { formatNumber } from '../../figures/axis';
 import { classColumns } from '../../table/classes';
+import { basisOf } from '../../table/project/compared';
 import type { Scores } from '../../workers/compare-scores';
 import { Choice } from '../controls/Choice';
+import { usePointOptions } from '../insight/ask';
+import { setInsight } from '../insight/store';
+import { useBackground } from '../insight/use-background';
 import { ask } from './ask';
 import { PEAKS_TITLE, type ViewProps } from './Plots';
-import { pointBasisOf, referenceOf } from './reference';
+import { referenceOf } from './reference';
 import { scoreAgainst, useRuns } from './runner';
-import { useAnswer } from './use-answer';
 
 interface Row {
   title: string;
@@ -56,17 +60,24 @@ const CLASS_COLUMNS: Column[] = [
 ];
 
 export function ScoreTable({ dataset, result, slots }: ViewProps) {
-  const { analysis, clusters, step } = result;
+  const { analysis, clusters } = result;
   const classColumn = useRuns((runs) => runs.classColumn);
-  const own = useAnswer(JSON.stringify([step.settings, step.selection, classColumn]), async (signal) => {
-    const peaks = { labels: referenceOf(result).labels, clusters: clusters.centers.length, rows: analysis.rows };
-    const against = { on: pointBasisOf(result), classColumn };
-    return (await ask(dataset, signal, (api, ...ticket) => api.assess(...ticket, peaks, against))).scores;
-  });
+  const [reference, options] = [referenceOf(result), usePointOptions(result)];
+  const { value: own } = useBackground(
+    useMemo(() => {
+      const peaks = { labels: reference.labels, clusters: reference.colours.length, rows: analysis.rows };
+      const against = { on: basisOf(options), classColumn };
+      return (signal: AbortSignal) => ask(dataset, signal, (api, ...ticket) => api.assess(...ticket, peaks, against));
+    }, [dataset, analysis, reference, options, classColumn]),
+  );
+  function chooseClasses(column: number | undefined): void {
+    setInsight({ classColumn: column ?? null });
+    scoreAgainst(column);
+  }
 
   const ms = analysis.timings.density + analysis.timings.dependent;
   const rows: Row[] = [
-    { title: PEAKS_TITLE, clusters: clusters.centers.length, noise: clusters.noise, ms, scores: own },
+    { title: PEAKS_TITLE, clusters: clusters.centers.length, noise: clusters.noise, ms, scores: own?.scores },
     ...slots.map(({ title, shown, busy }): Row => {
       if (!shown) return { title };
       const { run, noise, scores, labels, differing } = shown;
@@ -76,7 +87,8 @@ export function ScoreTable({ dataset, result, slots }: ViewProps) {
     }),
   ];
   const columns = classColumn === undefined ? COLUMNS : [...COLUMNS, ...CLASS_COLUMNS];
-  const classes = classColumns(dataset.info.columns).map((c) => [c, dataset.info.columns[c].name] as const);
+  const offered = new Set(classColumns(dataset.info.columns).concat(classColumn ?? []));
+  const classes = [...offered].map((c) => [c, dataset.info.columns[c].name] as const);
   return (
     <section className="panel compare-scores" aria-label="Scores">
       <header>
@@ -89,7 +101,7 @@ export function ScoreTable({ dataset, result, slots }: ViewProps) {
             label="Known classes"
             value={classColumn}
             options={[[undefined, 'None'], ...classes]}
-            onChange={scoreAgainst}
+            onChange={chooseClasses}
           />
         )}
       </header>
