@@ -47,6 +47,11 @@ export interface Model {
 /** Ranges within this factor are taken to share a unit, so that scaling would only distort the geometry. */
 const ALIKE = 4;
 
+export function differWidely(ranges: number[]): boolean {
+  const varying = ranges.filter((range) => range > 0).sort((a, b) => a - b);
+  return varying[varying.length - 1] > ALIKE * varying[0];
+}
+
 export const defaultColumns = (table: Table): number[] =>
   table.columns.flatMap(({ role }, c) => (role === 'feature' ? [c] : []));
 
@@ -144,8 +149,7 @@ function resolveScale(scale: Scale, metric: Metric, widths: number[]): TablePoin
   if (scale !== 'auto') return scale;
   // Scaling would move the origin, and with it every angle.
   if (metric === 'cosine' || metric === 'great-circle') return 'none';
-  const varying = widths.filter((width) => width > 0).sort((a, b) => a - b);
-  return varying.length > 1 && varying[varying.length - 1] > ALIKE * varying[0] ? 'minmax' : 'none';
+  return differWidely(widths) ? 'minmax' : 'none';
 }
 
 function rescale({ data, dims }: Points, { axis, origin, unit }: Rescaling): void {

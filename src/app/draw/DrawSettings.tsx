@@ -9,6 +9,7 @@ import { Menu, MenuItem, MenuSeparator } from '../controls/Menu';
 import { NumberField } from '../controls/NumberField';
 import { MAX_LINK_POINTS } from '../learn/link';
 import { deltaMinOf } from '../decision-graph/delta-min';
+import { CenterFields } from '../settings/CenterFields';
 import type { Gesture } from '../state/steering';
 import { useStore } from '../state/store';
 import type { Drawing } from './drawing';
@@ -88,8 +89,7 @@ function Density({ picture }: { picture: Picture }) {
 }
 
 function Centers({ picture: { result, labels } }: { picture: Picture }) {
-  const { selection, centers } = result.clusters;
-  const { setClusterCount, setRhoMin, setRule } = drawSteering;
+  const { selection } = result.clusters;
   const byCount = 'clusters' in selection.rule;
   const provisional = useDraw((state) => state.drawing.provisional || !state.drawing.selection);
   const deltaMin = deltaMinOf(result);
@@ -104,22 +104,7 @@ function Centers({ picture: { result, labels } }: { picture: Picture }) {
           </button>
         )}
       </h2>
-      <NumberField label="Noise below ρmin" value={selection.rhoMin} min={0} onChange={setRhoMin} />
-      <NumberField
-        label="Centers from δmin"
-        value={deltaMin}
-        min={0}
-        derived={byCount}
-        onChange={(deltaMin) => setRule({ deltaMin })}
-      />
-      <NumberField
-        label="Number of clusters"
-        value={centers.length}
-        min={1}
-        integer
-        derived={!byCount}
-        onChange={setClusterCount}
-      />
+      <CenterFields result={result} steering={drawSteering} />
       <p className="note">
         {byCount && !(provisional && deltaMin) ? 'The number stays as you draw.' : 'Clusters come and go as you draw.'}
         {picks > 0 && ` ${counted(picks, 'peak')} picked by hand.`}

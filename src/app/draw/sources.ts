@@ -1,6 +1,7 @@
 /** The ways in which rows come into a drawing: to start from, to append, or to play. Each can be undone. */
 import { seededRandom } from '../../engine/random';
 import { formatNumber } from '../../figures/axis';
+import { differWidely } from '../../table/to-points';
 import { counted } from '../../table/wording';
 import type { Source } from '../../workers/session';
 import { isBadInput, reportError, runJob } from '../state/jobs';
@@ -10,8 +11,6 @@ import { readRows, type Rows, rowsOfTable } from './rows';
 import { change, editPoints, getDraw, setDraw } from './store';
 import { atPosition, pause } from './stream';
 
-/** Columns whose ranges differ by more than this are taken to have different units. */
-const ALIKE = 4;
 const SAMPLE_SIZE = 20_000;
 const LARGEST_FIRST_WINDOW = 5000;
 /** How long a stream takes at its first speed, unless it is very long. */
@@ -26,7 +25,7 @@ function inUnits(data: Float64Array, columns: Column[]): Float64Array {
 function frameFor({ name, titles, data, sameUnits, cutoff, selection = null }: Rows): [Drawing, Float64Array] {
   const bounds = boundsOf(data);
   const spans = bounds.map(([low, high]) => high - low);
-  const scaled = !sameUnits && Math.min(...spans) > 0 && Math.max(...spans) > ALIKE * Math.min(...spans);
+  const scaled = !sameUnits && differWidely(spans);
   const column = (k: number): Column =>
     scaled
       ? { title: titles[k], origin: bounds[k][0], unit: spans[k] / 100 }

@@ -1,8 +1,7 @@
 import { counted } from '../../table/wording';
-import { NumberField } from '../controls/NumberField';
-import { deltaMinOf } from '../decision-graph/delta-min';
-import { useSteering } from '../plot/steering';
+import { tableSteering } from '../state/steps';
 import { type Result, showDialog } from '../state/store';
+import { CenterFields } from './CenterFields';
 
 /** Says which action decides the centers now. */
 function describe({ step: { selection }, analysis }: Result): string {
@@ -16,9 +15,6 @@ function describe({ step: { selection }, analysis }: Result): string {
 }
 
 export function CenterSettings({ result }: { result: Result }) {
-  const { selection, centers } = result.clusters;
-  const { setClusterCount, setRhoMin, setRule } = useSteering();
-  const byCount = 'clusters' in selection.rule;
   return (
     <section>
       <h2>
@@ -27,22 +23,7 @@ export function CenterSettings({ result }: { result: Result }) {
           {result.step.selection ? 'Suggestions' : 'Other suggestions'}
         </button>
       </h2>
-      <NumberField label="Noise below ρmin" value={selection.rhoMin} min={0} onChange={setRhoMin} />
-      <NumberField
-        label="Centers from δmin"
-        value={deltaMinOf(result)}
-        min={0}
-        derived={byCount}
-        onChange={(deltaMin) => setRule({ deltaMin })}
-      />
-      <NumberField
-        label="Number of clusters"
-        value={centers.length}
-        min={1}
-        integer
-        derived={!byCount}
-        onChange={setClusterCount}
-      />
+      <CenterFields result={result} steering={tableSteering} />
       <p className="note">{describe(result)}</p>
     </section>
   );

@@ -56,6 +56,14 @@ export const ColumnSettings = memo(function ColumnSettings({ info, settings, ana
           {chosen.size} of {info.columns.length}
         </small>
       </h2>
+      {info.places && !onEarth && (
+        <p className="note">
+          These look like places.{' '}
+          <button type="button" className="link" onClick={() => setMetric('great-circle')}>
+            Cluster them on the Earth
+          </button>
+        </p>
+      )}
       <ul className="columns">
         {listed.map(([c, { name, role, numeric }]) => (
           <li key={c}>
@@ -76,14 +84,6 @@ export const ColumnSettings = memo(function ColumnSettings({ info, settings, ana
         <Choice label="Scaling" value={settings.scale} options={scales} onChange={(scale) => change({ scale })} />
       )}
       <Choice label="Metric" value={metric} options={metrics} onChange={setMetric} />
-      {info.places && !onEarth && (
-        <p className="note">
-          These look like places.{' '}
-          <button type="button" className="link" onClick={() => setMetric('great-circle')}>
-            Cluster them on the Earth
-          </button>
-        </p>
-      )}
       {(leftOut.count > 0 || filled > 0) && (
         <Choice<Settings['missing']>
           label="Missing"

@@ -39,9 +39,9 @@ export function Sidebar({ dataset, result }: { dataset: Dataset; result: Result 
           </details>
         )}
       </section>
-      {!info.distances && <ColumnSettings info={info} settings={settings} analysis={result.analysis} />}
-      <DensitySettings settings={settings} analysis={result.analysis} />
       <CenterSettings result={result} />
+      <DensitySettings settings={settings} analysis={result.analysis} />
+      {!info.distances && <ColumnSettings info={info} settings={settings} analysis={result.analysis} />}
     </aside>
   );
 }
