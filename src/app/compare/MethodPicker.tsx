@@ -6,7 +6,7 @@ import type { Metric } from '../../engine/metric';
 const LEADS: [method: string, wish: string, how: string][] = [
   ['dbscan', 'Follow any shape, and set noise apart', 'Joins crowded places that touch. The usual first choice.'],
   ['dbscanr', 'Allow dense and sparse clusters', 'Compares each point with its neighbours, so it needs no radius.'],
-  ['dnp', 'Handle many columns', 'Spreads labels through a graph of neighbours. Suits embeddings.'],
+  ['ping', 'Handle many columns', 'Finds communities among near neighbours. Suits embeddings.'],
 ];
 
 interface Props {

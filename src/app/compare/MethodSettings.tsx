@@ -19,14 +19,17 @@ interface FieldProps {
   parameter: Parameter;
   value: Value | undefined;
   given: boolean;
+  /** Of a distance, where it has one. */
+  unit?: string;
   onChange: (value: Value) => void;
 }
 
-function ParameterField({ name, parameter, value, given, onChange }: FieldProps) {
+function ParameterField({ name, parameter, value, given, unit, onChange }: FieldProps) {
   const { label: words, kind, min, about } = parameter;
   const label = (
     <span className="parameter" title={about}>
       {words} {!words.toLowerCase().split(' ').includes(name.toLowerCase()) && <small>{name}</small>}
+      {kind === 'distance' && unit && <small>, in {unit}</small>}
     </span>
   );
   if (typeof kind !== 'string') {
@@ -73,6 +76,7 @@ export function MethodSettings({ dataset, result, method, slot: { entry, title, 
           parameter={parameter}
           value={values[name]}
           given={name in given}
+          unit={'text' in on ? 'edits' : on.metric === 'great-circle' ? 'km' : undefined}
           onChange={(value) => setParameter(at, name, value)}
         />
       ));
