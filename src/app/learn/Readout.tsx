@@ -1,0 +1,63 @@
+/** Numbers that explain themselves when they are pointed at or focused. */
+import { NumberField } from '../controls/NumberField';
+import { QUANTITIES, type Quantity } from './explanations';
+import type { Scene } from './scene';
+import { ask, pin, useLearn, useShownPoint } from './store';
+
+export const ALL_NUMBERS: Quantity[] = ['rho', 'parent', 'delta', 'gamma', 'cluster'];
+
+interface Props {
+  scene: Scene;
+  quantity: Quantity;
+  point: number;
+  titled?: boolean;
+  /** Goes before the number, and stays on its line. */
+  symbol?: string;
+}
+
+export function Figure({ scene, quantity, point, titled, symbol }: Props) {
+  const { title, value } = QUANTITIES[quantity];
+  const show = (): void => ask({ quantity, point });
+  return (
+    <button
+      type="button"
+      className={titled ? 'figure titled' : 'figure'}
+      onPointerEnter={show}
+      onFocus={show}
+      onClick={show}
+      onPointerLeave={({ pointerType }) => pointerType === 'mouse' && ask(null)}
+      onBlur={() => ask(null)}
+    >
+      {titled && <span>{title} </span>}
+      {symbol && `${symbol} = `}
+      <b>{value(scene, point)}</b>
+    </button>
+  );
+}
+
+export function Readout({ scene, numbers }: { scene: Scene; numbers: Quantity[] }) {
+  const point = useShownPoint();
+  const asked = useLearn((state) => state.asked);
+  const last = scene.points.length - 1;
+  return (
+    <section className="readout" aria-label="The point’s numbers">
+      <div>
+        <NumberField label="Point" value={point} min={0} integer onChange={(each) => pin(Math.min(last, each))} />
+        {numbers.map((quantity) => (
+          <Figure key={quantity} scene={scene} quantity={quantity} point={point} titled />
+        ))}
+      </div>
+      <div className="why" aria-live="polite">
+        <p className={asked ? undefined : 'muted'}>
+          {asked ? (
+            <>
+              <b>Point {asked.point}.</b> {QUANTITIES[asked.quantity].why(scene, asked.point)}
+            </>
+          ) : (
+            'Point at an underlined number to see how it came about.'
+          )}
+        </p>
+      </div>
+    </section>
+  );
+}
