@@ -3,6 +3,7 @@ import { scaleLog } from 'd3-scale';
 import { useState } from 'react';
 import { PARENT_SEARCHES, SEARCH_IDS } from '../../../engine/parent-searches/catalogue';
 import { formatNumber } from '../../../figures/axis';
+import { counted } from '../../../table/wording';
 import type { Lap, Racer } from '../../../workers/race';
 import { Axes, innerSize, MARGIN } from '../../plot/Axes';
 import { usePalette } from '../../plot/use-palette';
@@ -89,6 +90,9 @@ export function RaceCharts({ laps, sizes }: Pick<ChartProps, 'laps' | 'sizes'>) 
   const colourOf = (racer: Racer): string =>
     racer === 'kernels' ? 'var(--text)' : palette.clusters[RACER_IDS.indexOf(racer)];
   const shared = { laps, sizes, colourOf, picked, pick };
+  // The standings compare like with like: the last round that all have run.
+  const round =
+    sizes.findLast((size) => laps.filter(({ count }) => count === size).length === RACER_IDS.length) ?? sizes[0];
   const whole = (count?: number): string => (count === undefined ? '–' : formatNumber(count));
   return (
     <div className="race">
@@ -98,7 +102,7 @@ export function RaceCharts({ laps, sizes }: Pick<ChartProps, 'laps' | 'sizes'>) 
         <table>
           <thead>
             <tr>
-              {['Search', 'points', 'ms', 'distances', 'boxes tested'].map((heading) => (
+              {[`On ${counted(round, 'point')}`, 'ms', 'distances', 'boxes tested'].map((heading) => (
                 <th key={heading} scope="col">
                   {heading}
                 </th>
@@ -107,7 +111,7 @@ export function RaceCharts({ laps, sizes }: Pick<ChartProps, 'laps' | 'sizes'>) 
           </thead>
           <tbody>
             {RACER_IDS.map((racer) => {
-              const lap = laps.findLast((each) => each.racer === racer);
+              const lap = laps.find((each) => each.racer === racer && each.count === round);
               return (
                 <tr key={racer} onPointerEnter={() => pick(racer)} onPointerLeave={() => pick(undefined)}>
                   <th scope="row">
@@ -116,7 +120,6 @@ export function RaceCharts({ laps, sizes }: Pick<ChartProps, 'laps' | 'sizes'>) 
                       {RACERS[racer].title}
                     </button>
                   </th>
-                  <td>{whole(lap?.count)}</td>
                   <td>{lap ? short(lap.time) : '–'}</td>
                   <td>{whole(lap?.distances)}</td>
                   <td>{whole(lap?.boxes)}</td>
