@@ -2,6 +2,8 @@
 import { mesh } from 'topojson-client';
 import type { Scale } from './axis';
 
+export const COAST_CREDIT = 'Coastlines: Natural Earth';
+
 /** Lines of [longitude, latitude]. */
 export type Coast = number[][][];
 

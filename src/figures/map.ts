@@ -18,8 +18,6 @@ export const asMap = ([longitudes, latitudes]: Coordinates[]): [Coordinates, Coo
   { ...latitudes, degrees: 'north' },
 ];
 
-export const COAST_CREDIT = 'Coastlines: Natural Earth';
-
 type Place = [x: number, y: number];
 
 /**

@@ -15,7 +15,6 @@ import {
   ticksOf,
 } from './axis';
 import { labelColours, LIGHT, RINGED_CENTERS } from './colours';
-import { COAST_CREDIT } from './map';
 import { Raster } from './raster';
 
 /** A clustering, by point. */
@@ -143,7 +142,7 @@ export function decisionFigure(figure: Figure, log = { rho: false, delta: false 
 export async function dataFigure(figure: Figure, coordinates: Coordinates[], sameUnits: boolean): Promise<string> {
   const axes = planeAxes(coordinates, sameUnits, WIDTH, HEIGHT);
   if (!axes[0].degrees) return draw(figure, 'Clusters', axes);
-  const { coastPath, loadCoast, needsDetail } = await import('./coast');
+  const { COAST_CREDIT, coastPath, loadCoast, needsDetail } = await import('./coast');
   const coast = await loadCoast(needsDetail(axes[0].domain));
   return draw(figure, 'Clusters', axes, ([x, y]) => [
     `<clipPath id="plot"><rect width="${WIDTH}" height="${HEIGHT}"/></clipPath>`,

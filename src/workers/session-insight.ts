@@ -1,138 +1,19 @@
-/** What the app's worker finds out about a result, beyond its labels. Labels come with each request, by point. */
-import { proxy, transfer } from 'comlink';
-import { evenSample } from '../engine/even-sample';
-import { distanceIn } from '../engine/metric';
-import { pauses } from '../engine/pause';
-import { computeHalo } from '../engine/peaks/halo';
-import type { ResolvedDensity } from '../engine/peaks/settings';
-import { countOf, type Points, subsetOf } from '../engine/points';
-import { adjustedRandIndex } from '../engine/scores/agreement';
-import { type Confusion, confusionOf } from '../engine/scores/confusion';
-import { adjustedMutualInformation } from '../engine/scores/mutual-information';
-import { profilesOf, type Trait } from '../engine/scores/profiles';
-import { silhouette } from '../engine/scores/silhouette';
-import { type Coordinates, coordinatesOf, extentOf } from '../figures/axis';
-import { COLOUR_COUNT } from '../figures/colours';
-import { type Shades, shadesOfClasses, shadesOfNumbers } from '../figures/shades';
-import { classesOf, whereKnown } from '../table/classes';
-import { principalColumns, UMAP_NEIGHBOURS } from '../table/plane';
-import { searchRows } from '../table/search';
-import type { PointOptions } from '../table/to-points';
+import { proxy } from 'comlink';
+import type { insightOf } from './insight';
 import type { Workspace } from './workspace';
 
-/** The requests that take long enough to be worth cancelling. */
-export type InsightJob = 'halo' | 'profiles' | 'search' | 'neighbours';
+type Insight = ReturnType<typeof insightOf>;
 
-/** How the clusters agree with a column of classes, over the points that have a class. */
-export interface Agreement {
-  ari: number;
-  ami: number;
-  confusion: Confusion;
-  /** Of the confusion table's classes; undefined for the others together. */
-  names: (string | undefined)[];
-  unknown: number;
-}
-
-const CONFUSION_SIZE = 40;
-const MOST_CLASSES = 2000;
-const UMAP_SAMPLE = 10_000;
-
-const moved = <T extends ArrayBufferView>(array: T): T => transfer(array, [array.buffer]);
-
+/** Stands in for `insightOf`, which the first screen does without. Calls wait in order until it has been loaded. */
 export function insightApi(workspace: Workspace) {
-  const jobs = new Map<InsightJob, AbortController>();
-  const cancel = (job: InsightJob): void => jobs.get(job)?.abort();
-  function begin(job: InsightJob): AbortSignal {
-    cancel(job);
-    return jobs.set(job, new AbortController()).get(job)!.signal;
-  }
-
-  return proxy({
-    cancel,
-
-    async principalPlane(options: PointOptions): Promise<Coordinates[]> {
-      const columns = await principalColumns(workspace.pointsFor(options).points as Points);
-      return transfer(
-        columns.map((column) => ({ ...column, extent: extentOf(column.values) })),
-        columns.map(({ values }) => values.buffer),
-      );
-    },
-
-    /** What UMAP starts from: all points, or a sample with those to `keep`, their neighbours and a first layout. */
-    async neighbours(options: PointOptions, keep: Int32Array) {
-      const signal = begin('neighbours');
-      const { points } = workspace.pointsFor(options);
-      const members = Int32Array.from(new Set([...evenSample(countOf(points), UMAP_SAMPLE), ...keep])).sort();
-      const sample = members.length < countOf(points) ? subsetOf(points, members) : points;
-      const graph = await workspace.engine.withIndex(
-        points,
-        async (index) => (sample === points ? index : await index.indexOf(sample)).neighbours(UMAP_NEIGHBOURS),
-        signal,
-      );
-      const start =
-        'matrix' in sample
-          ? (await import('../engine/spatial/mds')).scaleToPlane(sample)
-          : (await principalColumns(sample)).map(({ values }) => values);
-      return { members, graph, start };
-    },
-
-    async halo(options: PointOptions, density: ResolvedDensity, rho: Float64Array, labels: Int32Array) {
-      const signal = begin('halo');
-      const { points } = workspace.pointsFor(options);
-      return moved(
-        await workspace.engine.withIndex(points, (index) => computeHalo(index, density, rho, labels), signal),
-      );
-    },
-
-    shades(options: PointOptions, column: number): Shades {
-      const { table } = workspace;
-      const { rows } = workspace.pointsFor(options);
-      const { name, role, values } = table.columns[column];
-      const classes = !values || role === 'class' ? classesOf(table, column, rows) : undefined;
-      const shades =
-        classes && (!values || classes.names.length <= COLOUR_COUNT)
-          ? shadesOfClasses(classes)
-          : shadesOfNumbers(coordinatesOf({ title: name, values: values! }, rows).values);
-      return transfer(shades, [shades.codes.buffer]);
-    },
-
-    /** `columns` are the table's, and must hold numbers. */
-    profiles(
-      options: PointOptions,
-      labels: Int32Array,
-      columns: number[],
-      size: Parameters<typeof profilesOf>[2],
-    ): Promise<Trait[][]> {
-      const { rows } = workspace.pointsFor(options);
-      const readers = columns.map((c) => {
-        const values = workspace.table.columns[c].values!;
-        return (point: number): number => values[rows ? rows[point] : point];
-      });
-      return profilesOf(labels, readers, size, pauses(begin('profiles')));
-    },
-
-    silhouette: (options: PointOptions, labels: Int32Array) =>
-      silhouette(labels, distanceIn(workspace.pointsFor(options).points)),
-
-    /** For a column that has no values, or too many to be classes, it gives their number. */
-    agreement(options: PointOptions, labels: Int32Array, column: number): Agreement | number {
-      const classes = classesOf(workspace.table, column, workspace.pointsFor(options).rows);
-      if (classes.names.length === 0 || classes.names.length > MOST_CLASSES) return classes.names.length;
-      const [known, found] = whereKnown(classes.labels, labels);
-      const confusion = confusionOf(found, known, CONFUSION_SIZE);
-      return {
-        ari: adjustedRandIndex(found, known),
-        ami: adjustedMutualInformation(found, known),
-        confusion,
-        names: confusion.classes.map((label) => classes.names[label]),
-        unknown: labels.length - known.length,
-      };
-    },
-
-    search: async (text: string) => moved(await searchRows(workspace.table, text, pauses(begin('search')))),
-
-    cells(rows: number[], columns: number[]): string[][] {
-      return rows.map((row) => workspace.table.cells(row)).map((cells) => columns.map((c) => cells[c]));
-    },
-  });
+  let loading: Promise<Insight> | undefined;
+  const load = (): Promise<Insight> => (loading ??= import('./insight').then(({ insightOf }) => insightOf(workspace)));
+  return proxy(
+    new Proxy({} as Insight, {
+      get:
+        (_, name: keyof Insight) =>
+        async (...args: unknown[]) =>
+          Reflect.apply((await load())[name], undefined, args),
+    }),
+  );
 }

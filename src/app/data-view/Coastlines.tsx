@@ -1,5 +1,5 @@
 import { memo, useEffect, useState } from 'react';
-import { type Coast, coastPath, loadCoast, needsDetail } from '../../figures/coast';
+import { type Coast, COAST_CREDIT, coastPath, loadCoast, needsDetail } from '../../figures/coast';
 import { MARGIN } from '../plot/Axes';
 import type { Frame } from '../plot/use-zoom';
 
@@ -16,8 +16,11 @@ export default memo(function Coastlines({ frame: { x, y, width, height } }: { fr
     return () => void (wanted = false);
   }, [detailed]);
   return (
-    <svg className="coast" style={{ left: MARGIN.left, top: MARGIN.top }} width={width} height={height} aria-hidden>
+    <svg className="coast" style={{ left: MARGIN.left, top: MARGIN.top }} width={width} height={height}>
       <path d={coastPath(coast, x, y)} />
+      <text x={width} y={height - 4} textAnchor="end">
+        {COAST_CREDIT}
+      </text>
     </svg>
   );
 });

@@ -6,13 +6,13 @@ import { ZoomButtons } from '../plot/ZoomButtons';
 import { useInsight } from '../insight/store';
 import { type Result, useStore } from '../state/store';
 import { AxisChoices, PlaneHint } from './AxisChoices';
-import { Legend } from './Legend';
 import { Scatter } from './Scatter';
 import { ShowMenu } from './ShowMenu';
 import { useHalo, useTint } from './use-colouring';
 import { useUmap } from './use-umap';
 import './data-view.css';
 
+const Legend = lazy(() => import('./Legend'));
 const TreeCanvas = lazy(() => import('./TreeCanvas'));
 
 export function DataView({ result }: { result: Result }) {
@@ -20,6 +20,9 @@ export function DataView({ result }: { result: Result }) {
   const [ref, size] = useSize();
   const [view, setView] = useView(result.plane.choices.join());
   const showsTree = useInsight((state) => state.tree);
+  const hasExtras = useInsight(
+    ({ halo, outliers, tree, colourBy }) => halo || outliers || tree || colourBy !== 'cluster',
+  );
   const [halo, tint, umap] = [useHalo(result), useTint(result), useUmap(result)];
   return (
     <section className="panel data-view" aria-label="Data">
@@ -54,7 +57,7 @@ export function DataView({ result }: { result: Result }) {
           </div>
         )}
       </div>
-      <Legend info={info} result={result} halo={halo} tint={tint} />
+      <Suspense>{hasExtras && <Legend info={info} result={result} halo={halo} tint={tint} />}</Suspense>
     </section>
   );
 }

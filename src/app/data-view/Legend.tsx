@@ -1,6 +1,5 @@
-/** Says what the data view shows beyond points in their clusters' colours. It is empty if that is nothing. */
+/** Says what the data view shows beyond points in their clusters' colours. */
 import { formatNumber, RHO_TITLE } from '../../figures/axis';
-import { COAST_CREDIT } from '../../figures/map';
 import { classColours } from '../../figures/shades';
 import { counted } from '../../table/wording';
 import type { TableInfo } from '../../workers/session';
@@ -57,10 +56,20 @@ function describeOutliers({ length }: Int32Array): string {
   return `${counted(length, 'point')} of low ρ and high δ.${marked}`;
 }
 
-export function Legend({ info, result, halo, tint }: { info: TableInfo; result: Result; halo: Halo; tint: Tinting }) {
+export default function Legend({
+  info,
+  result,
+  halo,
+  tint,
+}: {
+  info: TableInfo;
+  result: Result;
+  halo: Halo;
+  tint: Tinting;
+}) {
   const insight = useInsight();
   const { colourBy } = insight;
-  const { analysis, plane } = result;
+  const { analysis } = result;
   return (
     <ul className="legend" aria-label="Legend">
       {colourBy !== 'cluster' && (
@@ -85,7 +94,6 @@ export function Legend({ info, result, halo, tint }: { info: TableInfo; result: 
           , dashed where a center cuts it.
         </li>
       )}
-      {plane.coordinates[0].degrees && <li className="credit">{COAST_CREDIT}</li>}
     </ul>
   );
 }

@@ -1,6 +1,7 @@
 /** What changes the points' colours on request: the halo, and colouring by ρ or a column. */
 import { useMemo } from 'react';
-import { shadeColours, type Shades, shadesOfNumbers } from '../../figures/shades';
+import type { Palette } from '../../figures/colours';
+import type { Shades } from '../../figures/shades';
 import { ask, askFor, byPlace, labelsToSend, usePointOptions } from '../insight/ask';
 import { useInsight } from '../insight/store';
 import { type Outcome, useBackground } from '../insight/use-background';
@@ -40,17 +41,19 @@ export function useTint(result: Result): Tinting {
     useMemo(() => {
       if (colourBy === 'cluster') return null;
       return async () => {
+        const { shadeColours, shadesOfNumbers } = await import('../../figures/shades');
         const { codes, ...rest } =
           colourBy === 'rho'
             ? shadesOfNumbers(analysis.tree.rho)
             : await ask((insight) => insight.shades(options, colourBy));
-        return { ...rest, codeAt: byPlace(analysis, codes) };
+        return {
+          ...rest,
+          codeAt: byPlace(analysis, codes),
+          coloursIn: (palette: Palette) => shadeColours(rest.legend, palette),
+        };
       };
     }, [colourBy, options, analysis]),
   );
-  const value = useMemo(
-    () => shades && { ...shades, colours: shadeColours(shades.legend, palette) },
-    [shades, palette],
-  );
+  const value = useMemo(() => shades && { ...shades, colours: shades.coloursIn(palette) }, [shades, palette]);
   return { value, error };
 }

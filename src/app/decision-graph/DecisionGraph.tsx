@@ -1,5 +1,5 @@
 import { pointer } from 'd3-selection';
-import { useMemo } from 'react';
+import { lazy, Suspense, useMemo } from 'react';
 import { decisionAxes, formatNumber } from '../../figures/axis';
 import { RINGED_CENTERS } from '../../figures/colours';
 import { MarkedCanvas, Marks } from '../insight/Marks';
@@ -18,8 +18,9 @@ import { useShowsTable, useSteering } from '../plot/steering';
 import { type Result, setHover, toggleLog, useStore } from '../state/store';
 import { Brush } from './Brush';
 import { Handles, Shading } from './Region';
-import { Stability, STRIP_WIDTH } from './Stability';
-import { BAND } from './thresholds';
+import { BAND, STRIP_WIDTH } from './thresholds';
+
+const Stability = lazy(() => import('./Stability'));
 
 const coarse = matchMedia('(pointer: coarse)');
 const TOP = MARGIN.top + BAND;
@@ -165,7 +166,9 @@ function Graph({ result, size, view, setView, strip }: PlotProps & { strip: bool
         </g>
         {strip && (
           <g transform={`translate(${MARGIN.left},${TOP})`}>
-            <Stability result={result} frame={frame} />
+            <Suspense>
+              <Stability result={result} frame={frame} />
+            </Suspense>
           </g>
         )}
       </svg>

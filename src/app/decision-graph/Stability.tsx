@@ -8,9 +8,8 @@ import { useSteering } from '../plot/steering';
 import type { Frame } from '../plot/use-zoom';
 import type { Result } from '../state/store';
 import { deltaMinOf } from './delta-min';
-import { BAND, yOfDelta } from './thresholds';
+import { BAND, STRIP_WIDTH, yOfDelta } from './thresholds';
 
-export const STRIP_WIDTH = 26;
 const MOST_CLUSTERS = 300;
 const LABEL_HEIGHT = 12;
 
@@ -22,7 +21,7 @@ function deltaMinIn({ low, high }: Plateau, log: boolean): number {
   return tries.find((each) => each > low && each <= high) ?? high;
 }
 
-export function Stability({ result, frame }: { result: Result; frame: Frame }) {
+export default function Stability({ result, frame }: { result: Result; frame: Frame }) {
   const { setRule } = useSteering();
   const { tree } = result.analysis;
   const { rhoMin } = result.clusters.selection;

@@ -4,6 +4,8 @@ import type { Frame } from '../plot/use-zoom';
 
 /** The height of the band above the δ axis that holds the densest point. */
 export const BAND = 26;
+/** The width of the strip of cluster counts beside the graph. */
+export const STRIP_WIDTH = 26;
 
 export const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
 

@@ -4,7 +4,7 @@ import { SILHOUETTE_SAMPLE } from '../../engine/scores/silhouette';
 import { formatNumber } from '../../figures/axis';
 import { classColumns } from '../../table/classes';
 import { counted } from '../../table/wording';
-import type { Agreement } from '../../workers/session-insight';
+import type { Agreement } from '../../workers/insight';
 import { Choice } from '../controls/Choice';
 import type { Result } from '../state/store';
 import { ask, labelsToSend, usePointOptions } from './ask';
@@ -14,7 +14,8 @@ import { setInsight, useInsight } from './store';
 import { useBackground } from './use-background';
 import './tabs.css';
 
-function Score({ name, value, about }: { name: string; value: number | undefined; about: string }) {
+/** A value is undefined while it is being measured, and null if there is none. */
+function Score({ name, value, about }: { name: string; value: number | null | undefined; about: string }) {
   return (
     <div>
       <dt>{name}</dt>
@@ -22,7 +23,7 @@ function Score({ name, value, about }: { name: string; value: number | undefined
         {value
           ?.toFixed(3)
           .replace(/^-(0\.000)$/, '$1')
-          .replace('-', '−') ?? '…'}
+          .replace('-', '−') ?? (value === null ? '–' : '…')}
       </dd>
       <dd className="note">{about}</dd>
     </div>
@@ -71,7 +72,11 @@ export default function Scores({ dataset: { info }, result }: DetailProps) {
       </div>
       <div className="scores">
         <dl>
-          <Score name="Silhouette" value={silhouette.value} about={silhouette.error ?? aboutSilhouette} />
+          <Score
+            name="Silhouette"
+            value={count < 2 ? null : silhouette.value}
+            about={silhouette.error ?? aboutSilhouette}
+          />
           {column !== null && typeof agreement !== 'number' && (
             <>
               <Score

@@ -1,0 +1,36 @@
+import { proxy, wrap } from 'comlink';
+import { extentOf } from '../../figures/axis';
+import { RINGED_CENTERS } from '../../figures/colours';
+import { Lifeline } from '../../workers/thread';
+import { watch } from '../../workers/threads.browser';
+import type { UmapWorker } from '../../workers/umap-worker';
+import { askFor } from '../insight/ask';
+import { type Plane, pointOptionsOf } from '../state/plane';
+import type { Result } from '../state/store';
+
+/** Of a large table, the points outside the sample get no place. Likely centers are always in it. */
+export async function makeUmap(
+  { step, analysis, clusters }: Result,
+  signal: AbortSignal,
+  onProgress: (done: number) => void,
+): Promise<Plane['umap']> {
+  signal.throwIfAborted();
+  const keep = Int32Array.of(...analysis.candidates, ...clusters.centers.subarray(0, RINGED_CENTERS));
+  const options = pointOptionsOf(step.settings, analysis);
+  const { members, graph, start } = await askFor('neighbours', signal, (insight) => insight.neighbours(options, keep));
+  signal.throwIfAborted();
+
+  const lifeline = new Lifeline(() => thread.terminate());
+  const worker = new Worker(new URL('../../workers/umap-worker.ts', import.meta.url), { type: 'module', name: 'umap' });
+  const thread = watch(worker, (error) => lifeline.cut(error));
+  signal.addEventListener('abort', () => lifeline.cut());
+  const layout = await lifeline
+    .hold(wrap<UmapWorker>(thread.endpoint).layOut(graph, start, proxy(onProgress)))
+    .finally(() => lifeline.cut());
+  const coordinates = layout.map((axis, i) => {
+    const values = new Float64Array(analysis.tree.rho.length).fill(NaN);
+    members.forEach((point, member) => (values[point] = axis[member]));
+    return { title: `UMAP ${i + 1}`, values, extent: extentOf(axis) };
+  });
+  return { coordinates, count: members.length };
+}
