@@ -17,6 +17,7 @@ async function show(app, name, role = 'menuitemcheckbox') {
   await app.page.getByRole(role, { name }).click();
 }
 const tab = (page, name) => page.getByRole('tab', { name }).click();
+const densityOf = (app) => app.page.getByRole('combobox', { name: 'Density ρ' });
 const legendOf = (page) => page.getByRole('list', { name: 'Legend' });
 const axisTitles = (page) => page.locator('.data-view .axis-title');
 const titlesIn = (svg) => [...String(svg).matchAll(/font-size="14"[^>]*>([^<]*)/g)].map(([, title]) => title);
@@ -41,7 +42,7 @@ const opacities = (app) =>
 
 test('the halo is dimmed, hidden during a drag, and asked for only when that ends', async ({ app, page }) => {
   await app.open('halo.txt', HALO_EXAMPLE);
-  await app.field('Measure').selectOption({ label: 'Gaussian' });
+  await densityOf(app).selectOption({ label: 'Gaussian' });
   await app.type('Radius d_cut', 1.1);
   await app.type('Number of clusters', 2);
   await show(app, 'Halo');
@@ -66,7 +67,7 @@ test('the halo is dimmed, hidden during a drag, and asked for only when that end
   await expect.poll(dimmed).toEqual([0, 6, 12]);
   expect(await page.evaluate(() => window.halos)).toBe(1);
 
-  await app.field('Measure').selectOption({ index: 2 });
+  await densityOf(app).selectOption({ index: 2 });
   await expect(legendOf(page)).toContainText('no farther than a point’s k-th neighbour');
 });
 
@@ -78,7 +79,7 @@ test('outliers, the tree, the strip of counts and the suggestions appear on requ
   await expect(app.summary).toContainText('6 clusters');
 
   await app.open('example.txt', '0\n1\n2\n10\n11\n12\n13\n14\n30\n');
-  await app.field('Measure').selectOption({ label: 'Count in d_cut' });
+  await densityOf(app).selectOption({ label: 'Count in d_cut' });
   await app.type('Radius d_cut', 1);
   await app.button('counts').click();
   await app.button('3 clusters for δmin from 1 to 10').click();
@@ -137,7 +138,8 @@ test('profiles, scores and colours tell how the clusters stand to the columns', 
   await expectAccessible(page);
 
   await tab(page, 'Scores');
-  await expect(page.locator('.score')).toHaveText([/^0\.[78]\d\d$/, '1.000', '1.000']);
+  // The silhouette is scikit-learn's, on min–max scaled columns.
+  await expect(page.locator('.score')).toHaveText(['0.572', '1.000', '1.000']);
   await expect(page.locator('.confusion thead')).toHaveText('Clusterashelmoak');
   expect((await page.locator('.confusion td').allTextContents()).sort().join()).toBe('0,0,0,0,0,0,79,80,80');
   await expect(page.getByText('Left out for lack of a class: 1 point.')).toBeVisible();

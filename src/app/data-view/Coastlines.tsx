@@ -16,11 +16,11 @@ export default memo(function Coastlines({ frame: { x, y, width, height } }: { fr
     return () => void (wanted = false);
   }, [detailed]);
   return (
-    <svg className="coast" style={{ left: MARGIN.left, top: MARGIN.top }} width={width} height={height}>
-      <path d={coastPath(coast, x, y)} />
-      <text x={width} y={height - 4} textAnchor="end">
-        {COAST_CREDIT}
-      </text>
-    </svg>
+    <>
+      <svg aria-hidden className="coast" style={{ left: MARGIN.left, top: MARGIN.top }} width={width} height={height}>
+        <path d={coastPath(coast, x, y)} />
+      </svg>
+      <small className="coast-credit">{COAST_CREDIT}</small>
+    </>
   );
 });

@@ -43,8 +43,10 @@ export default function Stability({ result, frame }: { result: Result; frame: Fr
         const range =
           high === Infinity ? `above ${formatNumber(low)}` : `from ${formatNumber(low)} to ${formatNumber(high)}`;
         const about = `${counted(clusters, 'cluster')} for δmin ${range}`;
-        const press = pressable(about, deltaMin > low && deltaMin <= high, () =>
-          setRule({ deltaMin: deltaMinIn(plateau, frame.axes[1].log) }),
+        const press = pressable(
+          about,
+          deltaMin > low && deltaMin <= high && clusters === result.clusters.centers.length,
+          () => setRule({ deltaMin: deltaMinIn(plateau, frame.axes[1].log) }),
         );
         return (
           <g key={clusters} {...press} tabIndex={height < LABEL_HEIGHT ? -1 : 0}>

@@ -20,7 +20,7 @@ const TAG_HEIGHT = 17;
 export function Suggestions({ result, x, size, top }: { result: Result; x: Scale; size: Size; top: number }) {
   const { setClusterCount } = useSteering();
   const { tree } = result.analysis;
-  const { rhoMin, rule } = result.clusters.selection;
+  const { rhoMin, rule, added, removed } = result.clusters.selection;
   // Under a high ρmin the rules pass over most points, which is too slow for a drag.
   const { value: counts = [] } = useBackground(
     useMemo(
@@ -28,6 +28,7 @@ export function Suggestions({ result, x, size, top }: { result: Result; x: Scale
       [tree, rhoMin],
     ),
   );
+  const taken = 'clusters' in rule && !added?.length && !removed?.length ? rule.clusters : undefined;
   const tags = [...new Set(counts)]
     .sort((a, b) => a - b)
     .map((count, line) => {
@@ -53,7 +54,7 @@ export function Suggestions({ result, x, size, top }: { result: Result; x: Scale
         <g
           key={count}
           transform={`translate(${left},${y})`}
-          {...pressable(about, 'clusters' in rule && rule.clusters === count, () => setClusterCount(count))}
+          {...pressable(about, count === taken, () => setClusterCount(count))}
         >
           <title>{about}</title>
           <rect width={width} height={TAG_HEIGHT} rx={4} />
