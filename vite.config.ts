@@ -10,8 +10,12 @@ export default defineConfig({
   base: './',
   plugins: [react(), policyInPage(), collect, write, serviceWorker()],
   worker: { format: 'es', plugins: () => [collect] },
-  // The policy forbids fonts and data in data: URLs.
-  build: { outDir: 'dist/app', assetsInlineLimit: 0, modulePreload: { polyfill: false } },
+  build: {
+    outDir: 'dist/app',
+    assetsInlineLimit: 0, // The policy forbids fonts and data in data: URLs.
+    chunkSizeWarningLimit: 1000, // e2e/hosting.spec.ts holds the size that matters.
+    modulePreload: { polyfill: false },
+  },
   server: { headers: ISOLATION },
   test: { include: ['src/**/*.test.ts', 'bench/**/*.test.ts'], testTimeout: 120_000 },
 });

@@ -67,6 +67,11 @@ function checkLibrary(cwd) {
   const results = resultsInNode(cwd);
   expect(results.example).toEqual([0, 0, 0, 1, 1, 1, 1, 1, -1]);
   expect(new Set(results.labels).size).toBe(3);
+  expect(results).toMatchObject({
+    exports: ['cluster', 'densityPeaks', 'livePeaks'],
+    dbscan: 3,
+    live: [2, 3, 2, 2, 3, 3, 3, 2, 2, 2],
+  });
   expect(results.refused).toBe('InputError');
 }
 
@@ -105,36 +110,44 @@ test('only the exports can be imported', () => {
   }
 });
 
-for (const mode of ['dev server', 'build']) {
-  for (const [kind, headers] of Object.entries({ with: ISOLATION, without: {} })) {
-    test(`the library runs in a Vite app's ${mode} ${kind} isolation headers, as in Node`, async ({ page }) => {
-      let url;
-      if (mode === 'build') {
-        run(folder, process.execPath, VITE, 'build', '--base', './');
-        ({ url } = await staticHost(join(folder, 'dist'), { base: '/their/app/', headers }));
-      } else {
-        const config = join(root, 'headers.config.mjs');
-        writeFileSync(config, `export default ${JSON.stringify({ server: { headers } })};`);
-        const flags = kind === 'with' ? ['--config', config] : [];
-        url = await start(folder, process.execPath, VITE, '--host', '127.0.0.1', '--port', '0', ...flags);
-      }
-      // The engine would fall back to JavaScript without a word, so what the workers are sent is noted.
-      await page.addInitScript(() => {
-        const { postMessage } = Worker.prototype;
-        Worker.prototype.postMessage = function (message, ...rest) {
-          const backend = message.path?.[0] === 'attach' && message.argumentList[0].value;
-          if (backend) window.sent = { shared: backend.shared, webAssembly: Boolean(backend.modules) };
-          postMessage.call(this, message, ...rest);
-        };
-      });
-      await page.goto(url);
-      await expect(page.locator('output')).not.toBeEmpty();
-      const expected = resultsInNode(folder);
-      // On the page, and in a worker of theirs.
-      expect(JSON.parse(await page.locator('output').textContent())).toEqual([expected, expected]);
-      expect(await page.evaluate(() => window.sent)).toEqual({ shared: kind === 'with', webAssembly: true });
+const NO_WEBASSEMBLY = { 'Content-Security-Policy': "script-src 'self'; worker-src 'self' blob:" };
+for (const [mode, kind, headers] of [
+  ['dev server', 'with isolation headers', ISOLATION],
+  ['dev server', 'without headers', undefined],
+  ['build', 'with isolation headers', ISOLATION],
+  ['build', 'without headers', undefined],
+  ['build', 'under a policy that forbids WebAssembly', NO_WEBASSEMBLY],
+]) {
+  test(`the library runs in a Vite app's ${mode} ${kind}, as in Node`, async ({ page }) => {
+    let url;
+    if (mode === 'build') {
+      run(folder, process.execPath, VITE, 'build', '--base', './');
+      ({ url } = await staticHost(join(folder, 'dist'), { base: '/their/app/', headers }));
+    } else {
+      const config = join(root, 'headers.config.mjs');
+      writeFileSync(config, `export default ${JSON.stringify({ server: { headers } })};`);
+      const flags = headers ? ['--config', config] : [];
+      url = await start(folder, process.execPath, VITE, '--host', '127.0.0.1', '--port', '0', ...flags);
+    }
+    // The engine would fall back to JavaScript without a word, so what the workers are sent is noted.
+    await page.addInitScript(() => {
+      const { postMessage } = Worker.prototype;
+      Worker.prototype.postMessage = function (message, ...rest) {
+        const backend = message.path?.[0] === 'attach' && message.argumentList[0].value;
+        if (backend) window.sent = { shared: backend.shared, webAssembly: Boolean(backend.modules) };
+        postMessage.call(this, message, ...rest);
+      };
     });
-  }
+    await page.goto(url);
+    await expect(page.locator('output')).not.toBeEmpty();
+    const expected = resultsInNode(folder);
+    // On the page, and in a worker of theirs.
+    expect(JSON.parse(await page.locator('output').textContent())).toEqual([expected, expected]);
+    expect(await page.evaluate(() => window.sent)).toEqual({
+      shared: headers === ISOLATION,
+      webAssembly: headers !== NO_WEBASSEMBLY,
+    });
+  });
 }
 
 test('from a git URL, the command and the library work (skipped unless CI is set)', async ({ page }) => {

@@ -29,7 +29,8 @@ function buildForBrowsers(outDir, entry) {
   return build({
     ...PLAIN,
     plugins: [inlineWorker, collect, write],
-    worker: { format: 'es', plugins: () => [collect] },
+    // A worker that is made from text has no address to import from.
+    worker: { format: 'es', plugins: () => [collect], rolldownOptions: { output: { codeSplitting: false } } },
     build: { outDir, lib: { entry, formats: ['es'], fileName: 'index' } },
   });
 }

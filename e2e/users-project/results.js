@@ -10,6 +10,11 @@ export async function results() {
   /** @type {import('rhodelta').DensityPeaks} */
   const peaks = await rhodelta.densityPeaks(points);
 
+  // The method's code loads on demand.
+  const dbscan = await rhodelta.cluster(points, { method: 'dbscan', eps: 10, minPts: 3 });
+  const live = await rhodelta.livePeaks(example, { density: 'cutoff', cutoff: 1, metric: 'manhattan' });
+  live.insert([31]);
+
   // @ts-expect-error The types are real ones, which know the densities.
   const refused = await rhodelta.densityPeaks(example, { density: 'box' }).catch((error) => error.name);
 
@@ -18,6 +23,8 @@ export async function results() {
     example: [...small.assign({ rhoMin: 2, deltaMin: 5 }).labels],
     rho: [...peaks.rho],
     labels: [...peaks.assign({ clusters: 3 }).labels],
+    dbscan: dbscan.clusters,
+    live: [...live.snapshot().rho],
     refused,
   };
 }
