@@ -21,7 +21,7 @@ import { ms, quantile, table } from '../report';
 const K = 32;
 const COMPARED_ROWS = 20_000;
 
-const score = (value?: number, digits = 3): string => value?.toFixed(digits) ?? '';
+const score = (value: number, digits = 3): string => value.toFixed(digits);
 
 async function timed<T>(work: () => Promise<T>): Promise<[result: T, time: string]> {
   const began = performance.now();
@@ -91,15 +91,29 @@ export async function embeddings({ workers, only, rows = 100_000 }: Options): Pr
 const labelsBy = async (engine: Engine, name: string, points: Points, values: Values): Promise<Int32Array> =>
   (await engine.withIndex(points, (index) => runMethod(name, index, values))).labels;
 
+/** Each point's nearest class mean. How well that matches the labels shows how much the classes overlap. */
+async function nearestMeans(engine: Engine, { data, dims }: Points, truth: Float64Array): Promise<Int32Array> {
+  const means = [...new Set(truth)].flatMap((label) => {
+    const members = [...truth.keys()].filter((point) => truth[point] === label);
+    const meanOn = (axis: number): number =>
+      members.reduce((sum, i) => sum + data[i * dims + axis], 0) / members.length;
+    return Array.from({ length: dims }, (_, axis) => meanOn(axis));
+  });
+  return engine.withIndex({ data: Float64Array.from(means), dims }, async ({ nearestTo }) =>
+    Int32Array.from(truth, (_, point) => nearestTo(data, point * dims)),
+  );
+}
+
 async function sktdpcFigures(engine: Engine): Promise<void> {
-  const headings = ['set', 'k', 'ARI', 'paper', 'NMI', 'paper', 'classes', 'suggested'];
+  const headings = ['set', 'k', 'ARI', 'paper', 'NMI', 'paper', 'classes', 'suggested', 'ARI of class means'];
   const row = table('Density peaks under the knn density, with as many centers as classes', headings);
   for (const [name, { k, ari, nmi }] of Object.entries(SKTDPC_FIGURES)) {
     const { points, truth } = await scaledSet(name);
     const classes = new Set(truth).size;
     const { labels, suggested } = await knnPeaks(engine, points, k, classes);
     const scores = [adjustedRandIndex(labels, truth), ari, normalisedMutualInformation(labels, truth), nmi];
-    row(name, k, ...scores.map((each) => score(each)), classes, suggested);
+    const byMeans = adjustedRandIndex(await nearestMeans(engine, points, truth), truth);
+    row(name, k, ...scores.map((each) => score(each)), classes, suggested, score(byMeans));
   }
 }
 

@@ -8,8 +8,8 @@ import { toPoints } from '../table/to-points';
 import type { Engine } from '../workers/engine';
 import { labelledSet } from './public-data';
 
-/** Tables 3 to 5 and 7 to 9 of "A Density Peaks Clustering Algorithm with Sparse Search and K-d Tree". */
-export const SKTDPC_FIGURES: Record<string, { k: number; ari: number; nmi?: number }> = {
+/** Tables 3 to 5, 7 to 9 and 11 of "A Density Peaks Clustering Algorithm with Sparse Search and K-d Tree". */
+export const SKTDPC_FIGURES: Record<string, { k: number; ari: number; nmi: number }> = {
   flame: { k: 3, ari: 1, nmi: 1 },
   spiral: { k: 4, ari: 1, nmi: 1 },
   aggregation: { k: 6, ari: 0.996, nmi: 0.992 },
@@ -20,9 +20,9 @@ export const SKTDPC_FIGURES: Record<string, { k: number; ari: number; nmi?: numb
   s3: { k: 3, ari: 0.803, nmi: 0.859 },
   a1: { k: 6, ari: 0.996, nmi: 0.997 },
   a3: { k: 7, ari: 0.992, nmi: 0.996 },
-  seeds: { k: 3, ari: 0.766 },
+  seeds: { k: 3, ari: 0.766, nmi: 0.734 },
   ecoli: { k: 2, ari: 0.74, nmi: 0.675 },
-  pendigits: { k: 7, ari: 0.61 },
+  pendigits: { k: 7, ari: 0.61, nmi: 0.744 },
 };
 
 /** Tables 4 and 5 of "Feature weighting in DBSCAN using reverse nearest neighbours". Its Toy is taken to be Jain. */

@@ -4,6 +4,8 @@ import { underMetric } from '../engine/metric';
 import { approximateTree } from '../engine/peaks/approximate';
 import { checkedPoints } from '../engine/points';
 import { seededRandom } from '../engine/random';
+import { ceosCandidates } from '../engine/spatial/approximate/ceos';
+import { encodePoints } from '../engine/spatial/approximate/codes';
 import { approximateNeighbours } from '../engine/spatial/approximate/neighbours';
 import { dataset, makeRows } from '../testing/rows';
 import { Engine } from './engine';
@@ -56,6 +58,18 @@ describe('the approximate graph', () => {
       expect(distances.findIndex((d, at) => d < exact.distances[at] || (at % k > 0 && d < distances[at - 1]))).toBe(-1);
     }));
 
+  test('has a symmetric relation for its CEOs candidates', () =>
+    engine.withIndex(pointsOf({ shape: 'lattice', count: 500, dims: 9, copies: 0.1, seed: 1 }), async (index) => {
+      const codes = await encodePoints(index, () => {});
+      const { groupsOf, membersOf } = await ceosCandidates(index, codes, SPARING, seededRandom(1), () => {});
+      const itemsOf = ({ starts, items }, group) => [...items.subarray(starts[group], starts[group + 1])];
+      const met = Array.from({ length: index.count }, (_, i) =>
+        itemsOf(groupsOf, i).flatMap((g) => itemsOf(membersOf, g)),
+      );
+      expect(met.every((others) => others.length > 0 && others.length < index.count / 2)).toBe(true);
+      expect(met.every((others, i) => others.every((j) => met[j].includes(i)))).toBe(true);
+    }));
+
   test('finds many neighbours by CEOs alone, and nearly all after descent', () =>
     engine.withIndex(pointsOf({ shape: 'uniform', count: 4000, dims: 24, copies: 0, seed: 1 }), async (index) => {
       const exact = await index.neighbours(10);
@@ -63,7 +77,7 @@ describe('the approximate graph', () => {
         const { distances } = await approximateNeighbours(index, 10, seededRandom(1), undefined, settings);
         return distances.filter((d, at) => d <= exact.distances[at - (at % 10) + 9]).length / distances.length;
       }
-      // Taken at random, as many candidates would find under a quarter.
+      // Taken at random, as many candidates would find about a quarter at most.
       expect(await recall({ rounds: 0 })).toBeGreaterThan(0.7);
       expect(await recall({})).toBeGreaterThan(0.98);
       expect(await recall({ ...SPARING, rounds: 12 })).toBeGreaterThan(0.95);

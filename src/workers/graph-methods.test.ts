@@ -88,6 +88,12 @@ describe.each(GRAPH_FAMILY.map(({ name }) => name))('%s', (name) => {
     await expect(run(name, [[0], [1], [3]], { k: 3 })).rejects.toThrow('k must be below the 3 points, not 3.');
   });
 
+  test('stops at a pause that finds it cancelled', async () => {
+    const pause = () => Promise.reject(new Error('Cancelled.'));
+    const work = (index) => runMethod(name, { ...index, pause }, { k: 10 });
+    await expect(engine.withIndex(spaceOf(twoBlobs(3000, 2, 2).rows), work)).rejects.toThrow('Cancelled.');
+  });
+
   test('reports progress that never falls', async () => {
     const progress = [];
     await run(name, twoBlobs(3000, 2, 2).rows, {}, { onProgress: (done) => progress.push(done) });

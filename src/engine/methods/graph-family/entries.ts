@@ -48,7 +48,7 @@ const seed: Parameter = {
 /** The most points without any structure whose 20 nearest neighbours are found in time. */
 function searchLimit(dims: number, approximate: boolean): number {
   if (dims === 0) return 15_000;
-  if (approximate && dims > 3) return 6e7 / (dims + 100);
+  if (approximate && dims > 3) return Math.min(5e5, 1e8 / (dims + 150));
   return dims <= 5 ? Infinity : dims <= 10 ? 3e6 / dims : Math.sqrt(5e10 / (1 + dims / 24));
 }
 
@@ -73,7 +73,7 @@ export const GRAPH_FAMILY: Method[] = [
       resolution: {
         label: 'resolution',
         about:
-          'Higher gives more and smaller clusters; the paper has 1. Default: low enough that a round blob stays whole.',
+          'Higher gives more and smaller clusters; plain modularity is 1. Default: low enough that a round blob stays whole.',
         kind: 'number',
         min: 1e-9,
         default: async ({ index }, values) => (await import('./resolution')).defaultResolution(index, Number(values.k)),

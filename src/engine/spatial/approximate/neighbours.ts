@@ -3,16 +3,15 @@
  * candidates from CEOs (ceos.ts), then rounds of neighbour descent (descent.ts). Each list is exactly the nearest of the
  * candidates that its point met, with true distances, so the only error is a neighbour that was never met.
  */
-import { evenSample } from '../../even-sample';
 import { LEAF_SIZE, SKETCH_DIMS } from '../../kernels/layout';
 import { distanceOfGap } from '../../metric';
 import type { Random } from '../../random';
-import type { Region } from '../../runtime/heap';
-import { partOf, stacksOf } from '../kd-tree';
+import { stacksOf } from '../kd-tree';
 import type { NeighbourGraph, OnProgress, SpatialIndex, TreeIndex } from '../spatial-index';
 import { ceosCandidates, type CeosSettings } from './ceos';
+import { encodePoints } from './codes';
 import { descentCandidates, LINKS } from './descent';
-import { allocateRegion, HEADER, Lists, offerCandidates, pointsOf } from './lists';
+import { Lists, offerCandidates } from './lists';
 
 export interface ApproximateSettings extends CeosSettings {
   /** The most rounds of neighbour descent. */
@@ -30,35 +29,6 @@ const defaultsFor = (count: number): ApproximateSettings => ({
 /** In few dimensions, and from a matrix, the exact graph is the quicker. */
 export const canApproximate = (index: SpatialIndex): index is TreeIndex =>
   'tree' in index && index.tree.dims >= SKETCH_DIMS;
-
-/** The mean of a sample on each axis, without its extremes. Seen from here, the points' directions differ most. */
-function middleOf({ space: { data, dims }, count }: TreeIndex): Float64Array {
-  const rows = evenSample(count, 512);
-  const trim = Math.floor(rows.length / 16);
-  return Float64Array.from({ length: dims }, (_, k) => {
-    const sample = Float64Array.from(rows, (row) => data[row * dims + k]);
-    const kept = sample.sort().subarray(trim, rows.length - trim);
-    return kept[0] + kept.reduce((sum, x) => sum + (x - kept[0]), 0) / kept.length;
-  });
-}
-
-async function encodePoints(index: TreeIndex, onProgress: OnProgress): Promise<Region> {
-  const { runner, tree, count } = index;
-  const { heap } = runner;
-  const bytes = tree.local().codeBytes();
-  const [origin, codes] = [allocateRegion(heap, tree.dims * 8), allocateRegion(heap, count * bytes)];
-  const points = pointsOf(heap, tree);
-  heap.floats(origin[0], tree.dims).set(middleOf(index));
-  await runner.run({
-    kernel: 'encodeVectors',
-    args: [points[0], origin[0], codes[0]],
-    units: count,
-    scratchBytes: tree.scratchBytes,
-    copies: { reads: [HEADER, points, origin], writes: (from, to) => [partOf(codes[0], bytes, [from, to])] },
-    onProgress,
-  });
-  return codes;
-}
 
 function toGraph({ runner, tree, count }: TreeIndex, lists: Lists, k: number): NeighbourGraph {
   const graph = { k, points: new Int32Array(count * k), distances: new Float64Array(count * k) };
