@@ -1,8 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import AxeBuilder from '@axe-core/playwright';
-import { App, expect, fifteenGroups, test } from './app';
+import { App, cluster, expect, fifteenGroups, test } from './app';
 import { visitEveryView } from './every-view';
 import { staticHost } from './static-host';
 
@@ -42,6 +42,15 @@ test('on a host that sends no headers, every view and export keeps to the policy
   await visitEveryView(page);
   expect(errors).toEqual([]);
   expect(requests.filter((url) => !url.startsWith(host.url) && !/^(blob|data):/.test(url))).toEqual([]);
+});
+
+test('under the policy, a workbook so large that it is unzipped in a worker opens', async ({ app }) => {
+  const [text, workbook] = ['groups.txt', 'made.xlsx'].map((name) => test.info().outputPath(name));
+  writeFileSync(text, fifteenGroups());
+  cluster(text, '-o', workbook);
+  await app.pick('groups.xlsx', readFileSync(workbook));
+  await app.showing('groups.xlsx');
+  await expect(app.summary).toContainText('6,000 points');
 });
 
 test('the policy in the page stops requests to another origin, and inline scripts', async ({ page }) => {

@@ -10,7 +10,8 @@ export const ISOLATION = {
 export const POLICY = [
   "default-src 'none'",
   "script-src 'self' 'wasm-unsafe-eval'",
-  "worker-src 'self'",
+  // A large workbook is unzipped in a worker that is made from text. Such a worker inherits this policy.
+  "worker-src 'self' blob:",
   "connect-src 'self'",
   "font-src 'self'",
   // A figure becomes a PNG by way of an image of its SVG.
