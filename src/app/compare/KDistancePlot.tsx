@@ -1,7 +1,7 @@
 /** Each point's distance to its k-th neighbour, in rising order, with eps as a line to drag. The bend is where noise begins. */
 import { scaleLog } from 'd3-scale';
 import { pointer } from 'd3-selection';
-import { type PointerEvent, useMemo, useRef } from 'react';
+import { type PointerEvent, useMemo, useRef, useState } from 'react';
 import { extentOf, formatNumber, ticksOf } from '../../figures/axis';
 import type { Basis } from '../../table/project/comparison';
 import { useSliderKeys } from '../decision-graph/slider-keys';
@@ -30,7 +30,9 @@ function Curve({ radii, size, eps, onChange }: Handle & { radii: Float64Array; s
   const gesture = useRef<Gesture>(undefined);
   const [width, height] = [size.width - EDGE.left - EDGE.right, size.height - EDGE.top - EDGE.bottom];
   const { max, leastPositive } = extentOf(radii);
-  const [low, high] = max > 0 ? [leastPositive / SPARE, max * SPARE] : [0.1, 10];
+  // The axis takes in the eps that it began with, and then holds still under a drag.
+  const [first] = useState(eps);
+  const [low, high] = [Math.min(leastPositive, first) / SPARE, Math.max(max, first) * SPARE];
   const y = scaleLog([low, high], [height, 0]).clamp(true);
   const curve = Array.from({ length: width + 1 }, (_, x) => {
     const radius = radii[Math.min(radii.length - 1, Math.floor((x / width) * radii.length))];
@@ -116,8 +118,9 @@ export function KDistancePlot({ dataset, on, sample, minPts, eps, onChange }: Pr
         )}
       </div>
       <figcaption className="note">
-        The radius that each point needs to reach {formatNumber(minPts)} points. Drag eps to the bend.
-        {radii && ` It is enough for ${Math.floor(100 * shareWithin(radii, eps))}% of them.`}
+        The radius that each point needs to reach {formatNumber(minPts)} points.
+        {radii &&
+          ` Drag eps: it is now enough for ${Math.floor(100 * shareWithin(radii, eps))}% of them. Noise begins near the bend.`}
       </figcaption>
     </figure>
   );

@@ -88,7 +88,7 @@ export function MethodSettings({ dataset, result, method, slot: { entry, title, 
   const count = 'text' in on ? rowCount : result.analysis.tree.rho.length;
   const sampleField = (
     <NumberField
-      label="Sample size"
+      label="Rows to cluster"
       value={sample ?? count}
       min={1}
       integer

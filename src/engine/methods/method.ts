@@ -56,7 +56,10 @@ export interface Method {
   needs: 'distances' | 'straight' | 'euclidean';
   takesText?: boolean;
   parameters: Record<string, Parameter>;
-  /** The most points that it finishes in about a minute. `dims` is 0 for distances or texts; `given` lacks defaults. */
+  /**
+   * The most points that it finishes in about a minute. `dims` is 0 for distances or texts.
+   * It is asked before the defaults are among `given`, and again after.
+   */
   limit(dims: number, given: Values): number;
   /** The code is loaded on demand. */
   load(): Promise<Run>;

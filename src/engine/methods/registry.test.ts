@@ -76,6 +76,12 @@ test('a size that a method cannot finish is refused with its limit', () => {
   expect([1, 3000, 25_000, 199_999].map(sampleWithin)).toEqual([1, 1000, 10_000, 90_000]);
 });
 
+test('a run whose derived defaults lower the limit below its size is refused, as its repetition would be', async () => {
+  const parameters = { effort: { kind: 'integer', default: () => 50 } };
+  METHODS.push({ name: 'greedy', needs: 'distances', parameters, limit: (_, { effort = 1 }) => 1000 / effort });
+  await expect(run('greedy', BLOBS).finally(() => METHODS.pop())).rejects.toMatchObject({ count: 400, limit: 20 });
+});
+
 test('the sample stays the one that saved projects were made with', () => {
   expect([...sampleOf(1000, 5)]).toMatchInlineSnapshot(`
     [

@@ -97,12 +97,15 @@ export async function runMethod(
 ): Promise<MethodResult> {
   const method = methodNamed(name);
   const values = checkedValues(method, given);
-  checkFit(method, texts ? { texts } : index.space, values);
+  const items = texts ? { texts } : index.space;
+  checkFit(method, items, values);
 
   const context = { index, texts, onProgress, random: seededRandom(Number(values.seed ?? 1)) };
   for (const [key, { default: fallback }] of Object.entries(method.parameters)) {
     values[key] ??= typeof fallback === 'function' ? await fallback(context, values) : fallback;
   }
+  // The defaults may cost more than the limit assumed, and what runs now must not be refused when they are given back.
+  checkFit(method, items, values);
   // Seeded anew, so that giving the defaults by name repeats the result.
   const outcome = await (await method.load())({ ...context, random: seededRandom(Number(values.seed ?? 1)) }, values);
   const inOrder = Object.fromEntries(Object.keys(method.parameters).map((key) => [key, values[key]]));
