@@ -33,8 +33,8 @@ function ParameterField({ name, parameter, value, given, unit, onChange }: Field
     </span>
   );
   if (typeof kind !== 'string') {
-    const options = kind.map((word) => [word, word] as const);
-    return <Choice<Value> label={label} value={value ?? kind[0]} options={options} onChange={onChange} />;
+    const options = [...(value === undefined ? ['–'] : []), ...kind].map((word) => [word, word] as const);
+    return <Choice<Value> label={label} value={value ?? '–'} options={options} onChange={onChange} />;
   }
   return (
     <NumberField
@@ -56,14 +56,20 @@ interface Props {
   at: number;
 }
 
-export function MethodSettings({ dataset, result, method, slot: { entry, title, shown, busy }, at }: Props) {
+export function MethodSettings({
+  dataset,
+  result,
+  method,
+  slot: { entry, title, shown, busy, lastValues },
+  at,
+}: Props) {
   const { on, given, sample } = entry;
   const parameters = Object.entries(method.parameters);
   const fixed = parameters.filter(([, each]) => typeof each.default !== 'function');
   // While a change is being computed, the other values stay as the run before had them.
   const values: Partial<Record<string, Value>> = {
     ...Object.fromEntries(fixed.map(([name, each]) => [name, each.default as Value])),
-    ...shown?.run.values,
+    ...lastValues,
     ...valuesOf(entry),
   };
   const fields = (advanced: boolean) =>

@@ -3,6 +3,7 @@
  * the plots. What is no longer wanted is cancelled, and a result for other points never reaches the screen.
  */
 import { create } from 'zustand';
+import type { Values } from '../../engine/methods/method';
 import { basisKey, valuesOf } from '../../table/project/compared';
 import type { Compared, Comparison } from '../../table/project/comparison';
 import type { RunAnswer } from '../../workers/compare-jobs';
@@ -37,6 +38,8 @@ export interface Slot {
   busy: boolean;
   shown?: Shown;
   stop?: Stop;
+  /** The parameters of the newest run on the same points, also if a later one was stopped. */
+  lastValues?: Values;
 }
 
 interface Runs {
@@ -152,8 +155,8 @@ function update(): void {
     const shown = shownFor(dataset, result, entry);
     if (shown) latest.set(title, { on, shown });
     const stop = shown ? undefined : stops.get(keyOf(entry));
-    const last = latest.get(title);
-    return { entry, title, busy: !shown && !stop, stop, shown: !stop && last?.on === on ? last.shown : undefined };
+    const last = latest.get(title)?.on === on ? latest.get(title)?.shown : undefined;
+    return { entry, title, busy: !shown && !stop, stop, shown: stop ? undefined : last, lastValues: last?.run.values };
   });
   for (const title of latest.keys()) if (!titles.includes(title)) latest.delete(title);
   useRuns.setState({ slots });
