@@ -225,6 +225,36 @@ test('places are drawn on a map, and a chain crosses the date line the short way
   for (const run of await runs.all()) expect((await run.boundingBox()).width).toBeLessThan(20);
 });
 
+test('with everything shown, one row, equal rows, distances and all noise give plain answers', async ({
+  app,
+  page,
+}) => {
+  for (const name of ['Halo', 'Outliers', 'Dependent tree']) await show(app, name);
+  await app.button('counts').click();
+  const places = Array.from({ length: 20 }, (_, i) => i + (i < 10 ? 0 : 50));
+  const matrix = places.map((a) => places.map((b) => Math.abs(a - b))).join('\n');
+  for (const [name, text] of Object.entries({
+    one: '1,2,3\n',
+    same: '1,2,3\n'.repeat(30),
+    matrix,
+    noise: threeKinds(),
+  })) {
+    await app.open(`${name}.csv`, text);
+    if (name === 'noise') await app.type('Noise below ρmin', 1e6);
+    await show(app, 'density ρ', 'menuitemradio');
+    if (name === 'same' || name === 'matrix') {
+      await app.button('Use UMAP').click();
+      await expect(axisTitles(page)).toHaveText(['UMAP 1', 'UMAP 2']);
+    }
+    for (const title of ['Profiles', 'Scores']) {
+      await tab(page, title);
+      await expect(page.getByRole('tabpanel')).toContainText(/cluster/);
+      await expect(page.locator('.details, .legend').filter({ hasText: '…' })).toHaveCount(0);
+      expect(await page.locator('main').innerHTML()).not.toMatch(/NaN|Infinity|undefined/);
+    }
+  }
+});
+
 test('the keyboard moves the lines, toggles centers and zooms', async ({ app, page }) => {
   const deltaLine = page.getByRole('slider', { name: 'Line of δmin' });
   await deltaLine.press('End');

@@ -1,31 +1,17 @@
 /** What both plots point out of the open table: its outliers, and the rows that the row table has been narrowed to. */
-import { circlesByColour } from '../plot/marks';
+import { lazy, Suspense } from 'react';
 import { PointCanvas, useRaster } from '../plot/PointCanvas';
 import { useShowsTable } from '../plot/steering';
-import type { Result } from '../state/store';
-import { MARKED_OUTLIERS, outliersIn } from './outliers';
+import type { MarkProps } from './MarkPaths';
 import { useInsight, useMatches } from './store';
 
-const RINGED_MATCHES = 50;
+const MarkPaths = lazy(() => import('./MarkPaths'));
 
-export function Marks({ result, place }: { result: Result; place: (point: number) => [number, number] | null }) {
+export function Marks(props: MarkProps) {
   const showsTable = useShowsTable();
-  const wanted = useInsight((state) => state.outliers) && showsTable;
-  const matches = useMatches(result.analysis);
-  const diamonds: string[] = [];
-  for (const point of wanted ? outliersIn(result.analysis) : []) {
-    const at = place(point);
-    if (at && diamonds.push(`M${at[0].toFixed(1)},${(at[1] - 7).toFixed(1)}l7,7 -7,7 -7,-7z`) === MARKED_OUTLIERS)
-      break;
-  }
-  return (
-    <>
-      {wanted && <path className="outlier-marks" d={diamonds.join('')} />}
-      {matches && matches.length <= RINGED_MATCHES && (
-        <path className="match-marks" d={circlesByColour(matches, 7, place, () => '')[0]?.[1]} />
-      )}
-    </>
-  );
+  const outliers = useInsight((state) => state.outliers) && showsTable;
+  const matches = useMatches(props.result.analysis);
+  return <Suspense>{(outliers || matches) && <MarkPaths {...props} outliers={outliers} matches={matches} />}</Suspense>;
 }
 
 type CanvasProps = Parameters<typeof PointCanvas>[0];
