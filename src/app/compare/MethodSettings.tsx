@@ -1,7 +1,6 @@
 /** One method's form, made from its entry in the registry, with what its run has to show besides labels. */
 import { Download } from 'lucide-react';
-import type { Method, Parameter, Value } from '../../engine/methods/method';
-import { SMALLEST_DISTANCE } from '../../engine/points';
+import type { Method, Value } from '../../engine/methods/method';
 import { OUTPUT_FORMATS } from '../../table/output/registry';
 import { valuesOf } from '../../table/project/compared';
 import { Choice } from '../controls/Choice';
@@ -12,41 +11,8 @@ import { resetParameters, setParameter, setSample, setTextColumn } from './entri
 import { exportRun } from './export-run';
 import { KDistancePlot } from './KDistancePlot';
 import { MatrixPicture } from './MatrixPicture';
+import { ParameterField } from './ParameterField';
 import type { Slot } from './runner';
-
-interface FieldProps {
-  name: string;
-  parameter: Parameter;
-  value: Value | undefined;
-  given: boolean;
-  /** Of a distance, where it has one. */
-  unit?: string;
-  onChange: (value: Value) => void;
-}
-
-function ParameterField({ name, parameter, value, given, unit, onChange }: FieldProps) {
-  const { label: words, kind, min, about } = parameter;
-  const label = (
-    <span className="parameter" title={about}>
-      {words} {!words.toLowerCase().split(' ').includes(name.toLowerCase()) && <small>{name}</small>}
-      {kind === 'distance' && unit && <small>, in {unit}</small>}
-    </span>
-  );
-  if (typeof kind !== 'string') {
-    const options = [...(value === undefined ? ['–'] : []), ...kind].map((word) => [word, word] as const);
-    return <Choice<Value> label={label} value={value ?? '–'} options={options} onChange={onChange} />;
-  }
-  return (
-    <NumberField
-      label={label}
-      value={value === undefined ? undefined : Number(value)}
-      min={min ?? (kind === 'distance' ? SMALLEST_DISTANCE : 0)}
-      integer={kind === 'integer'}
-      derived={!given}
-      onChange={onChange}
-    />
-  );
-}
 
 interface Props {
   dataset: Dataset;
