@@ -5,6 +5,8 @@ import { loadFloat, loadInt, storeFloat, storeInt } from './machine';
 import { resetNeighbours } from './neighbours';
 import { NEIGHBOURS, search } from './search';
 
+export { askBalls } from './dbscan-balls';
+
 /** Writes the distance to the k-th nearest other point for samples `from` to `to`, whose positions are at `samples`. */
 export function findSampleReaches(from: i32, to: i32, samples: i32, k: i32, out: i32): void {
   for (let s = from; s < to; s++) {

@@ -2,47 +2,53 @@
  * The sorted k-distance curve of "A Density-Based Algorithm for Discovering Clusters in Large Spatial Databases with
  * Noise", and its knee. A point is core exactly when eps is at least its k-distance. One search for each sampled point.
  */
+import { evenSample } from '../even-sample';
 import { LEAF_SIZE } from '../kernels/layout';
-import { seededRandom } from '../random';
+import { subsetOf } from '../points';
 import { sketchForSearch } from '../spatial/sketches';
 import type { TreeIndex } from '../spatial/spatial-index';
 import { type Measured, measuredOf, type Source } from './dbscan-family/measured';
-import { sampleOf } from './dbscan-family/sample';
 
-const SAMPLE_SIZE = 4000;
-/** Without a tree each sampled point meets every other, and the sample shrinks to about this many meetings. */
-const SCANNED_PAIRS = 1e6;
-const SMALLEST_SAMPLE = 50;
+const LARGEST_SAMPLE = 4000;
+const SMALLEST_SAMPLE = 100;
+/** The sample shrinks where its searches would take more steps than about this. */
+const BUDGET = 4e6;
 /** The share at the top of the curve that does not count for the knee, so that a few far outliers cannot move it. */
 const TRIMMED = 0.005;
 
-async function searchTree({ runner, tree }: TreeIndex, k: number): Promise<Float64Array> {
+async function searchTree({ runner, tree }: TreeIndex, points: Int32Array, k: number): Promise<Float64Array> {
   const { heap } = runner;
   const top = heap.top;
-  const chosen = new Set(sampleOf(tree.count, SAMPLE_SIZE, seededRandom(1)));
-  const [samples, out] = [heap.allocate(chosen.size * 4), heap.allocate(chosen.size * 8)];
-  const [rows, positions] = [heap.ints(tree.rows, tree.count), heap.ints(samples, chosen.size)];
-  for (let i = 0, s = 0; i < tree.count; i++) if (chosen.has(rows[i])) positions[s++] = i;
+  const [samples, out] = [heap.allocate(points.length * 4), heap.allocate(points.length * 8)];
+  const rows = heap.ints(tree.rows, tree.count);
+  const positionOf = new Int32Array(tree.count);
+  for (let i = 0; i < tree.count; i++) positionOf[rows[i]] = i;
+  heap.ints(samples, points.length).set(points.map((point) => positionOf[point]));
   await sketchForSearch(runner, tree);
   await runner.run({
     kernel: 'findSampleReaches',
-    units: chosen.size,
+    units: points.length,
     args: [samples, k, out],
     scratchBytes: tree.scratchBytes + LEAF_SIZE * (k + 2) * 8,
   });
   heap.top = top;
-  return heap.floats(out, chosen.size).slice();
+  return heap.floats(out, points.length).slice();
 }
 
-async function scan({ count, distance, pause }: Measured, k: number, size: number): Promise<Float64Array> {
-  const sample = sampleOf(count, size, seededRandom(1));
-  const [found, row] = [new Float64Array(sample.length), new Float64Array(count)];
-  for (let s = 0; s < sample.length; s++) {
-    for (let other = 0; other < count; other++) row[other] = distance(sample[s], other);
+async function scan({ count, distance, pause }: Measured, points: Int32Array, k: number): Promise<Float64Array> {
+  const [found, row] = [new Float64Array(points.length), new Float64Array(count)];
+  for (let s = 0; s < points.length; s++) {
+    for (let other = 0; other < count; other++) row[other] = distance(points[s], other);
     found[s] = row.sort()[k];
     await pause();
   }
   return found;
+}
+
+/** The distance from each of some points to its k-th nearest other point. k must be below the number of points. */
+export function reachesOf(source: Source, points: Int32Array, k: number): Promise<Float64Array> {
+  const { index, texts } = source;
+  return !texts && 'tree' in index ? searchTree(index, points, k) : scan(measuredOf(source), points, k);
 }
 
 /**
@@ -51,11 +57,12 @@ async function scan({ count, distance, pause }: Measured, k: number, size: numbe
  */
 export async function kDistances(source: Source, minPts: number): Promise<Float64Array> {
   const { index, texts } = source;
-  const measured = measuredOf(source);
-  const k = Math.min(minPts, measured.count) - 1;
-  if (!texts && 'tree' in index) return (await searchTree(index, k)).sort();
-  const size = Math.max(SMALLEST_SAMPLE, Math.floor(((texts ? 1 : 4) * SCANNED_PAIRS) / measured.count));
-  return (await scan(measured, k, size)).sort();
+  const count = texts?.length ?? index.count;
+  const k = Math.min(minPts, count) - 1;
+  const affordable =
+    !texts && 'tree' in index ? BUDGET / (k + (index.tree.dims * Math.sqrt(count)) / 4) : BUDGET / count;
+  const size = Math.min(LARGEST_SAMPLE, Math.max(SMALLEST_SAMPLE, Math.floor(affordable)));
+  return (await reachesOf(source, evenSample(count, size), k)).sort();
 }
 
 /** The value at which a rising curve lies farthest below its chord; if that is 0, the first positive value, if any. */
@@ -75,4 +82,10 @@ export async function defaultEps(source: Source, minPts: number): Promise<number
   let nearest = Infinity;
   for (let other = 1; other < count; other++) nearest = Math.min(nearest, distance(0, other) || Infinity);
   return nearest < Infinity ? nearest / 2 : 1;
+}
+
+/** `defaultEps` of some of the points by themselves. */
+export async function defaultEpsAmong({ index }: Source, members: Int32Array, minPts: number): Promise<number> {
+  const some = members.length < index.count ? await index.indexOf(subsetOf(index.space, members)) : index;
+  return defaultEps({ index: some }, minPts);
 }

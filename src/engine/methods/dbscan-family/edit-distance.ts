@@ -19,7 +19,8 @@ export function editDistances(texts: readonly string[]): (a: number, b: number, 
   const steps = new Int8Array(codes.reduce((longest, { length }) => Math.max(longest, length), 0));
 
   return (a, b, limit = Infinity) => {
-    const [down, across] = [codes[a], codes[b]];
+    const down = codes[a];
+    const across = codes[b];
     const gap = Math.abs(down.length - across.length);
     if (gap > limit) return gap;
     for (let column = 0; column < across.length; column++) steps[column] = 1;
@@ -30,7 +31,7 @@ export function editDistances(texts: readonly string[]): (a: number, b: number, 
       let falls = 0;
       for (let column = 0; column < across.length; column++) {
         const fellAbove = steps[column] >>> 31;
-        const roseAbove = -steps[column] >>> 31;
+        const roseAbove = (steps[column] + 1) >>> 1;
         const matches = places[across[column]] | fellAbove;
         const level = (((matches & rises) + rises) ^ rises) | matches | falls;
         const grows = falls | ~(level | rises);

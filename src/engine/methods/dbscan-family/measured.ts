@@ -1,14 +1,56 @@
 /** Points, a matrix and texts alike, as things with a distance between them. */
+import { InputError } from '../../input-error';
+import { squaredRadius } from '../../metric';
+import type { Points } from '../../points';
 import type { SpatialIndex } from '../../spatial/spatial-index';
 import type { Context } from '../method';
 import { editDistances } from './edit-distance';
 
 export type Source = Pick<Context, 'index' | 'texts'>;
 
+/** Exact up to `limit`. Beyond it, any value above `limit` that does not exceed the distance may be given. */
+export type Distance = (a: number, b: number, limit?: number) => number;
+
 export interface Measured extends Pick<SpatialIndex, 'count' | 'pause'> {
-  /** Exact up to `limit`. Beyond it, any value above `limit` that does not exceed the distance may be given. */
-  distance(a: number, b: number, limit?: number): number;
+  distance: Distance;
 }
 
-export const measuredOf = ({ index, texts }: Source): Measured =>
-  texts ? { count: texts.length, distance: editDistances(texts), pause: index.pause } : index;
+/** The steps of the edit distance that fit in about a minute. */
+const MOST_EDIT_STEPS = 6e9;
+
+/** A method's limit cannot know how long the texts are. */
+function checkLengths(texts: readonly string[]): void {
+  const length = texts.reduce((sum, text) => sum + text.length, 0) / texts.length;
+  const most = Math.max(1, Math.floor(Math.sqrt(MOST_EDIT_STEPS / (length * Math.ceil(length / 32)))));
+  if (texts.length <= most) return;
+  const [count, mean, limit] = [texts.length, Math.round(length), most].map((n) => n.toLocaleString('en'));
+  throw new InputError(
+    `There are ${count} texts of about ${mean} characters, and at most ${limit} of that length can be compared. Use fewer or shorter texts.`,
+  );
+}
+
+export function measuredOf({ index, texts }: Source): Measured {
+  if (!texts) return index;
+  checkLengths(texts);
+  return { count: texts.length, distance: editDistances(texts), pause: index.pause };
+}
+
+/** The length of the straight line that spans a distance, under a metric that `followsStraightLines`. */
+export const straightRadius = ({ metric = 'euclidean' }: Points, eps: number): number =>
+  metric === 'euclidean' ? eps : Math.sqrt(squaredRadius(eps, metric));
+
+/**
+ * A distance that obeys the triangle inequality, and the radius that holds the same pairs as eps does. Only the cosine
+ * distance needs changing: its root is the chord, up to a factor.
+ */
+export function asMetric(source: Source, eps: number): { distance: Distance; radius: number } {
+  const { distance } = measuredOf(source);
+  const { index, texts } = source;
+  if (texts || !('tree' in index) || index.tree.metric !== 'cosine') return { distance, radius: eps };
+  const radius = Math.sqrt(eps);
+  function chord(a: number, b: number): number {
+    const cosine = distance(a, b);
+    return Math.max(Math.sqrt(cosine), cosine > eps ? radius * (1 + Number.EPSILON) : 0);
+  }
+  return { distance: chord, radius };
+}

@@ -1,12 +1,22 @@
-import type { Random } from '../../random';
+import { type Random, seededRandom } from '../../random';
 
-/** `size` different numbers below `count`, or all of them if there are no more, rising. Floyd's method: O(size). */
-export function sampleOf(count: number, size: number, random: Random): Int32Array {
-  if (size >= count) return new Int32Array(count).map((_, i) => i);
-  const chosen = new Set<number>();
-  for (let last = count - size; last < count; last++) {
-    const drawn = Math.floor(random.uniform() * (last + 1));
-    chosen.add(chosen.has(drawn) ? last : drawn);
-  }
-  return Int32Array.from(chosen).sort();
+/** Returns a function that draws `size` different numbers below `count`, by Floyd's method, in O(size). */
+export function drawer(count: number, { uniform }: Random): (size: number, take: (drawn: number) => void) => void {
+  const takenIn = new Int32Array(count);
+  let round = 0;
+  return (size, take) => {
+    round++;
+    for (let last = count - size; last < count; last++) {
+      const tried = Math.floor(uniform() * (last + 1));
+      const drawn = takenIn[tried] === round ? last : tried;
+      takenIn[drawn] = round;
+      take(drawn);
+    }
+  };
+}
+
+/** Each call of the returned function starts the same random numbers again, so that a sample need not be stored. */
+export function replayable(random: Random): () => Random {
+  const seed = Math.floor(random.uniform() * 2 ** 32);
+  return () => seededRandom(seed);
 }
