@@ -85,7 +85,7 @@ test('a click removes or adds a center, the others keep their colour, and the la
 
 test('hover is linked both ways and shows the chain to the center', async ({ app, page }) => {
   await app.open('example.txt', EXAMPLE);
-  await app.field('Measure').selectOption({ label: 'Count in d_cut' });
+  await app.field('Density ρ').selectOption({ label: 'Count in d_cut' });
   await app.type('Radius d_cut', 1);
   await app.type('Noise below ρmin', 2);
   await app.type('Centers from δmin', 5);

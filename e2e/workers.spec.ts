@@ -5,7 +5,7 @@ import { App, cluster, expect, fifteenGroups, test } from './app';
 /** So many neighbours that the job is sure to be running still when the test acts. */
 async function startLongJob(app) {
   await app.open('groups.txt', fifteenGroups(60_000));
-  await app.field('Measure').selectOption({ label: 'k nearest' });
+  await app.field('Density ρ').selectOption({ label: 'k nearest' });
   await app.idle();
   await app.field('Neighbours k').fill('50000');
   await app.field('Neighbours k').press('Enter');

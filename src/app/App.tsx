@@ -1,10 +1,5 @@
 import { lazy, Suspense } from 'react';
 import { ClusterView } from './ClusterView';
-
-import { ImportDialog } from './import/ImportDialog';
-import { RecentDialog } from './saved/RecentDialog';
-
-import { followAddress } from './shell/address';
 import { Header } from './shell/Header';
 import { NoticeToast } from './shell/NoticeToast';
 import { Progress } from './shell/StatusBar';
@@ -12,8 +7,8 @@ import { useWindowInput } from './shell/use-window-input';
 import { ViewBoundary } from './shell/ViewBoundary';
 import { useStore } from './state/store';
 
-followAddress();
-
+const ImportDialog = lazy(() => import('./import/ImportDialog'));
+const RecentDialog = lazy(() => import('./saved/RecentDialog'));
 const ExportDialog = lazy(() => import('./export/ExportDialog'));
 const SuggestionsDialog = lazy(() => import('./settings/SuggestionsDialog'));
 const CompareView = lazy(() => import('./compare/CompareView'));
@@ -38,15 +33,21 @@ function CurrentView() {
   );
 }
 
+function OpenDialog() {
+  const dataset = useStore((state) => state.dataset);
+  const result = useStore((state) => state.result);
+  const draft = useStore((state) => state.draft);
+  const dialog = useStore((state) => state.dialog);
+  if (draft) return <ImportDialog draft={draft} />;
+  if (dialog === 'recent') return <RecentDialog />;
+  if (!dataset || !result) return null;
+  if (dialog === 'export') return <ExportDialog result={result} />;
+  return dialog === 'suggestions' && <SuggestionsDialog dataset={dataset} result={result} />;
+}
+
 export function App() {
   const view = useStore((state) => state.view);
   const dragging = useWindowInput();
-
-  const result = useStore((state) => state.result);
-  const dataset = useStore((state) => state.dataset);
-  const draft = useStore((state) => state.draft);
-  const dialog = useStore((state) => state.dialog);
-
   return (
     <>
       <Header />
@@ -55,12 +56,9 @@ export function App() {
           <CurrentView />
         </Suspense>
         <Suspense>
-          {dialog === 'export' && result && <ExportDialog result={result} />}
-          {dialog === 'suggestions' && dataset && result && <SuggestionsDialog dataset={dataset} result={result} />}
+          <OpenDialog />
         </Suspense>
       </ViewBoundary>
-      {draft && <ImportDialog draft={draft} />}
-      {dialog === 'recent' && <RecentDialog />}
       <div className="toasts">
         <NoticeToast />
         <Progress />

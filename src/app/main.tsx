@@ -5,6 +5,7 @@ import { App } from './App';
 import { keepForOffline } from './offline/register';
 import { keepWorkSaved } from './saved/autosave';
 import { openAtStart } from './saved/restore';
+import { followAddress } from './shell/address';
 import { ViewBoundary } from './shell/ViewBoundary';
 import './theme.css';
 import './controls/controls.css';
@@ -14,6 +15,7 @@ import './plot/plot.css';
 import './clusters/clusters.css';
 import './controls/dialog.css';
 
+followAddress();
 keepWorkSaved();
 keepForOffline();
 void openAtStart();

@@ -12,6 +12,7 @@ import type { OnProgress } from '../table/read-options';
 import { writeSummary } from '../table/summary';
 import type { Table } from '../table/table';
 import { writeLabelled, type WriteOptions } from '../table/write';
+import { describeNewRows, labelNewRows } from './new-rows';
 import type { Workspace } from './workspace';
 
 /** An open table. A sample has no file. */
@@ -102,7 +103,6 @@ export async function exportNewRows(
   signal: AbortSignal,
   onProgress: OnProgress,
 ): Promise<{ blob: Blob; summary: string }> {
-  const { describeNewRows, labelNewRows } = await import('./new-rows');
   const labels = labelPoints(tree, centers, work.selection.rhoMin);
   const finished = { table: workspace.table, made: workspace.pointsFor(work.settings), work, labels };
   const found = await labelNewRows(workspace.engine, finished, fresh, { signal, onProgress });

@@ -20,7 +20,7 @@ import type { Role, Table } from '../table/table';
 import { type PointOptions, type TablePoints, toPoints } from '../table/to-points';
 import { Chooser, explainChoice } from './chooser';
 import { Engine, type Peaks, savedPeaks, type Stage } from './engine';
-import { type ExportRequest, exportFile, exportNewRows, type Held, type Shown } from './session-export';
+import type { ExportRequest, Held, Shown } from './session-export';
 import type { Workspace } from './workspace';
 
 export type Source = { sample: SampleId } | { file: File; metadata?: File; options?: ReadOptions };
@@ -176,6 +176,7 @@ export class Session implements Workspace {
   async labelNewRows(shown: Shown, file: File): Promise<{ blob: Blob; summary: string }> {
     const { signal } = this.beginJob();
     const { table } = await openFile(await bytesOf(file));
+    const { exportNewRows } = await import('./session-export');
     return exportNewRows(this, shown, table, signal, (fraction) => this.report({ stage: 'write', fraction }));
   }
 
@@ -183,8 +184,9 @@ export class Session implements Workspace {
     return this.held.table.cells(row);
   }
 
-  export(shown: Shown, request: ExportRequest): Promise<Blob> {
+  async export(shown: Shown, request: ExportRequest): Promise<Blob> {
     const { signal } = this.beginJob();
+    const { exportFile } = await import('./session-export');
     return exportFile(this, this.held, shown, request, signal, (fraction) => this.report({ stage: 'write', fraction }));
   }
 

@@ -4,6 +4,7 @@ import { formatNumber } from '../../figures/axis';
 import { differWidely } from '../../table/to-points';
 import { counted } from '../../table/wording';
 import type { Source } from '../../workers/session';
+import { pickFile } from '../controls/pick-file';
 import { isBadInput, reportError, runJob } from '../state/jobs';
 import { getState, inform, setState } from '../state/store';
 import { blankDrawing, boundsOf, boxAround, type Column, type Drawing, MAX_POINTS, withAdded } from './drawing';
@@ -111,11 +112,7 @@ export function fromSource(source: Source, take: Take): void {
   });
 }
 
-export function fromFile(take: Take): void {
-  const picker = Object.assign(document.createElement('input'), { type: 'file' });
-  picker.addEventListener('change', () => picker.files?.[0] && fromSource({ file: picker.files[0] }, take));
-  picker.click();
-}
+export const fromFile = (take: Take): void => pickFile((file) => fromSource({ file }, take));
 
 export function fromTable(take: Take): void {
   const { dataset, result } = getState();

@@ -1,8 +1,9 @@
 import { Download } from 'lucide-react';
 import { Menu, MenuItem, MenuSeparator } from '../controls/Menu';
+import { pickFile } from '../controls/pick-file';
 import { showDialog, useStore } from '../state/store';
 import { copyCommand } from './copy-command';
-import { exportFile, exportPlot } from './files';
+import { exportFile, exportPlot, labelNewRows } from './files';
 
 export function ExportMenu() {
   const hasClusters = useStore((state) => Boolean(state.result?.clusters.centers.length));
@@ -23,6 +24,11 @@ export function ExportMenu() {
         title="Other tables…"
         about="Excel, Parquet, chosen clusters, a summary"
         onSelect={() => showDialog('export')}
+      />
+      <MenuItem
+        title="Label new rows…"
+        about="Give another file’s rows these clusters"
+        onSelect={() => pickFile(labelNewRows)}
       />
       <MenuSeparator />
       <MenuItem title="Decision graph (SVG)" onSelect={() => exportPlot('decision-graph', 'svg')} />

@@ -1,17 +1,17 @@
 import { labelPoints } from '../../engine/peaks/selection';
 import { PROJECT_EXTENSION } from '../../table/project/signature';
-import type { ExportRequest } from '../../workers/session-export';
+import type { ExportRequest, Shown } from '../../workers/session-export';
 import { workOf } from '../state/compute';
 import { runJob } from '../state/jobs';
 import { hasSameUnits } from '../state/plane';
-import { type Dataset, getState } from '../state/store';
+import { type Dataset, getState, inform, type Result } from '../state/store';
 
 /** 600 pixels at this scale print 15 cm wide at over 300 dpi. */
 const PNG_SCALE = 3;
 
-export const stemOf = ({ name }: Dataset): string => name.replace(/(\.\w+)?(\.gz)?$/, '');
+export const stemOf = ({ name }: { name: string }): string => name.replace(/(\.\w+)?(\.gz)?$/, '');
 
-function download(blob: Blob, name: string): void {
+export function download(blob: Blob, name: string): void {
   const link = document.createElement('a');
   link.href = URL.createObjectURL(blob);
   link.download = name;
@@ -26,23 +26,39 @@ function endingOf(request: ExportRequest): string {
   return `-${request.what === 'table' ? 'clusters' : 'summary'}.${request.format}`;
 }
 
-export function exportFile(request: ExportRequest): void {
-  const { dataset, result } = getState();
-  if (!dataset || !result) return;
+function shownOf(dataset: Dataset, result: Result): Shown {
   const { tree, rows, neighbours, width } = result.analysis;
-  const shown = {
-    tree: { rho: tree.rho, delta: tree.delta, parent: tree.parent },
+  const { rho, delta, parent } = tree;
+  return {
+    tree: { rho, delta, parent },
     centers: result.clusters.centers,
     work: workOf(dataset, result),
     rows,
     neighbours,
     width,
   };
+}
+
+export function exportFile(request: ExportRequest): void {
+  const { dataset, result } = getState();
+  if (!dataset || !result) return;
   void runJob('write', async (signal) => {
     signal.addEventListener('abort', () => dataset.session.cancel());
-    const blob = await dataset.session.call((api) => api.export(shown, request));
+    const blob = await dataset.session.call((api) => api.export(shownOf(dataset, result), request));
     signal.throwIfAborted();
     download(blob, stemOf(dataset) + endingOf(request));
+  });
+}
+
+export function labelNewRows(file: File): void {
+  const { dataset, result } = getState();
+  if (!dataset || !result) return;
+  void runJob('write', async (signal) => {
+    signal.addEventListener('abort', () => dataset.session.cancel());
+    const { blob, summary } = await dataset.session.call((api) => api.labelNewRows(shownOf(dataset, result), file));
+    signal.throwIfAborted();
+    download(blob, `${stemOf(file)}-clusters.csv`);
+    inform(summary);
   });
 }
 

@@ -9,7 +9,7 @@ import { ReadOptionFields } from './ReadOptionFields';
 const SHOWN_COLUMNS = 200;
 
 /** Shows how a file was understood, and lets the user correct that before it replaces the open work. */
-export function ImportDialog({ draft }: { draft: Draft }) {
+export default function ImportDialog({ draft }: { draft: Draft }) {
   const { source, error } = draft;
   // While the file is read again, the last preview stays, so that the dialog does not jump.
   const [last, setLast] = useState(draft.info);

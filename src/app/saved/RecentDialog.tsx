@@ -13,7 +13,7 @@ function describe({ rowCount = 0, clusterCount = 0, savedAt }: StoredEntry): str
   return `${counted(rowCount, 'row')} · ${counted(clusterCount, 'cluster')} · ${time}`;
 }
 
-export function RecentDialog() {
+export default function RecentDialog() {
   const openId = useStore(({ dataset }) => dataset && storedIdOf(dataset));
   const [entries, setEntries] = useState<StoredEntry[]>();
   const [error, setError] = useState<string>();

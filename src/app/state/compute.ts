@@ -5,8 +5,6 @@ import { clustersOf } from './clusters';
 import { planeAfter } from './plane';
 import type { Dataset, Result, Step } from './store';
 
-export { hasSameUnits } from './plane';
-
 export const sameJson = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 export async function computeResult(
