@@ -1,7 +1,7 @@
 import type { Project } from './project/archive';
 import { isProject } from './project/signature';
 import { damaged, type Work } from './project/work';
-import { type ReadOptions, readTable, type Source } from './read';
+import type { ReadOptions, Source } from './read';
 import type { OnProgress } from './read-options';
 import type { FileTable } from './table';
 
@@ -14,6 +14,7 @@ export interface Opened {
 
 /** Reads a table or a project. A project brings its own reading options. */
 export async function openFile(source: Source, options?: ReadOptions, onProgress?: OnProgress): Promise<Opened> {
+  const { readTable } = await import('./read');
   if (!isProject(source)) return { source, table: await readTable(source, options, onProgress) };
   const { readProject } = await import('./project/archive');
   const project = readProject(new Uint8Array(source.bytes.buffer, source.bytes.byteOffset, source.bytes.length));

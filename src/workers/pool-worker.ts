@@ -1,7 +1,7 @@
 /** A worker of the pool: runs batches of a kernel on shared memory, or on a copy of its own. */
 import { transfer } from 'comlink';
 import { serve } from '#threads';
-import { type Backend, connect, createMemory, type Memory } from '../engine/runtime/backend';
+import { type Backend, connect, createMemory, type Memory, prepare } from '../engine/runtime/backend';
 import type { Region } from '../engine/runtime/heap';
 import { type Batch, runBatch } from './batch';
 
@@ -12,7 +12,8 @@ const api = {
   ping(): void {},
 
   /** Takes the shared memory, or the size for one of its own. */
-  attach(backend: Backend, given: Memory | number): void {
+  async attach(backend: Backend, given: Memory | number): Promise<void> {
+    await prepare(backend);
     memory = typeof given === 'number' ? createMemory(backend, given) : given;
     enter = connect(backend, memory);
   },

@@ -1,11 +1,11 @@
 /** Gives a thread the kernels and a memory for them: WebAssembly where it runs, else the same source as JavaScript. */
-import * as script from '../kernels';
+import type * as Script from '../kernels';
 import { DIMS, HEADER_BYTES, METRIC } from '../kernels/layout';
 import { setMemory } from '../kernels/machine';
 import { MANHATTAN } from '../kernels/metric';
 import { compiled } from './compiled.generated';
 
-export type Kernels = typeof script;
+export type Kernels = typeof Script;
 export type Memory = WebAssembly.Memory | { buffer: ArrayBufferLike };
 
 /** What to do without. Both are used wherever the platform has them. */
@@ -23,6 +23,14 @@ export interface Backend {
 
 const PAGE = 65536;
 
+let script: Kernels;
+
+/** Each thread awaits this before `connect`. The kernels as JavaScript are loaded only where they are needed. */
+export async function prepare(backend: Backend): Promise<Backend> {
+  if (!backend.modules) script ??= await import('../kernels');
+  return backend;
+}
+
 /** In the binary format: the name of the imported memory, its kind, and then flags in which 2 means shared. */
 const MEMORY_IMPORT = '\x06memory\x02';
 
@@ -35,12 +43,12 @@ function compile(base64: string, shared: boolean): Promise<WebAssembly.Module> {
 
 export async function chooseBackend({ webAssembly = true, sharedMemory = true }: Features): Promise<Backend> {
   const shared = sharedMemory && typeof SharedArrayBuffer === 'function' && globalThis.crossOriginIsolated !== false;
-  if (!webAssembly) return { shared, modules: null };
+  if (!webAssembly) return prepare({ shared, modules: null });
   try {
     const modules = Object.entries(compiled).map(async ([dims, base64]) => [dims, await compile(base64, shared)]);
     return { shared, modules: Object.fromEntries(await Promise.all(modules)) };
   } catch {
-    return { shared, modules: null }; // WebAssembly is absent, forbidden by a policy, or without SIMD.
+    return prepare({ shared, modules: null }); // WebAssembly is absent, forbidden by a policy, or without SIMD.
   }
 }
 
