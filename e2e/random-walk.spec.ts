@@ -1,6 +1,6 @@
 /** A seeded walk of a user who does anything at any time, also while the app is busy. */
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { seededRandom } from '../src/engine/random';
 import { drawShape } from '../src/testing/shapes';
 import { CLI, expect, test } from './app';
@@ -39,7 +39,7 @@ test('a random walk ends without an error, and with the labels of the command th
     await page.keyboard.press('Enter');
   }
   const actions = {
-    load: () => app.pick(...oneOf(FILES)),
+    load: () => page.locator('input[type=file]').setInputFiles(info.outputPath(oneOf(FILES)[0])),
     brush: () => app.drag(somewhere(), somewhere()),
     brushAgain: () => app.drag(somewhere(), somewhere()),
     click: () => page.mouse.click(...somewhere(oneOf(['graph', 'data']))),
@@ -84,6 +84,7 @@ test('a random walk ends without an error, and with the labels of the command th
     expect(readFileSync(info.outputPath(/--output=(.*)$/.exec(command)[1]), 'utf8') === exported, command).toBe(true);
   }
 
+  for (const [name, text] of FILES) writeFileSync(info.outputPath(name), text);
   await app.open(...FILES[0]);
   await expect(app.footer).toContainText('Saved');
   for (let step = 1; step <= ACTIONS; step++) {

@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { App, expect, fifteenGroups, test } from './app';
 
 /** Returns the stored entries, and overwrites in each the fields of `change`. */
@@ -124,4 +125,13 @@ test('full storage is reported, and earlier work stays', async ({ app, page, con
   await app.open('large.txt', fifteenGroups(40_000));
   await expect(app.alert).toContainText('storage is full');
   expect(await storedWork(page)).toMatchObject([{ name: 'groups.txt', clusterCount: 9 }]);
+});
+
+test('saved work outlives a change to its file on disk', async ({ app, page }) => {
+  const path = await app.open('groups.txt', fifteenGroups(600));
+  await expect(app.footer).toContainText('Saved in this browser');
+  writeFileSync(path, 'changed');
+  await page.reload();
+  await app.showing('groups.txt');
+  await expect(app.summary).toContainText('600 points');
 });

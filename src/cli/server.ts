@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { open, readdir } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
-import { extname, join } from 'node:path';
+import { basename, extname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { InputError } from '../engine/input-error';
 import { errorCode, fileError } from './file-error';
@@ -98,6 +98,7 @@ async function respond(
       'Content-Type': route.type,
       'Content-Length': size,
       'Cache-Control': route.cache,
+      'X-File-Name': encodeURIComponent(basename(route.path)),
     });
     if (request.method === 'HEAD' || size === 0) return void response.end();
     // A file that is still growing must not outrun the length that was announced.

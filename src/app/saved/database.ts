@@ -71,20 +71,28 @@ export async function loadWork(id: string): Promise<{ entry: Entry; source: Sour
   return { entry, source: { file: new File([data.file], entry.name), metadata, options: entry.work.reading } };
 }
 
+/** A private window would keep only a reference to a picked file, which goes dead when the file changes on disk. */
+const copyOf = (file: Blob): Promise<Blob> => new Response(file.stream()).blob();
+
 /**
  * Writes an entry as the revision after its own, with its data if that is not there. Returns false, and writes
  * nothing, if another tab has written in between.
  */
 export async function saveWork(entry: Entry, source: Source): Promise<boolean> {
+  const keep = entry.revision === 0 ? copyOf : (file: Blob): Blob => file;
+  const files =
+    'sample' in source
+      ? source
+      : {
+          file: await keep(source.file),
+          metadata: source.metadata && (await keep(source.metadata)),
+          metadataName: source.metadata?.name,
+        };
   const transaction = (await database()).transaction(['work', 'data'], 'readwrite');
   const [work, data] = [transaction.objectStore('work'), transaction.objectStore('data')];
   async function write(): Promise<boolean> {
     const stored = await work.get(entry.id);
     if (stored && stored.revision !== entry.revision) return false;
-    const files =
-      'sample' in source
-        ? source
-        : { file: source.file, metadata: source.metadata, metadataName: source.metadata?.name };
     if (!stored) await data.put(files, entry.id);
     await work.put({ ...entry, version: VERSION, revision: entry.revision + 1 });
     return true;

@@ -2,12 +2,16 @@
 import { type SampleId, SAMPLES } from '../../table/samples/catalogue';
 import { isBadInput, reportError } from '../state/jobs';
 import { openFiles, openSource } from '../state/open';
-import { getState, setState } from '../state/store';
+import { getState, inform, setState } from '../state/store';
 import { resumeFrom } from './autosave';
 import { listWork, loadWork, markOpening, whyStorageFailed } from './database';
-import { recall } from './tab';
+import { recall, remember } from './tab';
 
 export async function restore(id: string): Promise<void> {
+  // A page that crashes gets no such event, which tells a crash from an impatient reload.
+  const noteLeaving = (): void => remember(id, 'left');
+  remember('', 'left');
+  addEventListener('pagehide', noteLeaving);
   try {
     const { entry, source } = await loadWork(id);
     await markOpening(id, true).catch(() => {}); // Full storage must not keep work from being opened.
@@ -17,13 +21,14 @@ export async function restore(id: string): Promise<void> {
   } catch (error) {
     reportError(isBadInput(error) ? error : whyStorageFailed(error));
   }
+  removeEventListener('pagehide', noteLeaving);
 }
 
-/** The file that `rhodelta open FILE` serves. */
+/** The file that `rhodelta open FILE` serves. An old address may name another, so the name is taken from the server. */
 async function servedFile(): Promise<File | undefined> {
-  const name = new URLSearchParams(location.search).get('file');
-  const response = name ? await fetch('./file').catch(() => undefined) : undefined;
-  return name && response?.ok ? new File([await response.blob()], name) : undefined;
+  const response = await fetch('./file').catch(() => undefined);
+  const name = response?.ok && response.headers.get('X-File-Name');
+  return name ? new File([await response.blob()], decodeURIComponent(name)) : undefined;
 }
 
 /** After a reload, what the tab had open. Else the served file, the latest work, or the first sample. */
@@ -33,19 +38,24 @@ export async function openAtStart(): Promise<void> {
   const entries = await listWork().catch(() => []);
   const own = entries.find(({ id }) => id === recalled);
   const sample = Object.keys(SAMPLES).find((id): id is SampleId => id === recalled);
-  const file = (own || sample) && navigation?.type === 'reload' ? undefined : await servedFile();
+  const asked =
+    (own || sample) && navigation?.type === 'reload' ? null : new URLSearchParams(location.search).get('file');
+  const file = asked && (await servedFile());
   // The user may have been quicker than all this.
   const untouched = (): boolean => !getState().dataset && !getState().activity && !getState().draft;
   if (!untouched()) return;
   if (file) return openFiles([file]);
 
   const entry = sample ? undefined : (own ?? entries[0]);
-  if (entry && !entry.opening) await restore(entry.id);
-  if (!untouched()) return;
-  const { notice } = getState();
-  await openSource({ sample: sample ?? 'blobs' });
-  if (notice) setState({ notice });
-  if (entry?.opening) {
+  const crashed = entry?.opening && recall('left') !== entry.id;
+  if (entry && !crashed) await restore(entry.id);
+  if (untouched()) {
+    const { notice } = getState();
+    await openSource({ sample: sample ?? 'blobs' });
+    if (notice) setState({ notice });
+  }
+  if (asked) inform(`${asked} is no longer being served. Run rhodelta open again, or use Open.`);
+  if (crashed) {
     const message = `${entry.name} did not finish opening last time, so it was not opened again. It is still saved.`;
     setState({ notice: { kind: 'info', message, action: { label: 'Open it', run: () => void restore(entry.id) } } });
   }
