@@ -5,6 +5,7 @@
  */
 import { risingOrder } from '../../../order';
 import { pointCount, type Points, subsetOf } from '../../../points';
+import { sampleOf } from '../../dbscan-family/sample';
 import type { Context } from '../../method';
 import { bestOf, everyoneOf } from '../stages';
 import { chiSquareQuantile, chiSquareShare } from './chi-square';
@@ -94,24 +95,19 @@ function concentrate(points: Points, start: Int32Array, steps: number): Fit | un
 export async function whitenRobustly(points: Points, { index, random }: Context): Promise<Points | undefined> {
   const { dims } = points;
   const count = pointCount(points);
-  function drawn(size: number, from: number): Int32Array {
-    const chosen = new Set<number>();
-    while (chosen.size < size) chosen.add(Math.floor(random.uniform() * from));
-    return Int32Array.from(chosen);
-  }
-  const rows = count > SAMPLE ? drawn(SAMPLE, count) : everyoneOf(count);
+  const rows = sampleOf(count, Math.min(count, SAMPLE), random);
   const sample = subsetOf(points, rows);
 
   // Beyond a few dimensions a random start hardly ever lies within one cluster, so some are a point's neighbours.
   function nearOne(): Int32Array {
-    const middle = rows[drawn(1, rows.length)[0]];
+    const middle = rows[Math.floor(random.uniform() * rows.length)];
     const order = risingOrder(Float64Array.from(rows, (row) => index.distance(middle, row)));
     return order.subarray(0, supportOf(rows.length, dims));
   }
 
   const starts: Fit[] = [];
   for (let start = 0; start < STARTS; start++) {
-    const fit = concentrate(sample, start % 5 ? drawn(dims + 1, rows.length) : nearOne(), 3);
+    const fit = concentrate(sample, start % 5 ? sampleOf(rows.length, dims + 1, random) : nearOne(), 3);
     if (fit) starts.push(fit);
     await index.pause();
   }

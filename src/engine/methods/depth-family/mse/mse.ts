@@ -50,17 +50,23 @@ async function scan(seedsAt: SeedsAt, wanted: number, stretches: number[], trial
 const gridOf = (last: number, size: number): number[] =>
   Array.from({ length: size }, (_, i) => last ** (i / (size - 1)));
 
-/** γ of the points that may be centers, falling. Beyond the second there is only one seed. */
-function rankedGammas(tree: SpanningTree, spread: number): Float64Array {
-  const sparsity = sparsityOf(tree);
-  const sparsest = spread * sparsity.reduce((a, b) => Math.min(a, b));
-  return gammasOf(tree)
+/** From the second highest γ on, there is only one seed. */
+const lastStretch = (tree: SpanningTree): number => Math.max(2, gammasOf(tree).sort().at(-2)!);
+
+/** With no least size, the seeds are those of the highest γ. Where γ ties at the K-th, the denser go first. */
+async function seedsByGamma(findSeeds: FindSeeds, tree: SpanningTree, rules: Rules): Promise<Trials> {
+  const [gamma, sparsity] = [gammasOf(tree), sparsityOf(tree)];
+  const sparsest = rules.spread * sparsity.reduce((a, b) => Math.min(a, b));
+  const falling = gamma
     .filter((_, point) => sparsity[point] <= sparsest)
     .sort()
     .reverse();
+  const stretch = Math.max(1, falling.find((own) => own < falling[rules.wanted - 1]) ?? 1);
+  const seeds = await findSeeds({ ...rules, stretch, wanted: Infinity });
+  return new Map([[stretch, seeds.sort((a, b) => gamma[b.center] - gamma[a.center])]]);
 }
 
-/** The densest K of too many seeds, or else the most that were found. */
+/** The first K of too many seeds, or else the most that were found. */
 function closestIn(trials: Trials, wanted: number): { seeds: Seed[]; notes: string[] } {
   const hit = hitIn(trials, wanted);
   if (hit) return { seeds: hit, notes: [] };
@@ -68,7 +74,8 @@ function closestIn(trials: Trials, wanted: number): { seeds: Seed[]; notes: stri
   const seeds = bestOf(falling, ({ length }) => Math.min(length, wanted))!;
   const counts = [...new Set(falling.map(({ length }) => Math.min(length, wanted + 1)))].sort((a, b) => a - b);
   const reached = counts.map((count) => (count > wanted ? `more than ${wanted}` : count)).join(', ');
-  const remedy = seeds.length > wanted ? `The ${wanted} densest were kept.` : 'A lower minSize may give more.';
+  const remedy =
+    seeds.length > wanted ? `The ${wanted} clearest were kept.` : 'A lower minSize or minPts may give more.';
   return { seeds: seeds.slice(0, wanted), notes: [`No stretch gave ${wanted} seeds, only ${reached}. ${remedy}`] };
 }
 
@@ -88,12 +95,11 @@ async function exact(context: Context, k: number, rules: Rules): Promise<Outcome
   const { index } = context;
   const tree = await index.spanningTree(k, during(context, 0, 0.7).onProgress);
   const findSeeds = seedFinder({ points: everyoneOf(index.count), tree }, index.pause);
-  const stretches =
-    rules.minSize === 1
-      ? [Math.max(1, rankedGammas(tree, rules.spread)[rules.wanted] ?? 1)]
-      : gridOf(Math.max(1, rankedGammas(tree, Infinity)[1]), 400);
-  const trials: Trials = new Map();
-  await scan(reporting(during(context, 0.7, 1), findSeeds, rules, 100), rules.wanted, stretches, trials);
+  const trials: Trials = rules.minSize === 1 ? await seedsByGamma(findSeeds, tree, rules) : new Map();
+  if (trials.size === 0) {
+    const seedsAt = reporting(during(context, 0.7, 1), findSeeds, rules, 100);
+    await scan(seedsAt, rules.wanted, gridOf(lastStretch(tree), 400), trials);
+  }
   const { seeds, notes } = closestIn(trials, rules.wanted);
   return { labels: await grow(context, tree, seeds), notes };
 }
@@ -151,7 +157,7 @@ export const mse: Run = async (context, values) => {
 
   const seedsAt = reporting(context, findSeeds, rules, 6);
   const trials = await walk(seedsAt, wanted);
-  await scan(seedsAt, wanted, gridOf(Math.max(2, rankedGammas(whole.tree, Infinity)[1]), 16).slice(1), trials);
+  await scan(seedsAt, wanted, gridOf(lastStretch(whole.tree), 16).slice(1), trials);
   const { seeds, notes } = closestIn(trials, wanted);
   return { labels: await grow(context, plainTree, seeds), notes };
 };
