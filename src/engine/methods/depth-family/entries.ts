@@ -90,6 +90,7 @@ export const DEPTH_FAMILY: Method[] = [
           'A core has this many points in its neighbourhood, itself included. 2 is plain CRAD, and more its DBSCAN hybrid.',
         kind: 'integer',
         min: 2,
+        max: 100,
         default: 2,
       },
       scatter: {

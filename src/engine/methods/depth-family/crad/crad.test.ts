@@ -10,7 +10,7 @@ import { everyoneOf } from '../stages';
 import { chiSquareQuantile, chiSquareShare } from './chi-square';
 import { cradFor } from './crad';
 import { cutsOf, depthIn, fillHistogram, valleyOf } from './cuts';
-import { flood, neighbourhoodOf } from './flood';
+import { flood } from './flood';
 import { whiten, whitenRobustly } from './whiten';
 
 const engine = new Engine();
@@ -105,7 +105,7 @@ function referenceFlood(depths, cuts, minPts, directed) {
   return { cores, labels, holders: (b) => cores.filter((a) => holds(a, b)) };
 }
 
-test('neighbourhoods and clusters equal brute force', () =>
+test('cores and clusters equal brute force', () =>
   check(
     data,
     fc.integer({ min: 5, max: 60 }),
@@ -116,9 +116,6 @@ test('neighbourhoods and clusters equal brute force', () =>
       engine.withIndex(plainly(rows), async (index) => {
         const depths = depthsOf(index.space, index.count);
         const [cuts] = await cutsOf(index.space, [bins], { step: 1, ownRange }, contextOf(index));
-        expect([...neighbourhoodOf(index, 1, cuts[1]).sort()]).toEqual(
-          [...depths.keys()].filter((b) => depths[1][b] > cuts[1]),
-        );
         const { labels, core } = await flood(index, cuts, { minPts, directed });
         const expected = referenceFlood(depths, cuts, minPts, directed);
         expect([...core.keys()].filter((point) => core[point])).toEqual(expected.cores);

@@ -1,17 +1,21 @@
 /**
  * Algorithm 1 of "CRAD: Clustering with Robust Autocuts and Depth" and its DBSCAN hybrid, which differ only in how many
- * neighbours make a point a core. Two range queries for each point.
+ * neighbours make a point a core. One range query for each point.
  */
 import type { TreeIndex } from '../../../spatial/spatial-index';
 import { UnionFind } from '../../../union-find';
 import { everyoneOf } from '../stages';
 import { depthIn } from './cuts';
 
-/** The point and all that are deeper from it than the cut: an open ball in the whitened index. */
-export function neighbourhoodOf(index: TreeIndex, point: number, cut: number): Int32Array {
+/** A neighbourhood is an open ball in the whitened index. This closed one holds it, also after rounding. */
+const radiusFor = (cut: number): number => Math.sqrt(1 / cut - 1 + 1e-9) * (1 + 1e-9);
+
+async function coresOf(index: TreeIndex, cuts: Float64Array, minPts: number): Promise<Uint8Array> {
+  const core = new Uint8Array(index.count);
+  if (minPts > index.count) return core;
   const depth = depthIn(index.space);
-  const ball = index.within(point, Math.sqrt(1 / cut - 1 + 1e-9) * (1 + 1e-9));
-  return ball.filter((other) => other === point || depth(point, other) > cut);
+  const { k, points } = await index.neighbours(minPts - 1);
+  return core.map((_, point) => +(depth(point, points[point * k + k - 1]) > cuts[point]));
 }
 
 /**
@@ -24,11 +28,8 @@ export async function flood(
   { minPts, directed }: { minPts: number; directed: boolean },
 ): Promise<{ labels: Int32Array; core: Uint8Array }> {
   const { count } = index;
-  const core = new Uint8Array(count);
-  for (let point = 0; point < count; point++) {
-    core[point] = +(neighbourhoodOf(index, point, cuts[point]).length >= minPts);
-    await index.pause();
-  }
+  const core = await coresOf(index, cuts, minPts);
+  const depth = depthIn(index.space);
   const sets = new UnionFind(count);
   const claimed = new Uint8Array(count);
   const holder = new Int32Array(count).fill(-1);
@@ -37,9 +38,13 @@ export async function flood(
     claimed[first] = 1;
     for (const waiting = [first]; waiting.length > 0; await index.pause()) {
       const point = waiting.pop()!;
-      for (const other of neighbourhoodOf(index, point, cuts[point])) {
+      const ball = index.within(point, radiusFor(cuts[point]));
+      for (let i = 0; i < ball.length; i++) {
+        const other = ball[i];
+        if (claimed[other] && (directed || sets.find(other) === sets.find(point))) continue;
+        if (depth(point, other) <= cuts[point]) continue;
         if (core[other]) {
-          if (!directed || !claimed[other]) sets.union(point, other);
+          sets.union(point, other);
           if (!claimed[other]) waiting.push(other);
           claimed[other] = 1;
         } else {

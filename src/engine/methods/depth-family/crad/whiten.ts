@@ -5,7 +5,7 @@
  */
 import { risingOrder } from '../../../order';
 import { pointCount, type Points, subsetOf } from '../../../points';
-import { sampleOf } from '../../dbscan-family/sample';
+import { drawer } from '../../dbscan-family/sample';
 import type { Context } from '../../method';
 import { bestOf, everyoneOf } from '../stages';
 import { chiSquareQuantile, chiSquareShare } from './chi-square';
@@ -95,7 +95,12 @@ function concentrate(points: Points, start: Int32Array, steps: number): Fit | un
 export async function whitenRobustly(points: Points, { index, random }: Context): Promise<Points | undefined> {
   const { dims } = points;
   const count = pointCount(points);
-  const rows = sampleOf(count, Math.min(count, SAMPLE), random);
+  function drawn(size: number, from: number): Int32Array {
+    const chosen: number[] = [];
+    drawer(from, random)(size, (point) => chosen.push(point));
+    return Int32Array.from(chosen).sort();
+  }
+  const rows = count > SAMPLE ? drawn(SAMPLE, count) : everyoneOf(count);
   const sample = subsetOf(points, rows);
 
   // Beyond a few dimensions a random start hardly ever lies within one cluster, so some are a point's neighbours.
@@ -107,7 +112,7 @@ export async function whitenRobustly(points: Points, { index, random }: Context)
 
   const starts: Fit[] = [];
   for (let start = 0; start < STARTS; start++) {
-    const fit = concentrate(sample, start % 5 ? sampleOf(rows.length, dims + 1, random) : nearOne(), 3);
+    const fit = concentrate(sample, start % 5 ? drawn(dims + 1, rows.length) : nearOne(), 3);
     if (fit) starts.push(fit);
     await index.pause();
   }

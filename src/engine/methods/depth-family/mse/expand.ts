@@ -25,11 +25,20 @@ async function settle(
   const groupOf = new Map(groups.flatMap((group) => group.map((point) => [point, group])));
   const offers = new MinQueue();
   const offer = (from: number, to: number): void => offers.push(index.distance(from, to), from, to);
-  for (const point of groupOf.keys()) {
-    for (const other of index.within(point, weight))
-      if (labels[other] >= 0 && reach[other] <= weight) offer(other, point);
-    await index.pause();
+  /** Of a stack of equal points, which is always in one group, the first stands for all. */
+  async function forEachEdge(points: number[], visit: (point: number, other: number) => void): Promise<void> {
+    const stacked = new Set<number>();
+    for (const point of points.sort((a, b) => a - b)) {
+      if (stacked.has(point)) continue;
+      for (const other of index.within(point, weight)) {
+        if (reach[other] <= weight) visit(point, other);
+        if (reach[point] === 0 && weight > 0 && index.distance(point, other) === 0) stacked.add(other);
+      }
+      await index.pause();
+    }
   }
+
+  await forEachEdge(groups.flat(), (point, other) => labels[other] >= 0 && offer(other, point));
   for (let left = groups.length; left > 0 && offers.size > 0;) {
     // All that one point offers at one distance go together, since the queue has no order among them.
     const [distance, from] = [offers.topKey, offers.topTie];
@@ -41,10 +50,7 @@ async function settle(
       for (const member of groupOf.get(point)!) labels[member] = labels[from];
     }
     left -= reached.length;
-    for (const point of left > 0 ? reached.flat() : []) {
-      for (const other of index.within(point, weight)) if (labels[other] < 0 && groupOf.has(other)) offer(point, other);
-      await index.pause();
-    }
+    if (left > 0) await forEachEdge(reached.flat(), (point, other) => labels[other] < 0 && offer(point, other));
   }
 }
 
