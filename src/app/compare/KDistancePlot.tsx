@@ -1,5 +1,5 @@
 /** Each point's distance to its k-th neighbour, in rising order, with eps as a line to drag. The bend is where noise begins. */
-import { scaleLog } from 'd3-scale';
+import { scaleLinear, scaleLog } from 'd3-scale';
 import { pointer } from 'd3-selection';
 import { type PointerEvent, useMemo, useRef, useState } from 'react';
 import { extentOf, formatNumber, ticksOf } from '../../figures/axis';
@@ -33,7 +33,9 @@ function Curve({ radii, size, eps, onChange }: Handle & { radii: Float64Array; s
   // The axis takes in the eps that it began with, and then holds still under a drag.
   const [first] = useState(eps);
   const [low, high] = [Math.min(leastPositive, first) / SPARE, Math.max(max, first) * SPARE];
-  const y = scaleLog([low, high], [height, 0]).clamp(true);
+  // A log scale labels hardly anything within one decade.
+  const isWide = high > 5 * low;
+  const y = (isWide ? scaleLog([low, high], [height, 0]) : scaleLinear([low, high], [height, 0])).clamp(true);
   const curve = Array.from({ length: width + 1 }, (_, x) => {
     const radius = radii[Math.min(radii.length - 1, Math.floor((x / width) * radii.length))];
     return `${x},${y(Math.max(low, radius)).toFixed(1)}`;
@@ -67,7 +69,7 @@ function Curve({ radii, size, eps, onChange }: Handle & { radii: Float64Array; s
         <rect className="center-region" width={width * shareWithin(radii, eps)} y={y(eps)} height={height - y(eps)} />
         <g className="axes">
           <path d={`M0,0V${height}H${width}`} />
-          {ticksOf(y, true, 28).map(({ value, at, label }) => (
+          {ticksOf(y, isWide, 28).map(({ value, at, label }) => (
             <text key={value} x={-5} y={at} dy="0.32em" textAnchor="end">
               {label}
             </text>
