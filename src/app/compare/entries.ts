@@ -13,7 +13,7 @@ import { pointBasisOf } from './reference';
 export const MOST_METHODS = 5;
 
 /** A project from a later release may name a method that this one lacks. */
-export const titleOf = ({ method }: Compared): string => METHODS.find(({ name }) => name === method)?.title ?? method;
+const titleOf = ({ method }: Compared): string => METHODS.find(({ name }) => name === method)?.title ?? method;
 
 /** The step's entries, as they apply to the points on the screen. */
 export function entriesOf(result: Result): Comparison {

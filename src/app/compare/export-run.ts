@@ -1,6 +1,6 @@
 import type { OutputFormat } from '../../table/write';
 import type { MethodRun } from '../../workers/method-job';
-import { stemOf } from '../export/files';
+import { download, stemOf } from '../export/files';
 import { reportActivity, runJob } from '../state/jobs';
 import type { Dataset } from '../state/store';
 import { ask } from './ask';
@@ -20,8 +20,6 @@ export function exportRun(
       (fraction) => reportActivity({ stage: 'write', fraction }),
     );
     signal.throwIfAborted();
-    const href = URL.createObjectURL(file);
-    Object.assign(document.createElement('a'), { href, download: `${stemOf(dataset)}-${method}.${format}` }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 10_000);
+    download(file, `${stemOf(dataset)}-${method}.${format}`);
   });
 }
