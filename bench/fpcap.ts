@@ -5,11 +5,11 @@
  * k-d tree beats it: see the suite `dbscanSearches`.
  */
 import { evenSample } from '../src/engine/even-sample';
+import { straightRadius } from '../src/engine/metric';
 import { risingOrder } from '../src/engine/order';
+import { type Pace, repeat } from '../src/engine/pace';
 import { pointCount, type Points, subsetOf } from '../src/engine/points';
 import { principalAxes, type PrincipalAxes } from '../src/engine/spatial/pca';
-import { straightRadius } from '../src/engine/methods/dbscan-family/measured';
-import { type Pace, repeat } from '../src/engine/methods/dbscan-family/pace';
 import { type Cells, singleCells } from '../src/engine/methods/dbscan-family/exact/cells';
 
 const VARIANCE_SHARE = 0.9;

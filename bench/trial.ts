@@ -1,5 +1,6 @@
 /** One cold run of the engine, checked against brute force. Each runs in a process of its own, for its peak memory. */
 import { execFileSync } from 'node:child_process';
+import { middleSample } from '../src/engine/even-sample';
 import type { PeakSettings } from '../src/engine/peaks/settings';
 import { referenceParentAt, referenceRhoAt } from '../src/engine/peaks/reference';
 import { pointCount, type Points } from '../src/engine/points';
@@ -27,8 +28,7 @@ function checkSample(points: Points, { tree, settings }: Peaks): void {
   const { data, dims } = points;
   const count = pointCount(points);
   const rows = Array.from({ length: count }, (_, i) => Array.from(data.subarray(i * dims, (i + 1) * dims)));
-  for (let s = 0; s < 8; s++) {
-    const i = Math.floor(((s + 0.5) * count) / 8);
+  for (const i of middleSample(count, 8)) {
     const rho = referenceRhoAt(rows, i, settings);
     const tolerance = settings.density === 'gaussian' ? 1e-6 * Math.max(rho, 1) : 0;
     const { parent, delta } = referenceParentAt(rows, i, tree.rho);

@@ -1,4 +1,5 @@
 /** The workload of D-DPC's paper: all but the last rows to start from, then insertions in order and removals of the oldest. */
+import { everyoneOf } from '../../src/engine/order';
 import { pointCount, type Points, subsetOf } from '../../src/engine/points';
 import { seededRandom } from '../../src/engine/random';
 import { densityPeaks } from '../../src/library/density-peaks';
@@ -12,7 +13,7 @@ const REMOVED_SHARE = 0.2;
 
 function shuffled(points: Points): Points {
   const { uniform } = seededRandom(2);
-  const order = new Int32Array(pointCount(points)).map((_, i) => i);
+  const order = everyoneOf(pointCount(points));
   for (let i = order.length - 1; i > 0; i--) {
     const j = Math.floor(uniform() * (i + 1));
     [order[i], order[j]] = [order[j], order[i]];

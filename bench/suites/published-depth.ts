@@ -1,6 +1,6 @@
 /** Our figures beside those of the papers on MSE, CRAD and DLCC, on the data in RHODELTA_DATA. */
+import { bestOf } from '../../src/engine/best-of';
 import { cradFor } from '../../src/engine/methods/depth-family/crad/crad';
-import { bestOf } from '../../src/engine/methods/depth-family/stages';
 import type { Values } from '../../src/engine/methods/method';
 import { runMethod } from '../../src/engine/methods/registry';
 import { risingOrder } from '../../src/engine/order';

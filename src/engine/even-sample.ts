@@ -10,3 +10,9 @@ export function evenSample(count: number, size: number, seed = 1): Int32Array {
   const startOf = (stretch: number): number => Math.floor((stretch * count) / length);
   return Int32Array.from({ length }, (_, i) => startOf(i) + Math.floor(uniform() * (startOf(i + 1) - startOf(i))));
 }
+
+/** Like `evenSample`, but the middle of each stretch. */
+export function middleSample(count: number, size: number): Int32Array {
+  const length = Math.min(count, size);
+  return Int32Array.from({ length }, (_, i) => Math.floor(((i + 0.5) * count) / length));
+}

@@ -100,3 +100,7 @@ export function underMetric(
   if (metric === 'cosine') return toDirections(points, nameOf);
   return metric === 'great-circle' ? toGlobe(points, nameOf) : { ...points, metric };
 }
+
+/** The length of the straight line that spans a distance, under a metric that `followsStraightLines`. */
+export const straightRadius = ({ metric = 'euclidean' }: Points, eps: number): number =>
+  metric === 'euclidean' ? eps : Math.sqrt(squaredRadius(eps, metric));

@@ -1,3 +1,19 @@
+/** Lists of the numbers of points, and sorting them in linear time. */
+
+/** 0 to count − 1. */
+export function everyoneOf(count: number): Int32Array {
+  const everyone = new Int32Array(count);
+  for (let i = 0; i < count; i++) everyone[i] = i;
+  return everyone;
+}
+
+/** For each number below `count`, its place in a list without repeats, or −1. */
+export function placesOf(list: Int32Array | Uint32Array, count = list.length): Int32Array {
+  const places = new Int32Array(count).fill(-1);
+  for (let place = 0; place < list.length; place++) places[list[place]] = place;
+  return places;
+}
+
 /** Sorts `items` by rising `keys`, keeping the order of equal keys. Both are changed. */
 export function radixSort(keys: Uint32Array, items: Int32Array): void {
   const bits = keys.length < 4096 ? 8 : 16;
@@ -20,9 +36,8 @@ export function radixSort(keys: Uint32Array, items: Int32Array): void {
 /** The indices of `values` by rising value, ties by rising index. No value may be NaN. O(n). */
 export function risingOrder(values: Float64Array): Int32Array {
   const words = new Int32Array(values.buffer, values.byteOffset, 2 * values.length);
-  const order = new Int32Array(values.length);
+  const order = everyoneOf(values.length);
   const keys = new Uint32Array(values.length);
-  for (let i = 0; i < order.length; i++) order[i] = i;
   // A float's bits order like its value once the sign is flipped, and for a negative one all the others too.
   for (const half of [0, 1]) {
     for (let i = 0; i < order.length; i++) {

@@ -43,8 +43,6 @@ export interface NamedBytes {
   bytes: Uint8Array;
 }
 
-export type OnProgress = (fraction: number) => void;
-
 /** As the command line spells them. */
 export const SEPARATOR_NAMES = new Map([
   ['comma', ','],

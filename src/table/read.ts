@@ -1,4 +1,5 @@
 import { InputError } from '../engine/input-error';
+import type { OnProgress } from '../engine/pace';
 import { describeRoles } from './describe-columns';
 import { applyLayout } from './distances';
 import { toUtf8 } from './encoding';
@@ -6,7 +7,7 @@ import { binaryFormat, READERS, textFormat } from './formats/registry';
 import { gunzipped } from './gzip';
 import { checkLimit } from './limits';
 import { withMetadata } from './metadata';
-import type { Format, NamedBytes, OnProgress, ReadOptions } from './read-options';
+import type { Format, NamedBytes, ReadOptions } from './read-options';
 import type { FileTable } from './table';
 
 export type { ReadOptions } from './read-options';

@@ -1,4 +1,5 @@
 /** Finds the rows that hold a text in some cell, in any case. */
+import type { Pause } from '../engine/pace';
 import type { Table } from './table';
 
 const ROWS_PER_PAUSE = 1024;
@@ -26,7 +27,7 @@ function matcherFor(table: Table, text: string): (row: number) => boolean {
 }
 
 /** Rising. `pause` is awaited often. */
-export async function searchRows(table: Table, text: string, pause: () => Promise<void> | void): Promise<Int32Array> {
+export async function searchRows(table: Table, text: string, pause: Pause): Promise<Int32Array> {
   const matches = matcherFor(table, text);
   const rows = new Int32Array(table.rowCount);
   let found = 0;

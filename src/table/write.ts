@@ -1,8 +1,9 @@
+import { placesOf } from '../engine/order';
+import type { OnProgress } from '../engine/pace';
 import type { DependentTree } from '../engine/peaks/dependent-tree';
 import { uniqueNames } from './names';
 import { writeSheet, type OutputFormat } from './output/registry';
 import type { Chunks, ResultColumn } from './output/sheet';
-import type { OnProgress } from './read-options';
 import type { Table } from './table';
 
 export { OUTPUT_FORMATS, type OutputFormat } from './output/registry';
@@ -55,8 +56,7 @@ function rowsOf({ labels, rows }: Labels, clusters: number[]): Int32Array {
 
 function resultColumns(table: Table, result: Labels | Clustering): ResultColumn[] {
   const { labels, rows, core, halo, names } = result;
-  const points = rows && new Int32Array(table.rowCount).fill(-1);
-  if (points) rows.forEach((row, i) => (points[row] = i));
+  const points = rows && placesOf(rows, table.rowCount);
   const column = (name: string, type: ResultColumn['type'], of: (i: number) => number | string): ResultColumn => ({
     name,
     type,

@@ -7,7 +7,7 @@ import {
   type Option,
   optionsFor,
   reasonFor,
-  sampleOf,
+  surveySample,
   suggestCenters,
   type Trial,
   trialOf,
@@ -30,7 +30,7 @@ export class Chooser {
     private readonly engine: Engine,
     readonly space: Space,
   ) {
-    this.sample = sampleOf(space);
+    this.sample = surveySample(space);
     this.sampled = this.sample.length < countOf(space) ? subsetOf(space, this.sample) : space;
   }
 

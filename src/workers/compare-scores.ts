@@ -1,6 +1,6 @@
 /** Holds a method's labels against those of density peaks and against known classes, on the rows that both have. */
 import { distanceIn } from '../engine/metric';
-import { pauses } from '../engine/pause';
+import { pauses } from '../engine/pace';
 import { countOf } from '../engine/points';
 import { adjustedRandIndex } from '../engine/scores/agreement';
 import { matchClusters, type Matching } from '../engine/scores/matching';

@@ -1,7 +1,7 @@
 /** Takes points to their dependent tree on a pool of workers, and keeps the stages that the next request can reuse. */
 import { coreCount } from '#threads';
 import { InputError } from '../engine/input-error';
-import { pauses } from '../engine/pause';
+import { type OnProgress, pauses } from '../engine/pace';
 import { computeDensity } from '../engine/peaks/density';
 import { computeDependentTree, type DependentTree, reserveTree } from '../engine/peaks/dependent-tree';
 import { defaultCutoffOf, meanNeighboursOf, treeFromDistances } from '../engine/peaks/from-distances';
@@ -14,7 +14,7 @@ import { Heap } from '../engine/runtime/heap';
 import type { Runner } from '../engine/runtime/runner';
 import { buildKdTree, type KdTree } from '../engine/spatial/kd-tree';
 import { matrixIndex } from '../engine/spatial/matrix-index';
-import type { IndexHost, IndexOf, MatrixIndex, OnProgress } from '../engine/spatial/spatial-index';
+import type { IndexHost, IndexOf, MatrixIndex } from '../engine/spatial/spatial-index';
 import { treeIndex } from '../engine/spatial/tree-index';
 import type { Project } from '../table/project/archive';
 import { Pool } from './pool';
@@ -191,7 +191,7 @@ export class Engine {
     checkSettings(asked, count);
     const timings = { index: 0, density: 0, dependent: 0 };
     let since = performance.now();
-    async function timed<T>(stage: Stage, work: (report: (fraction: number) => void) => Promise<T>): Promise<T> {
+    async function timed<T>(stage: Stage, work: (report: OnProgress) => Promise<T>): Promise<T> {
       onProgress?.({ stage, fraction: 0 });
       const result = await work((fraction) => onProgress?.({ stage, fraction }));
       timings[stage] = performance.now() - since;

@@ -2,7 +2,7 @@
 import { transfer } from 'comlink';
 import { evenSample } from '../engine/even-sample';
 import { distanceIn } from '../engine/metric';
-import { pauses } from '../engine/pause';
+import { pauses } from '../engine/pace';
 import { computeHalo } from '../engine/peaks/halo';
 import type { ResolvedDensity } from '../engine/peaks/settings';
 import { countOf, type Points, subsetOf } from '../engine/points';

@@ -10,7 +10,8 @@ import {
   runMethod,
 } from '../engine/methods/registry';
 import { sampleOf, someOf } from '../engine/methods/registry-sample';
-import type { OnProgress, SpatialIndex } from '../engine/spatial/spatial-index';
+import type { OnProgress } from '../engine/pace';
+import type { SpatialIndex } from '../engine/spatial/spatial-index';
 import type { Engine } from './engine';
 
 /** Items, and the table row of each: rising, or null if they are all the rows. */

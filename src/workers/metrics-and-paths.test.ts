@@ -7,6 +7,7 @@ import { referenceHalo, referencePathDistances, referenceTreeAlong } from '../en
 import { assign } from '../engine/peaks/selection';
 import { checkedPoints } from '../engine/points';
 import { spanningTreeByScan } from '../engine/spatial/spanning-tree';
+import { matrixOf } from '../testing/dbscan-cases';
 import { dataset, makeRows } from '../testing/rows';
 import { Engine } from './engine';
 
@@ -21,11 +22,6 @@ function pointsOf(data, metric) {
   return underMetric(checkedPoints(fitted ? rows.map(fitted) : rows), metric);
 }
 
-function matrixOf(points) {
-  const everyone = [...Array(points.data.length / points.dims).keys()];
-  const distance = distanceIn(points);
-  return everyone.map((i) => everyone.map((j) => distance(i, j)));
-}
 const asDistances = (matrix) => ({ count: matrix.length, matrix: Float64Array.from(matrix.flat()) });
 const rising = (values) => values.toSorted((a, b) => a - b);
 
@@ -115,7 +111,6 @@ describe('under every metric, on any backend', () => {
         const nearest = await index.nearestAmong(members);
         return {
           graph: await index.neighbours(k),
-          counts: [...(await index.countWithin(radius))],
           balls: matrix.map((_, i) => rising([...index.within(i, radius)])),
           toMembers: matrix.map((row, i) => row[nearest(i)]),
         };
@@ -123,7 +118,6 @@ describe('under every metric, on any backend', () => {
       const balls = matrix.map((row) => [...row.keys()].filter((j) => row[j] <= radius));
       const expected = {
         graph: { distances: Float64Array.from(matrix.flatMap((row) => rising(row).slice(1, k + 1))) },
-        counts: balls.map((ball) => ball.length),
         balls,
         toMembers: matrix.map((row) => Math.min(...members.map((j) => row[j]))),
       };

@@ -1,9 +1,9 @@
 /** Labels the rows of another table by a finished clustering, for the app and the command line. */
 import { InputError } from '../engine/input-error';
+import type { OnProgress } from '../engine/pace';
 import { labelNewPoints } from '../engine/peaks/new-points';
 import type { Points } from '../engine/points';
 import type { Work } from '../table/project/work';
-import type { OnProgress } from '../table/read-options';
 import type { Table } from '../table/table';
 import { median, type TablePoints, toPoints } from '../table/to-points';
 import { counted, listed, quoted } from '../table/wording';

@@ -2,7 +2,7 @@
 import { type Remote, transfer, wrap } from 'comlink';
 import { startPoolThread } from '#threads';
 import { CANCELLED } from '../engine/kernels/layout';
-import { pauses } from '../engine/pause';
+import { pauses } from '../engine/pace';
 import type { Memory } from '../engine/runtime/backend';
 import type { Heap } from '../engine/runtime/heap';
 import type { Task } from '../engine/runtime/runner';

@@ -1,5 +1,5 @@
 /** The files that the app's worker writes. */
-import { pauses } from '../engine/pause';
+import { type OnProgress, pauses } from '../engine/pace';
 import type { DependentTree } from '../engine/peaks/dependent-tree';
 import { computeHalo } from '../engine/peaks/halo';
 import { labelPoints } from '../engine/peaks/selection';
@@ -8,7 +8,6 @@ import type { Opened } from '../table/open';
 import { writeSheet } from '../table/output/registry';
 import type { Chunks } from '../table/output/sheet';
 import { namesByCluster, type Work } from '../table/project/work';
-import type { OnProgress } from '../table/read-options';
 import { writeSummary } from '../table/summary';
 import type { Table } from '../table/table';
 import { writeLabelled, type WriteOptions } from '../table/write';

@@ -1,7 +1,7 @@
 /** One open table and everything slow that the app does with it. It runs in a worker of its own. */
 import type { Kind } from '../engine/choice/choose';
 import { distanceIn } from '../engine/metric';
-import type { DependentTree } from '../engine/peaks/dependent-tree';
+import { copyOf } from '../engine/peaks/dependent-tree';
 import { chooseCenters, type Selection } from '../engine/peaks/selection';
 import type { PeakSettings } from '../engine/peaks/settings';
 import type { Space } from '../engine/points';
@@ -67,12 +67,6 @@ async function bytesOf(file: File): Promise<{ name: string; bytes: Uint8Array }>
   checkLimit('appBytes', file.size);
   return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
 }
-
-const copyOf = ({ rho, delta, parent }: DependentTree): DependentTree => ({
-  rho: rho.slice(),
-  delta: delta.slice(),
-  parent: parent.slice(),
-});
 
 export class Session implements Workspace {
   readonly engine = new Engine();

@@ -1,5 +1,5 @@
 import { proxy, type Remote } from 'comlink';
-import type { OnProgress } from '../../engine/spatial/spatial-index';
+import type { OnProgress } from '../../engine/pace';
 import type { CompareApi, Ticket } from '../../workers/session-compare';
 import type { Dataset } from '../state/store';
 

@@ -30,7 +30,7 @@ const SEARCHED = 2000;
 const dimsOf = (space: Space): number => ('matrix' in space ? 0 : space.dims);
 
 /** A rising random sample, smaller in many dimensions, where a search compares all pairs. */
-export function sampleOf(space: Space): Int32Array {
+export function surveySample(space: Space): Int32Array {
   const count = countOf(space);
   const size = Math.min(count, 10_000, Math.ceil('matrix' in space ? 1500 : Math.sqrt(1e9 / space.dims)));
   const { uniform } = seededRandom(1);

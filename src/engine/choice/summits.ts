@@ -3,7 +3,7 @@
  * ToMATo (Chazal et al., "Persistence-based clustering in Riemannian manifolds"). As in d'Errico et al., "Automatic
  * topography of high-dimensional data sets", that height is set against the density's own error. O(links).
  */
-import { risingOrder } from '../order';
+import { everyoneOf, placesOf, risingOrder } from '../order';
 import { UnionFind } from '../union-find';
 import type { Links } from './landscape';
 
@@ -45,10 +45,9 @@ function countClear(summits: Summit[], rank: number): number {
 /** `heights` are log densities over `rank` neighbours. */
 export function reliefOf(heights: Float64Array, links: Links, rank: number, roughness: number): Relief {
   const order = risingOrder(heights.map((height) => -height));
-  const placeOf = new Int32Array(order.length);
-  order.forEach((point, place) => (placeOf[point] = place));
+  const placeOf = placesOf(order);
   const sets = new UnionFind(order.length);
-  const topOf = order.map((_, point) => point);
+  const topOf = everyoneOf(order.length);
   const uphill = new Int32Array(order.length).fill(-1);
   const summits: Summit[] = [];
 

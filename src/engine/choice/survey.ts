@@ -1,6 +1,6 @@
 /** Finds a sample's density peaks at several scales. It takes the same time for any number of points. */
-import { type Space, subsetOf } from '../points';
-import type { SpatialIndex } from '../spatial/spatial-index';
+import { bestOf } from '../best-of';
+import { indexAmong, type SpatialIndex } from '../spatial/spatial-index';
 import { dimensionAt, heightsAt, linksOf, roughnessOf } from './landscape';
 import { basinsOf, type Relief, reliefOf } from './summits';
 
@@ -44,8 +44,7 @@ async function reliefsOf(index: SpatialIndex, weights: Float64Array): Promise<Re
 export async function surveyOf(index: SpatialIndex): Promise<Survey> {
   const { members, weights, placeOf } = distinctOf(index);
   if (members.length < 4) return { reliefs: [], placeOf };
-  const distinct = members.length < index.count ? await index.indexOf<Space>(subsetOf(index.space, members)) : index;
-  return { reliefs: await reliefsOf(distinct, weights), placeOf };
+  return { reliefs: await reliefsOf(await indexAmong(index, members), weights), placeOf };
 }
 
 /** An excess beyond this says no more. */
@@ -56,8 +55,8 @@ const excessAt = ({ summits }: Relief, place: number): number =>
 /** How clearly the first `count` summits stand apart from the rest. */
 const marginAt = (relief: Relief, count: number): number => excessAt(relief, count - 1) - excessAt(relief, count);
 
-const best = <T>(items: T[], score: (item: T) => number): T | undefined =>
-  items.reduce<T | undefined>((leader, item) => (leader && score(leader) > score(item) ? leader : item), undefined);
+/** Of equal scores the last wins: the larger scale, or the higher count. */
+const best = <T>(items: T[], score: (item: T) => number): T | undefined => bestOf(items.toReversed(), score);
 
 /** The most peaks that stand out at any one scale; or up to a tenth fewer, at a scale that shows those more clearly. */
 export function clearCount({ reliefs }: Survey): number {

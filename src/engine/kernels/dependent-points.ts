@@ -2,7 +2,7 @@
  * Each point's parent and δ: a nearest-neighbour search that skips the nodes without a denser point, as in the max
  * k-d tree of "Theoretically Efficient Parallel Density-Peak Clustering". O(n log n) expected in few dimensions.
  */
-import { distanceOf, loadQueries } from './distance';
+import { distanceOf, loadQueries, loadQuery } from './distance';
 import {
   END,
   floatOf,
@@ -68,6 +68,28 @@ export function findParents(from: i32, to: i32, delta: i32, parent: i32, ranges:
     for (let copy = start + count; copy < loadInt(leaf + END); copy++) {
       storeFloat(delta + copy * 8, 0);
       storeInt(parent + copy * 4, loadInt(rows + start * 4));
+    }
+  }
+}
+
+/** Like `findParents`, for only the positions whose δ is still infinite. */
+export function findMissingParents(from: i32, to: i32, delta: i32, parent: i32): void {
+  confineParents(0);
+  for (let index = from; index < to; index++) {
+    const leaf = leafAt(index);
+    const start = loadInt(leaf + START);
+    let missing = 0;
+    for (let q = 0; q < storedIn(leaf); q++) {
+      storeFloat(floatOf + q * 8, Infinity);
+      if (loadFloat(delta + (start + q) * 8) < Infinity) continue;
+      loadQuery(leaf, q);
+      storeInt(spare + missing++ * 4, q);
+    }
+    if (missing > 0) search(PARENTS, leaf, spare, missing);
+    for (let q = 0; q < storedIn(leaf); q++) {
+      if (loadFloat(floatOf + q * 8) === Infinity) continue;
+      storeFloat(delta + (start + q) * 8, distanceOf(loadFloat(floatOf + q * 8)));
+      storeInt(parent + (start + q) * 4, loadInt(rows + loadInt(intOf + q * 4) * 4));
     }
   }
 }

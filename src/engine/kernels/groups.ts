@@ -24,7 +24,7 @@ export function setGroups(groupsAt: i32, valuesAt: i32, bestsAt: i32): void {
 }
 
 // @inline
-export function groupAt(position: i32): i32 {
+function groupAt(position: i32): i32 {
   return loadInt(groups + position * 4);
 }
 

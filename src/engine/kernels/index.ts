@@ -1,11 +1,11 @@
 // What the compiled module exports. A kernel that takes `from` and `to` first can be shared out among workers.
 export { countAround, cutoffDensity } from './cutoff-density';
-export { findParents, markLeafTops, markNodeTops } from './dependent-points';
+export { findMissingParents, findParents, markLeafTops, markNodeTops } from './dependent-points';
 export { gaussianDensity, listTiles } from './gaussian-density';
 export { latticeBytes } from './gaussian-lattice';
 export { findBorders, findBridges } from './between-groups';
 export { markLeafGroups, markNodeGroups } from './groups';
-export { findReaches, knnDensity } from './knn-density';
+export { findReaches, findSampleReaches, knnDensity } from './knn-density';
 export { listNeighbours } from './neighbour-graph';
 export { findNearest, listWithin } from './one-query';
 export { enter, widthOf } from './layout';
@@ -14,5 +14,6 @@ export { recordShortDistances, shortDistance } from './short-distances';
 export { prepareRows, splitNodes } from './split';
 export { sketchLeaves } from './shortcuts';
 export { diagonalOf } from './distance';
-export * from './dbscan';
-export * from './projections';
+export { askBalls } from './dbscan-balls';
+export { codeBytes, encodeVectors } from './codes';
+export { improveLists, listDirections } from './candidate-lists';

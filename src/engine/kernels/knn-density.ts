@@ -2,9 +2,9 @@
  * ρ as 1 / (the sum of the distances to the k nearest other points), from "A Density Peaks Clustering Algorithm with
  * Sparse Search and K-d Tree". It is infinite here for a point with k equals; the caller makes it finite.
  */
-import { loadQueries, setRho } from './distance';
-import { floatOf, leafAt, sizeOf, spare, START, storedIn } from './layout';
-import { loadFloat, loadInt, storeFloat } from './machine';
+import { distanceOf, loadQueries, loadSample, setRho } from './distance';
+import { floatOf, leafAt, leafHolding, sizeOf, spare, START, storedIn } from './layout';
+import { loadFloat, loadInt, storeFloat, storeInt } from './machine';
 import { resetNeighbours, sumOfDistances } from './neighbours';
 import { NEIGHBOURS, search } from './search';
 
@@ -34,5 +34,18 @@ export function findReaches(from: i32, to: i32, k: i32, out: i32): void {
   for (let index = from; index < to; index++) {
     searchNeighbours(leafAt(index), k);
     storeReaches(leafAt(index), out);
+  }
+}
+
+/** Writes the distance to the k-th nearest other point for samples `from` to `to`, whose positions are at `samples`. */
+export function findSampleReaches(from: i32, to: i32, samples: i32, k: i32, out: i32): void {
+  for (let s = from; s < to; s++) {
+    const position = loadInt(samples + s * 4);
+    const leaf = leafHolding(position);
+    const list = resetNeighbours(spare, storedIn(leaf), k + 1);
+    const q = loadSample(leaf, position);
+    storeInt(list, q);
+    search(NEIGHBOURS, leaf, list, 1);
+    storeFloat(out + s * 8, distanceOf(loadFloat(floatOf + q * 8)));
   }
 }

@@ -3,6 +3,7 @@
  * so the depth stays O(log n) in any order of edits, at an amortised O(log² n) an edit. Each node knows its densest
  * point, to prune the search for a parent, and its largest δ, to prune the search for points that an edit concerns.
  */
+import { everyoneOf } from '../order';
 import { NONE, type Slots } from './slots';
 
 const LEAF_SIZE = 32;
@@ -81,10 +82,7 @@ export class DynamicTree {
   constructor(readonly slots: Slots) {
     this.leafOf = Array<Node | null>(slots.length).fill(null);
     this.root = this.newNode(null);
-    this.build(
-      this.root,
-      new Int32Array(slots.length).map((_, slot) => slot),
-    );
+    this.build(this.root, everyoneOf(slots.length));
   }
 
   has(slot: number): boolean {

@@ -1,7 +1,7 @@
 /** The dependent tree of points that come and go, known by ids. Memory follows the living points, not the edits. */
 import { InputError } from '../input-error';
 import { distanceOfGap } from '../metric';
-import type { DependentTree } from '../peaks/dependent-tree';
+import { copyOf, type DependentTree } from '../peaks/dependent-tree';
 import type { ResolvedSettings } from '../peaks/settings';
 import { LARGEST_DISTANCE, type Points } from '../points';
 import { CutoffUpdates } from './cutoff-updates';
@@ -64,8 +64,7 @@ export class LiveTree {
     const { slots, tree } = this;
     tree.compact();
     if (this.updates || slots.length === 0) return this.read();
-    const { rho, delta, parent } = (this.computed ??= this.read(recompute(tree, this.settings)));
-    return { rho: rho.slice(), delta: delta.slice(), parent: parent.slice() };
+    return copyOf((this.computed ??= this.read(recompute(tree, this.settings))));
   }
 
   private read(delta?: Float64Array): DependentTree {

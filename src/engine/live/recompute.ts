@@ -4,7 +4,7 @@
  */
 import { distanceIn, distanceOfGap, squaredRadius } from '../metric';
 import { capInfinite } from '../peaks/density';
-import { pathDeltas } from '../peaks/path';
+import { isWithinDelta, pathDeltas } from '../peaks/path';
 import type { ResolvedDensity, ResolvedSettings } from '../peaks/settings';
 import { spanningTreeByScan } from '../spatial/spanning-tree';
 import type { DynamicTree, Node } from './dynamic-tree';
@@ -84,9 +84,7 @@ export function recompute(tree: DynamicTree, settings: ResolvedSettings): Float6
   if (settings.delta === 'direct') return linkAll(new ParentSearch(tree));
 
   const reach = rho.map((_, point) => nearestDistances(tree, point, settings.k).at(-1) ?? 0);
-  const { delta, ranges } = pathDeltas(spanningTreeByScan(distanceIn(slots), reach), (a, b) => slots.isDenser(a, b));
-  const isWithinDelta = (other: number, point: number): boolean =>
-    ranges[3 * other] >= ranges[3 * point + 1] && ranges[3 * other] <= ranges[3 * point + 2];
-  linkAll(new ParentSearch(tree, isWithinDelta));
-  return delta;
+  const path = pathDeltas(spanningTreeByScan(distanceIn(slots), reach), (a, b) => slots.isDenser(a, b));
+  linkAll(new ParentSearch(tree, (other, point) => isWithinDelta(path, other, point)));
+  return path.delta;
 }

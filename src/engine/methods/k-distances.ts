@@ -4,10 +4,11 @@
  */
 import { evenSample } from '../even-sample';
 import { LEAF_SIZE } from '../kernels/layout';
-import { subsetOf } from '../points';
+import { placesOf } from '../order';
 import { sketchForSearch } from '../spatial/sketches';
-import type { TreeIndex } from '../spatial/spatial-index';
-import { type Measured, measuredOf, type Source } from './dbscan-family/measured';
+import { indexAmong, type TreeIndex } from '../spatial/spatial-index';
+import { type Measured, measuredOf, type Source } from './measured';
+import { countIn } from './method';
 
 const LARGEST_SAMPLE = 4000;
 const SMALLEST_SAMPLE = 100;
@@ -20,9 +21,7 @@ async function searchTree({ runner, tree }: TreeIndex, points: Int32Array, k: nu
   const { heap } = runner;
   const top = heap.top;
   const [samples, out] = [heap.allocate(points.length * 4), heap.allocate(points.length * 8)];
-  const rows = heap.ints(tree.rows, tree.count);
-  const positionOf = new Int32Array(tree.count);
-  for (let i = 0; i < tree.count; i++) positionOf[rows[i]] = i;
+  const positionOf = placesOf(heap.ints(tree.rows, tree.count));
   heap.ints(samples, points.length).set(points.map((point) => positionOf[point]));
   await sketchForSearch(runner, tree);
   await runner.run({
@@ -57,7 +56,7 @@ export function reachesOf(source: Source, points: Int32Array, k: number): Promis
  */
 export async function kDistances(source: Source, minPts: number): Promise<Float64Array> {
   const { index, texts } = source;
-  const count = texts?.length ?? index.count;
+  const count = countIn(source);
   const k = Math.min(minPts, count) - 1;
   const affordable =
     !texts && 'tree' in index ? BUDGET / (k + (index.tree.dims * Math.sqrt(count)) / 4) : BUDGET / count;
@@ -86,6 +85,5 @@ export async function defaultEps(source: Source, minPts: number): Promise<number
 
 /** `defaultEps` of some of the points by themselves. */
 export async function defaultEpsAmong({ index }: Source, members: Int32Array, minPts: number): Promise<number> {
-  const some = members.length < index.count ? await index.indexOf(subsetOf(index.space, members)) : index;
-  return defaultEps({ index: some }, minPts);
+  return defaultEps({ index: await indexAmong(index, members) }, minPts);
 }

@@ -1,6 +1,7 @@
 /** What a clustering method is: one entry in the registry, from which forms, options, docs and the library all come. */
+import type { OnProgress, Pace } from '../pace';
 import type { Random } from '../random';
-import type { OnProgress, SpatialIndex } from '../spatial/spatial-index';
+import type { SpatialIndex } from '../spatial/spatial-index';
 
 export type Value = number | string;
 export type Values = Record<string, Value>;
@@ -64,3 +65,16 @@ export interface Method {
   /** The code is loaded on demand. */
   load(): Promise<Run>;
 }
+
+export const paceOf = ({ index, onProgress }: Context): Pace => ({ pause: index.pause, onProgress });
+
+export const countIn = ({ index, texts }: Pick<Context, 'index' | 'texts'>): number => texts?.length ?? index.count;
+
+/** The parameter that seeds `Context.random`. */
+export const seed: Parameter = {
+  label: 'random seed',
+  about: 'The same seed gives the same result.',
+  kind: 'integer',
+  advanced: true,
+  default: 1,
+};

@@ -1,9 +1,10 @@
 /** Every method besides density peaks, and the one way to run them. */
 import { InputError } from '../input-error';
 import { followsStraightLines, type Metric } from '../metric';
+import type { OnProgress } from '../pace';
 import { countOf, type Space } from '../points';
 import { seededRandom } from '../random';
-import type { OnProgress, SpatialIndex } from '../spatial/spatial-index';
+import type { SpatialIndex } from '../spatial/spatial-index';
 import { DBSCAN_FAMILY } from './dbscan-family/entries';
 import { DEPTH_FAMILY } from './depth-family/entries';
 import { GRAPH_FAMILY } from './graph-family/entries';

@@ -4,13 +4,14 @@
  * on its list, and only the few points that list none are searched for, exactly. So the tree is always sound: ρ may be
  * too low, and a parent may not be the very nearest denser point, but it is denser, and δ is the true distance to it.
  */
+import { between, type OnProgress } from '../pace';
 import { seededRandom } from '../random';
 import { approximateNeighbours } from '../spatial/approximate/neighbours';
 import { overLeaves, stacksOf } from '../spatial/kd-tree';
 import { sketchForSearch } from '../spatial/sketches';
-import type { NeighbourGraph, OnProgress, TreeIndex } from '../spatial/spatial-index';
+import type { NeighbourGraph, TreeIndex } from '../spatial/spatial-index';
 import { capInfinite } from './density';
-import { type DependentTree, reserveTree } from './dependent-tree';
+import { byPosition, copyToRows, type DependentTree, markTops, reserveTree, resultAddresses } from './dependent-tree';
 
 /** The share of the progress that the graph takes. */
 const GRAPH_SHARE = 0.85;
@@ -32,21 +33,15 @@ function takeListedParents({ k, points, distances }: NeighbourGraph, { rho, delt
 async function searchOtherParents(index: TreeIndex, result: DependentTree, onProgress: OnProgress): Promise<void> {
   const { runner, tree, count } = index;
   const { heap } = runner;
-  const [deltaAt, parentAt] = [tree.workspace, tree.workspace + count * 8];
-  const byPosition = (): DependentTree => ({
-    rho: heap.floats(tree.rho, count),
-    delta: heap.floats(deltaAt, count),
-    parent: new Int32Array(heap.memory.buffer, parentAt, count),
-  });
+  const [deltaAt, parentAt] = resultAddresses(tree);
   await sketchForSearch(runner, tree);
-  const given = byPosition();
+  const given = byPosition(heap, tree);
   heap.ints(tree.rows, count).forEach((row, position) => {
     given.rho[position] = result.rho[row];
     given.delta[position] = result.delta[row];
     given.parent[position] = result.parent[row];
   });
-  await runner.run({ kernel: 'markLeafTops', units: tree.leafCount, args: [], scratchBytes: tree.scratchBytes });
-  tree.local().markNodeTops(tree.nodeCount);
+  await markTops(runner, tree);
   await runner.run({
     kernel: 'findMissingParents',
     args: [deltaAt, parentAt],
@@ -62,17 +57,13 @@ async function searchOtherParents(index: TreeIndex, result: DependentTree, onPro
     }),
     onProgress,
   });
-  const found = byPosition();
-  heap.ints(tree.rows, count).forEach((row, position) => {
-    result.delta[row] = found.delta[position];
-    result.parent[row] = found.parent[position];
-  });
+  copyToRows(heap, tree, result, [0, count]);
 }
 
 /** k must be below the number of points. The result is the same on every run, for any workers and backend. */
 export async function approximateTree(index: TreeIndex, k: number, onProgress: OnProgress): Promise<DependentTree> {
   const { runner, tree, count } = index;
-  const graph = await approximateNeighbours(index, k, seededRandom(1), (done) => onProgress(GRAPH_SHARE * done));
+  const graph = await approximateNeighbours(index, k, seededRandom(1), between(onProgress, 0, GRAPH_SHARE));
   const { result } = reserveTree(count);
   const { rho, delta, parent } = result;
   for (let point = 0; point < count; point++) {
@@ -90,6 +81,6 @@ export async function approximateTree(index: TreeIndex, k: number, onProgress: O
   takeListedParents(graph, result);
   for (const rows of stacks) for (const row of rows.subarray(1)) [parent[row], delta[row]] = [rows[0], 0];
 
-  await searchOtherParents(index, result, (done) => onProgress(GRAPH_SHARE + (1 - GRAPH_SHARE) * done));
+  await searchOtherParents(index, result, between(onProgress, GRAPH_SHARE, 1));
   return result;
 }

@@ -1,5 +1,6 @@
 /** The density stage: leaves ρ in the tree, by position. */
 
+import type { OnProgress } from '../pace';
 import type { Task, Runner } from '../runtime/runner';
 import { type KdTree, partOf, positionsOf } from '../spatial/kd-tree';
 import { sketchForCounting, sketchForSearch } from '../spatial/sketches';
@@ -22,7 +23,7 @@ export async function computeDensity(
   runner: Runner,
   tree: KdTree,
   settings: ResolvedDensity,
-  onProgress: (done: number) => void,
+  onProgress: OnProgress,
   reaches?: number,
 ): Promise<void> {
   const { heap } = runner;

@@ -1,5 +1,6 @@
 /** The dependent stage: from ρ in the k-d tree to every point's parent and δ. */
-import type { Region } from '../runtime/heap';
+import type { OnProgress } from '../pace';
+import type { Heap, Region } from '../runtime/heap';
 import type { Runner } from '../runtime/runner';
 import { type KdTree, overLeaves, positionsOf } from '../spatial/kd-tree';
 import { sketchForSearch } from '../spatial/sketches';
@@ -26,7 +27,31 @@ export function reserveTree(count: number): { result: DependentTree; touch: (sha
   return { result, touch };
 }
 
-function copyToRows(from: DependentTree, rows: Uint32Array, to: DependentTree, start: number, end: number): void {
+export const copyOf = ({ rho, delta, parent }: DependentTree): DependentTree => ({
+  rho: rho.slice(),
+  delta: delta.slice(),
+  parent: parent.slice(),
+});
+
+/** Where the kernels keep δ and the parents: in the k-d tree's workspace. */
+export const resultAddresses = ({ workspace, count }: KdTree): [delta: number, parent: number] => [
+  workspace,
+  workspace + count * 8,
+];
+
+/** Good until the next allocation. */
+export function byPosition(heap: Heap, tree: KdTree): DependentTree {
+  const [delta, parent] = resultAddresses(tree);
+  return {
+    rho: heap.floats(tree.rho, tree.count),
+    delta: heap.floats(delta, tree.count),
+    parent: new Int32Array(heap.memory.buffer, parent, tree.count),
+  };
+}
+
+/** Copies the results at some positions out of the heap. */
+export function copyToRows(heap: Heap, tree: KdTree, to: DependentTree, [start, end]: [number, number]): void {
+  const [from, rows] = [byPosition(heap, tree), heap.ints(tree.rows, tree.count)];
   for (let i = start; i < end; i++) {
     const row = rows[i];
     to.rho[row] = from.rho[i];
@@ -35,21 +60,26 @@ function copyToRows(from: DependentTree, rows: Uint32Array, to: DependentTree, s
   }
 }
 
+/** Notes each node's densest point. */
+export async function markTops(runner: Runner, tree: KdTree): Promise<void> {
+  await runner.run({ kernel: 'markLeafTops', units: tree.leafCount, args: [], scratchBytes: tree.scratchBytes });
+  tree.local().markNodeTops(tree.nodeCount);
+}
+
 /** With `ranges` (see `confineParents` in the kernels), each parent is sought among some of the denser points only. */
 export async function computeDependentTree(
   runner: Runner,
   tree: KdTree,
   result: DependentTree,
-  onProgress: (done: number) => void,
+  onProgress: OnProgress,
   ranges?: Region,
 ): Promise<void> {
   const { heap } = runner;
-  const { count, leaves, leafCount, scratchBytes, workspace } = tree;
+  const { count, leaves } = tree;
   await sketchForSearch(runner, tree);
-  await runner.run({ kernel: 'markLeafTops', units: leafCount, args: [], scratchBytes });
-  tree.local().markNodeTops(tree.nodeCount);
+  await markTops(runner, tree);
 
-  const [delta, parent] = [workspace, workspace + count * 8];
+  const [delta, parent] = resultAddresses(tree);
   await runner.run({
     kernel: 'findParents',
     args: [delta, parent, ranges?.[0] ?? 0],
@@ -61,14 +91,7 @@ export async function computeDependentTree(
       ],
     }),
     // Results are put in row order as they come, while the workers go on.
-    onBatch(from, to) {
-      const byPosition = {
-        rho: heap.floats(tree.rho, count),
-        delta: heap.floats(delta, count),
-        parent: new Int32Array(heap.memory.buffer, parent, count),
-      };
-      copyToRows(byPosition, heap.ints(tree.rows, count), result, ...positionsOf(heap, leaves, from, to));
-    },
+    onBatch: (from, to) => copyToRows(heap, tree, result, positionsOf(heap, leaves, from, to)),
     onProgress,
   });
 }

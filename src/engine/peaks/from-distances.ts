@@ -1,9 +1,12 @@
 /** Density peaks for points given by a matrix of distances: the definitions applied row by row, in O(n²). */
+import { middleSample } from '../even-sample';
+import { everyoneOf } from '../order';
+import type { OnProgress } from '../pace';
 import type { Distances } from '../points';
-import type { MatrixIndex, OnProgress } from '../spatial/spatial-index';
+import type { MatrixIndex } from '../spatial/spatial-index';
 import { capInfinite } from './density';
 import type { DependentTree } from './dependent-tree';
-import { pathDeltas } from './path';
+import { isWithinDelta, pathDeltas } from './path';
 import { defaultNeighbours, type ResolvedDensity, type ResolvedSettings } from './settings';
 
 const SAMPLE_SIZE = 300;
@@ -15,7 +18,7 @@ export function defaultCutoffOf(distances: Distances): number {
   const { count } = distances;
   const size = Math.min(count, SAMPLE_SIZE);
   const sample = new Float64Array(size * count);
-  for (let s = 0; s < size; s++) sample.set(rowOf(distances, Math.floor(((s + 0.5) * count) / size)), s * count);
+  middleSample(count, size).forEach((point, s) => sample.set(rowOf(distances, point), s * count));
   const firstPositive = sample.sort().findIndex((distance) => distance > 0);
   if (firstPositive < 0) return 1;
   const wanted = size * defaultNeighbours(count);
@@ -61,11 +64,9 @@ export async function treeFromDistances(
   const byDensity = (a: number, b: number): number => rho[b] - rho[a] || a - b;
   const path =
     settings.delta === 'path' && pathDeltas(await index.spanningTree(settings.k), (a, b) => byDensity(a, b) < 0);
-  const mayBeParent = (other: number, point: number): boolean =>
-    !path ||
-    (path.ranges[3 * other] >= path.ranges[3 * point + 1] && path.ranges[3 * other] <= path.ranges[3 * point + 2]);
+  const mayBeParent = (other: number, point: number): boolean => !path || isWithinDelta(path, other, point);
 
-  const order = Int32Array.from(rho.keys()).sort(byDensity);
+  const order = everyoneOf(count).sort(byDensity);
   const delta = new Float64Array(count).fill(Infinity);
   const parent = new Int32Array(count).fill(-1);
   order.forEach((point, rank) => {

@@ -4,7 +4,7 @@
  * no farther than i's k-th neighbour.
  */
 import { distanceOfGap, squaredRadius } from '../metric';
-import { overLeaves, stacksOf } from '../spatial/kd-tree';
+import { overLeaves, stacksOf, toRowOrder } from '../spatial/kd-tree';
 import { sketchForSearch } from '../spatial/sketches';
 import { computeReaches, markGroups } from '../spatial/spanning-tree';
 import type { MatrixIndex, SpatialIndex, TreeIndex } from '../spatial/spatial-index';
@@ -60,10 +60,8 @@ async function foreignRhoByTree(
     const foreignTo = foreignRhoAmong(within(rows[start], radius), rho, labels);
     for (let i = start; i < end; i++) bests[i] = foreignTo(labels[rows[i]]);
   }
-  const foreign = new Float64Array(count);
-  for (let i = 0; i < count; i++) foreign[rows[i]] = bests[i];
   heap.top = top;
-  return foreign;
+  return toRowOrder(heap, tree, bests);
 }
 
 async function foreignRhoByScan(

@@ -1,4 +1,5 @@
 /** Between d_cut and the mean number of neighbours, in both directions, from an even sample of the points. */
+import { middleSample } from '../even-sample';
 import { SEARCH_BYTES } from '../kernels/short-distances';
 import { squaredRadius } from '../metric';
 import { SMALLEST_DISTANCE } from '../points';
@@ -15,7 +16,7 @@ const sampleSize = (dims: number): number => (dims < 64 ? 1000 : 250);
 function drawSample(heap: Heap, { count, dims }: KdTree): { samples: number; size: number } {
   const size = Math.min(count, sampleSize(dims));
   const samples = heap.allocate(size * 4);
-  heap.ints(samples, size).set(Array.from({ length: size }, (_, s) => Math.floor(((s + 0.5) * count) / size)));
+  heap.ints(samples, size).set(middleSample(count, size));
   return { samples, size };
 }
 

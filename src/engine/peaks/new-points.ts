@@ -4,8 +4,10 @@
  * clustered one gets its label. O(log n) a point in few dimensions, and a count of its neighbours if ρmin is above 0.
  */
 import { distanceFor } from '../metric';
-import { pointCount, type Points, subsetOf } from '../points';
-import type { OnProgress, TreeIndex } from '../spatial/spatial-index';
+import { everyoneOf } from '../order';
+import type { OnProgress } from '../pace';
+import { pointCount, type Points } from '../points';
+import { indexAmong, type TreeIndex } from '../spatial/spatial-index';
 import { NOISE } from './selection';
 import type { ResolvedDensity } from './settings';
 
@@ -42,8 +44,8 @@ export async function labelNewPoints(
 ): Promise<Int32Array> {
   const { data, dims } = fresh;
   const between = distanceFor(fresh);
-  const members = labels.map((_, point) => point).filter((point) => labels[point] !== NOISE);
-  const clustered = members.length < labels.length ? await index.indexOf(subsetOf(index.space, members)) : index;
+  const members = everyoneOf(labels.length).filter((point) => labels[point] !== NOISE);
+  const clustered = await indexAmong(index, members);
 
   function labelAt(at: number): number {
     if (rhoMin > 0) {

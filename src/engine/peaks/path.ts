@@ -3,6 +3,8 @@
  * mutual reachability. One pass over the spanning tree's rising edges gives every δ, since a point first meets a denser
  * one when its set, of which it was the densest, joins a set with a denser top. O(n) after the tree.
  */
+import { everyoneOf } from '../order';
+import { between, type OnProgress } from '../pace';
 import type { Runner } from '../runtime/runner';
 import type { KdTree } from '../spatial/kd-tree';
 import { computeSpanningTree, type SpanningTree } from '../spatial/spanning-tree';
@@ -15,6 +17,10 @@ export interface PathDeltas {
   ranges: Int32Array;
 }
 
+/** Whether the way along the data from a point to another is no longer than the point's δ. */
+export const isWithinDelta = ({ ranges }: PathDeltas, other: number, point: number): boolean =>
+  ranges[3 * other] >= ranges[3 * point + 1] && ranges[3 * other] <= ranges[3 * point + 2];
+
 export function pathDeltas(
   { reach, from, to, weight }: SpanningTree,
   isDenser: (a: number, b: number) => boolean,
@@ -24,8 +30,7 @@ export function pathDeltas(
   const delta = new Float64Array(count).fill(Infinity);
   const ranges = new Int32Array(3 * count);
   // Each set is a linked list, and joining two appends one to the other: so every set stays one range of the last list.
-  const top = new Int32Array(count);
-  for (let i = 0; i < count; i++) top[i] = i;
+  const top = everyoneOf(count);
   const [head, tail, next] = [top.slice(), top.slice(), new Int32Array(count)];
   const overtaken = new Int32Array(count);
   for (let e = 0, tiedFrom = 0; e < weight.length; e++) {
@@ -61,16 +66,16 @@ export async function computePathTree(
   tree: KdTree,
   k: number,
   result: DependentTree,
-  onProgress: (done: number) => void,
+  onProgress: OnProgress,
   reaches?: number,
 ): Promise<void> {
   const { heap } = runner;
   const { count } = tree;
-  const spanning = await computeSpanningTree(runner, tree, k, (done) => onProgress(0.8 * done), reaches);
+  const spanning = await computeSpanningTree(runner, tree, k, between(onProgress, 0, 0.8), reaches);
   const [rho, rows] = [heap.floats(tree.rho, count), heap.ints(tree.rows, count).slice()];
   const { delta, ranges } = pathDeltas(spanning, (a, b) => rho[a] > rho[b] || (rho[a] === rho[b] && rows[a] < rows[b]));
   const at = heap.allocate(ranges.byteLength);
   heap.ints(at, ranges.length).set(ranges);
-  await computeDependentTree(runner, tree, result, (done) => onProgress(0.8 + 0.2 * done), [at, ranges.byteLength]);
+  await computeDependentTree(runner, tree, result, between(onProgress, 0.8, 1), [at, ranges.byteLength]);
   for (let i = 0; i < count; i++) result.delta[rows[i]] = delta[i];
 }

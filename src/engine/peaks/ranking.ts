@@ -1,5 +1,5 @@
 /** Orders the points by falling γ = ρ·δ, ties by falling ρ and then by rising row. O(n). */
-import { radixSort } from '../order';
+import { everyoneOf, radixSort } from '../order';
 import type { DependentTree } from './dependent-tree';
 
 export const RANKING_BLOCK = 256;
@@ -51,8 +51,7 @@ function sortFrom(tree: DependentTree, points: Int32Array, level: number): void 
 
 export function rankByGamma(tree: DependentTree): RankedTree {
   const count = tree.rho.length;
-  const byGamma = new Int32Array(count);
-  for (let i = 0; i < count; i++) byGamma[i] = i;
+  const byGamma = everyoneOf(count);
   sortFrom(tree, byGamma, 0);
   const blockDelta = new Float64Array(Math.ceil(count / RANKING_BLOCK));
   for (let i = 0; i < count; i++) {

@@ -1,3 +1,4 @@
+import type { OnProgress } from '../pace';
 import type { Kernels } from './backend';
 import type { Heap, Region } from './heap';
 
@@ -18,7 +19,7 @@ export interface Task<K extends KernelName = KernelName> {
   serial?: boolean;
   /** Called when the units `from` to `to` are done and their results are in the heap. */
   onBatch?: (from: number, to: number) => void;
-  onProgress?: (fraction: number) => void;
+  onProgress?: OnProgress;
 }
 
 /** How the stages have their kernels run, knowing nothing of threads. */

@@ -5,6 +5,7 @@
  */
 import { evenSample } from '../even-sample';
 import { risingOrder } from '../order';
+import type { Pause } from '../pace';
 
 export type Side = 'higher' | 'lower' | 'in between' | 'at both ends';
 
@@ -125,7 +126,7 @@ export async function profilesOf(
   labels: Int32Array,
   columns: ((point: number) => number)[],
   { clusters, wanted }: { clusters: number; wanted: number },
-  pause: () => Promise<void> | void = () => {},
+  pause: Pause = () => {},
 ): Promise<Trait[][]> {
   const total = Math.min(SAMPLE_POINTS, Math.ceil(SAMPLE_VALUES / columns.length));
   const { points, groupOf, weightOf } = sampleGroups(labels, clusters, total);

@@ -17,6 +17,7 @@ import {
   START,
 } from '../kernels/layout';
 import { distanceOfGap, type Metric, METRIC_CODES } from '../metric';
+import type { OnProgress } from '../pace';
 import type { Kernels } from '../runtime/backend';
 import { type Heap, MAX_HEAP_BYTES, type Region } from '../runtime/heap';
 import type { Runner, Task } from '../runtime/runner';
@@ -74,7 +75,7 @@ function checkWidth(width: number): void {
 }
 
 /** The points must be finite. They are copied, not changed. */
-export async function buildKdTree(runner: Runner, points: Points, onProgress: (done: number) => void): Promise<KdTree> {
+export async function buildKdTree(runner: Runner, points: Points, onProgress: OnProgress): Promise<KdTree> {
   const { heap, threads } = runner;
   const { dims, metric = 'euclidean' } = points;
   const count = pointCount(points);
@@ -201,4 +202,16 @@ export function stacksOf(heap: Heap, { leaves, leafCount }: KdTree): [start: num
     if (end - start > LEAF_SIZE) stacks.push([start, end]);
   }
   return stacks;
+}
+
+/** Puts each stack's rows in order, for the kernels that list neighbours by row. */
+export function sortStacks(heap: Heap, tree: KdTree): void {
+  for (const [start, end] of stacksOf(heap, tree)) heap.ints(tree.rows + start * 4, end - start).sort();
+}
+
+export function toRowOrder(heap: Heap, { rows, count }: KdTree, byPosition: Float64Array): Float64Array {
+  const rowAt = heap.ints(rows, count);
+  const byRow = new Float64Array(count);
+  for (let i = 0; i < count; i++) byRow[rowAt[i]] = byPosition[i];
+  return byRow;
 }

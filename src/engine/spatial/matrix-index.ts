@@ -1,32 +1,26 @@
 /** Answers the questions of spatial-index.ts by scanning the rows of a distance matrix. */
 import { distanceIn } from '../metric';
+import { everyoneOf } from '../order';
+import { type OnProgress, repeat } from '../pace';
 import type { Distances } from '../points';
 import { spanningTreeByScan } from './spanning-tree';
-import type { IndexHost, MatrixIndex, NeighbourGraph, OnProgress } from './spatial-index';
+import type { IndexHost, MatrixIndex, NeighbourGraph } from './spatial-index';
 
 export function matrixIndex(space: Distances, host: IndexHost): MatrixIndex {
   const { count, matrix } = space;
   const distance = distanceIn(space);
-  const everyone = Int32Array.from({ length: count }, (_, i) => i);
+  const everyone = everyoneOf(count);
   const within = (point: number, radius: number): Int32Array =>
     everyone.filter((other) => matrix[point * count + other] <= radius);
 
-  async function forEachPoint(visit: (point: number) => void, onProgress?: OnProgress): Promise<void> {
-    for (let point = 0; point < count; point++) {
-      visit(point);
-      onProgress?.(point / count);
-      await host.pause();
-    }
-  }
-
-  async function neighbours(k: number, onProgress?: OnProgress): Promise<NeighbourGraph> {
+  async function neighbours(k: number, onProgress: OnProgress = () => {}): Promise<NeighbourGraph> {
     const graph = { k, points: new Int32Array(count * k), distances: new Float64Array(count * k) };
-    await forEachPoint((point) => {
+    await repeat(count, { pause: host.pause, onProgress }, (point) => {
       const row = matrix.subarray(point * count, (point + 1) * count);
       const near = within(point, row.toSorted()[k]).filter((other) => other !== point);
       graph.points.set(near.sort((a, b) => row[a] - row[b] || a - b).subarray(0, k), point * k);
       for (let j = 0; j < k; j++) graph.distances[point * k + j] = row[near[j]];
-    }, onProgress);
+    });
     return graph;
   }
 
@@ -37,12 +31,6 @@ export function matrixIndex(space: Distances, host: IndexHost): MatrixIndex {
     distance,
     within,
     neighbours,
-
-    async countWithin(radius, onProgress) {
-      const counts = new Float64Array(count);
-      await forEachPoint((point) => (counts[point] = within(point, radius).length), onProgress);
-      return counts;
-    },
 
     async spanningTree(k, onProgress) {
       const { distances } = await neighbours(k, onProgress);

@@ -3,6 +3,7 @@
  * landmarks, with the other points placed by their distances to those (de Silva and Tenenbaum's landmark MDS).
  */
 import { EigenvalueDecomposition } from 'ml-matrix';
+import { middleSample } from '../even-sample';
 import type { Distances } from '../points';
 
 const LANDMARKS = 200;
@@ -11,7 +12,7 @@ const mean = (values: number[]): number => values.reduce((sum, value) => sum + v
 
 export function scaleToPlane({ count, matrix }: Distances): Float64Array[] {
   const size = Math.min(count, LANDMARKS);
-  const landmarks = Array.from({ length: size }, (_, l) => Math.floor(((l + 0.5) * count) / size));
+  const landmarks = [...middleSample(count, size)];
   // The solver's tolerances are absolute, so it gets distances of about 1.
   const unit = matrix.subarray(0, count).reduce((a, b) => Math.max(a, b)) || 1;
   const squaresFrom = (point: number): number[] =>

@@ -7,6 +7,7 @@ import { EigenvalueDecomposition } from 'ml-matrix';
 import { evenSample } from '../even-sample';
 import { pointCount, type Points, subsetOf } from '../points';
 import { seededRandom } from '../random';
+import { addMultiple, dot } from '../vectors';
 
 const SAMPLE_VALUES = 4e6;
 const LEAST_SAMPLE = 1000;
@@ -18,16 +19,6 @@ export interface PrincipalAxes {
   axes: Float64Array[];
   /** Each axis's share of the whole variance; 0 if all points are equal. */
   shares: number[];
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
-  return sum;
-}
-
-function addMultiple(to: Float64Array, factor: number, vector: Float64Array): void {
-  for (let k = 0; k < to.length; k++) to[k] += factor * vector[k];
 }
 
 /** Centers the points in place and scales them to a sum of squares of 1. Returns the mean. */

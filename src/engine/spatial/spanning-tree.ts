@@ -7,7 +7,8 @@ import { NO_PARTNER } from '../kernels/groups';
 import { LEAF_SIZE } from '../kernels/layout';
 import { distanceUnder } from '../kernels/metric';
 import { METRIC_CODES } from '../metric';
-import { risingOrder } from '../order';
+import { everyoneOf, risingOrder } from '../order';
+import { between, type OnProgress } from '../pace';
 import type { Runner } from '../runtime/runner';
 import { UnionFind } from '../union-find';
 import { type KdTree, overLeaves, stacksOf } from './kd-tree';
@@ -24,7 +25,7 @@ export interface SpanningTree {
   weight: Float64Array;
 }
 
-export function sortEdges({ reach, from, to, weight }: SpanningTree): SpanningTree {
+function sortEdges({ reach, from, to, weight }: SpanningTree): SpanningTree {
   const order = risingOrder(weight);
   const sorted = { reach, from: order, to: new Int32Array(order.length), weight: new Float64Array(order.length) };
   for (let e = 0; e < order.length; e++) {
@@ -40,7 +41,7 @@ export async function computeReaches(
   runner: Runner,
   tree: KdTree,
   k: number,
-  onProgress?: (done: number) => void,
+  onProgress?: OnProgress,
 ): Promise<number> {
   const at = runner.heap.allocate(tree.count * 8);
   const task = overLeaves(runner.heap, tree, { writes: [[at, 8]], spareBytes: LEAF_SIZE * (k + 2) * 8 });
@@ -63,14 +64,14 @@ export async function computeSpanningTree(
   runner: Runner,
   tree: KdTree,
   k: number,
-  onProgress?: (done: number) => void,
+  onProgress: OnProgress = () => {},
   reaches?: number,
 ): Promise<SpanningTree> {
   const { heap } = runner;
   const { count } = tree;
   const top = heap.top;
   await sketchForSearch(runner, tree);
-  const floorsAt = reaches ?? (await computeReaches(runner, tree, k, (done) => onProgress?.(0.2 * done)));
+  const floorsAt = reaches ?? (await computeReaches(runner, tree, k, between(onProgress, 0, 0.2)));
   const [valuesAt, bestsAt] = [heap.allocate(count * 8), heap.allocate(count * 8)];
   const [groupsAt, partnersAt] = [heap.allocate(count * 4), heap.allocate(count * 4)];
   const reach = heap.floats(floorsAt, count).slice();
@@ -129,7 +130,7 @@ export async function computeSpanningTree(
     });
     findExits();
     joinByExits();
-    onProgress?.(1 - (0.8 * Math.log(count - found)) / Math.log(count));
+    onProgress(1 - (0.8 * Math.log(count - found)) / Math.log(count));
   }
   heap.top = top;
   for (const gaps of [reach, edges.weight]) toDistances(gaps, METRIC_CODES[tree.metric]);
@@ -142,7 +143,7 @@ export function spanningTreeByScan(distance: (a: number, b: number) => number, r
   const to = Int32Array.from({ length: reach.length - 1 }, (_, e) => e + 1);
   const from = new Int32Array(to.length);
   const weight = new Float64Array(to.length).fill(Infinity);
-  const waiting = to.map((_, e) => e);
+  const waiting = everyoneOf(to.length);
   for (let newest = 0, left = to.length; left > 0; left--) {
     let lightest = 0;
     for (let i = 0; i < left; i++) {

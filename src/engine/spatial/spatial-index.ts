@@ -1,10 +1,9 @@
 /** The questions that can be asked of indexed points. Balls are closed, and all answers are exact. */
-import type { Points, Space } from '../points';
+import type { OnProgress, Pause } from '../pace';
+import { type Points, type Space, subsetOf } from '../points';
 import type { Runner } from '../runtime/runner';
 import type { KdTree } from './kd-tree';
 import type { SpanningTree } from './spanning-tree';
-
-export type OnProgress = (done: number) => void;
 
 /** Point i's neighbours are entries i·k to i·k + k − 1: the nearest other points, by distance and then by number. */
 export interface NeighbourGraph {
@@ -17,8 +16,6 @@ export interface NeighbourGraph {
 interface Questions {
   count: number;
   distance(a: number, b: number): number;
-  /** How many points lie within a radius of each point, itself included. */
-  countWithin(radius: number, onProgress?: OnProgress): Promise<Float64Array>;
   /** k must be below `count`. */
   neighbours(k: number, onProgress?: OnProgress): Promise<NeighbourGraph>;
   spanningTree(k: number, onProgress?: OnProgress): Promise<SpanningTree>;
@@ -28,8 +25,7 @@ interface Questions {
   nearestAmong(members: ArrayLike<number>): Promise<(point: number) => number>;
   /** Indexes other points, such as a `subsetOf` these, on the same workers. */
   indexOf<S extends Space>(space: S): Promise<IndexOf<S>>;
-  /** To be awaited often in a long loop: now and then it lets other events through, and it throws if cancelled. */
-  pause(): Promise<void> | void;
+  pause: Pause;
 }
 
 export interface TreeIndex extends Questions {
@@ -51,3 +47,7 @@ export type IndexOf<S extends Space> = S extends Points ? TreeIndex : MatrixInde
 
 /** What an index takes from the job that it serves. */
 export type IndexHost = Pick<Questions, 'indexOf' | 'pause'>;
+
+/** The index of some of the points, which rise: the same one, if they are all. */
+export const indexAmong = async <I extends SpatialIndex>(index: I, members: ArrayLike<number>): Promise<I> =>
+  members.length < index.count ? ((await index.indexOf<Space>(subsetOf(index.space, members))) as I) : index;

@@ -2,13 +2,13 @@
 import { LEAF_SIZE } from '../kernels/layout';
 import { ENTRY_BYTES } from '../kernels/named-neighbours';
 import { distanceIn, squaredRadius } from '../metric';
-import { computeDensity } from '../peaks/density';
+import type { OnProgress } from '../pace';
 import { type Points, subsetOf } from '../points';
 import type { Runner } from '../runtime/runner';
-import { type KdTree, overLeaves, pointBytes, positionsOf, stacksOf } from './kd-tree';
+import { type KdTree, overLeaves, pointBytes, positionsOf, sortStacks, toRowOrder } from './kd-tree';
 import { sketchForSearch } from './sketches';
 import { computeSpanningTree } from './spanning-tree';
-import type { IndexHost, NeighbourGraph, OnProgress, TreeIndex } from './spatial-index';
+import type { IndexHost, NeighbourGraph, TreeIndex } from './spatial-index';
 
 async function computeGraph(runner: Runner, tree: KdTree, k: number, onProgress?: OnProgress): Promise<NeighbourGraph> {
   const { heap } = runner;
@@ -16,7 +16,7 @@ async function computeGraph(runner: Runner, tree: KdTree, k: number, onProgress?
   const entries = tree.count * k;
   const [pointsAt, distancesAt] = [heap.allocate(entries * 4), heap.allocate(entries * 8)];
   const graph = { k, points: new Int32Array(entries), distances: new Float64Array(entries) };
-  for (const [start, end] of stacksOf(heap, tree)) heap.ints(tree.rows + start * 4, end - start).sort();
+  sortStacks(heap, tree);
   await sketchForSearch(runner, tree);
   await runner.run({
     kernel: 'listNeighbours',
@@ -62,12 +62,6 @@ export function treeIndex(space: Points, runner: Runner, tree: KdTree, host: Ind
     const found = tree.local().listWithin(place(coordinates, at), last.squared, tree.root, listed, 0);
     return new Int32Array(heap.memory.buffer, listed, found);
   }
-  function toRowOrder(byPosition: Float64Array): Float64Array {
-    const rows = heap.ints(tree.rows, count);
-    const byRow = new Float64Array(count);
-    for (let i = 0; i < count; i++) byRow[rows[i]] = byPosition[i];
-    return byRow;
-  }
 
   return {
     ...host,
@@ -81,15 +75,15 @@ export function treeIndex(space: Points, runner: Runner, tree: KdTree, host: Ind
     nearestTo: (coordinates, at) => tree.local().findNearest(place(coordinates, at), tree.root),
     neighbours: (k, onProgress) => computeGraph(runner, tree, k, onProgress),
 
-    async countWithin(radius, onProgress = () => {}) {
-      await computeDensity(runner, tree, { density: 'cutoff', cutoff: radius }, onProgress);
-      return toRowOrder(heap.floats(tree.rho, count));
-    },
-
     async spanningTree(k, onProgress) {
       const { reach, from, to, weight } = await computeSpanningTree(runner, tree, k, onProgress);
       const rows = heap.ints(tree.rows, count);
-      return { reach: toRowOrder(reach), from: from.map((i) => rows[i]), to: to.map((i) => rows[i]), weight };
+      return {
+        reach: toRowOrder(heap, tree, reach),
+        from: from.map((i) => rows[i]),
+        to: to.map((i) => rows[i]),
+        weight,
+      };
     },
 
     async nearestAmong(members) {

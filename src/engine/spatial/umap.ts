@@ -3,8 +3,9 @@
  * Approximation and Projection for Dimension Reduction", as umap-js has it, on exact neighbours. O(n·k) for each epoch.
  */
 import { UMAP } from 'umap-js';
+import type { OnProgress } from '../pace';
 import { seededRandom } from '../random';
-import type { NeighbourGraph, OnProgress } from './spatial-index';
+import type { NeighbourGraph } from './spatial-index';
 
 /** How far from the origin the method's constants expect the points to start. */
 const START_RADIUS = 10;

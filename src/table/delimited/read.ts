@@ -1,9 +1,10 @@
 import { InputError } from '../../engine/input-error';
+import type { OnProgress } from '../../engine/pace';
 import { describeColumns, type FoundColumn } from '../describe-columns';
 import { findMarks } from '../numbers/decimal-mark';
 import { mayHoldNumbers, NumberColumn } from '../numbers/number-column';
 import { otherMark } from '../numbers/spelling';
-import type { OnProgress, ReadOptions } from '../read-options';
+import type { ReadOptions } from '../read-options';
 import type { FileTable, RowBytes } from '../table';
 import { counted } from '../wording';
 import { findHeading } from './heading';

@@ -1,10 +1,10 @@
 // The one pass over the body of a delimited file: where each row starts, and the numbers in it.
 import { InputError } from '../../engine/input-error';
+import type { OnProgress } from '../../engine/pace';
 import { CR, LF, QUOTE, SPACE } from '../ascii';
 import { checkShape } from '../limits';
 import { numberFromBytes } from '../numbers/from-bytes';
 import type { NumberColumn } from '../numbers/number-column';
-import type { OnProgress } from '../read-options';
 import { counted, LISTED, listedLines, quoted } from '../wording';
 import { isAside, nearEnd } from './asides';
 import type { Heading } from './heading';

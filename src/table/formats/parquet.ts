@@ -1,7 +1,8 @@
 import { parquetMetadata, parquetRead, parquetSchema, type ColumnData } from 'hyparquet';
+import type { OnProgress } from '../../engine/pace';
 import { ownBuffer } from '../chunks';
 import { checkLimit, checkShape } from '../limits';
-import type { OnProgress, ReadOptions } from '../read-options';
+import type { ReadOptions } from '../read-options';
 import type { FileTable } from '../table';
 import { fileTable, NestedColumns } from './nested';
 

@@ -1,7 +1,8 @@
 // Which format a file is in, and the reader for each. All but delimited text load on demand.
 import { InputError } from '../../engine/input-error';
+import type { OnProgress } from '../../engine/pace';
 import { readDelimited } from '../delimited/read';
-import type { Format, OnProgress, ReadOptions } from '../read-options';
+import type { Format, ReadOptions } from '../read-options';
 import type { FileTable } from '../table';
 
 type Reader = (bytes: Uint8Array, options: ReadOptions, onProgress?: OnProgress) => FileTable | Promise<FileTable>;

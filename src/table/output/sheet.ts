@@ -1,4 +1,4 @@
-import type { OnProgress } from '../read-options';
+import type { OnProgress } from '../../engine/pace';
 import type { Table } from '../table';
 
 /** A file's bytes in order. Each chunk is the receiver's to keep. */

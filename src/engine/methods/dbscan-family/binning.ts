@@ -1,7 +1,7 @@
 /** Numbers the occupied cells of a grid in any number of dimensions, through a hash table. O(n·d) expected. */
 import { InputError } from '../../input-error';
+import { type Pace, repeat } from '../../pace';
 import { pointCount, type Points } from '../../points';
-import { type Pace, repeat } from './pace';
 
 export interface Grid {
   origin: Float64Array;

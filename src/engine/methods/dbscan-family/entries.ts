@@ -1,7 +1,7 @@
 /** DBSCAN and its relatives. */
-import type { Method } from '../method';
+import { type Method, seed } from '../method';
 import { LIMITS } from './limits';
-import { assignOrNot, defaultMinPts, dimsIn, eps, kDistances, linkFactor, minPts, seed } from './parameters';
+import { assignOrNot, defaultMinPts, dimsIn, eps, kDistances, linkFactor, minPts } from './parameters';
 import { lsh, plusPlus, sng, srr } from './randomised-entries';
 
 const dbscan: Method = {

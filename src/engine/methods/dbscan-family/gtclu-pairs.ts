@@ -1,10 +1,10 @@
 /** The ways in which "GTCLU: A Fast Tree-Based Clustering Framework for Big Data" finds the pairs of neighbouring cells. */
 import { distanceIn } from '../../metric';
+import { everyoneOf } from '../../order';
+import { during, type Pace, repeat } from '../../pace';
 import { pointCount, type Points } from '../../points';
-import type { Random } from '../../random';
+import { type Random, replayable } from '../../random';
 import type { SpatialIndex } from '../../spatial/spatial-index';
-import { type Pace, partOf, repeat } from './pace';
-import { replayable } from './sample';
 
 /** Visits each pair once, with the distance of their centroids. Every call visits the same pairs. */
 export type ForPairs = (pace: Pace, visit: (a: number, b: number, distance: number) => void) => Promise<void>;
@@ -76,14 +76,10 @@ export function oneLayerPairs({ ids, centroids, radius }: CellModel, random: Ran
       const where = (holds: (id: number) => boolean): Int32Array => cells.filter((cell) => holds(idOf(cell, cut.axis)));
       const [left, right] = [where((id) => id <= cut.at), where((id) => id > cut.at)];
       const [below, above] = [where((id) => id === cut.at), where((id) => id > cut.at && id <= cut.at + 1)];
-      await repeat(below.length, partOf(own, 0, 0), (i) => offer(below[i], above));
-      await split(left, depth + 1, partOf(own, 0, left.length / cells.length));
-      await split(right, depth + 1, partOf(own, left.length / cells.length, 1));
+      await repeat(below.length, during(own, 0, 0), (i) => offer(below[i], above));
+      await split(left, depth + 1, during(own, 0, left.length / cells.length));
+      await split(right, depth + 1, during(own, left.length / cells.length, 1));
     }
-    return split(
-      new Int32Array(pointCount(ids)).map((_, cell) => cell),
-      0,
-      pace,
-    );
+    return split(everyoneOf(pointCount(ids)), 0, pace);
   };
 }

@@ -3,16 +3,16 @@
  * by their counts and centroids, and points take their cell's label. O(n·d) to bin, then two passes over the pairs of
  * neighbouring cells.
  */
+import { straightRadius } from '../../metric';
+import { during, type Pace } from '../../pace';
 import type { Points } from '../../points';
 import type { TreeIndex } from '../../spatial/spatial-index';
 import { UnionFind } from '../../union-find';
-import type { Context, Run, Value } from '../method';
+import { type Context, paceOf, type Run, type Value } from '../method';
 import { type Bins, binner } from './binning';
 import { boxOf } from './box';
 import { attach, labelsOf } from './exact/search';
 import { allPairs, type CellModel, type ForPairs, oneLayerPairs, touchingPairs } from './gtclu-pairs';
-import { straightRadius } from './measured';
-import { type Pace, paceOf, partOf } from './pace';
 
 /** Keeps a sum that is whole but for rounding on the right side of a whole number. */
 const ROUNDING = 1e-9;
@@ -40,12 +40,12 @@ export const gtclu: Run = async (context, values) => {
   const { eps, minPts } = values as Record<string, number>;
   const { space } = context.index as TreeIndex;
   const pace = paceOf(context);
-  const model = await cellModel(space, straightRadius(space, eps), partOf(pace, 0, 0.3));
+  const model = await cellModel(space, straightRadius(space, eps), during(pace, 0, 0.3));
   const { cellOf, sizes, ids, radius } = model;
   const forPairs = await pairsFor(values.variant, model, context);
 
   const density = Float64Array.from(sizes);
-  await forPairs(partOf(pace, 0.3, 0.65), (a, b, distance) => {
+  await forPairs(during(pace, 0.3, 0.65), (a, b, distance) => {
     const weight = Math.min(1, radius / (2 * distance));
     density[a] += sizes[b] * weight;
     density[b] += sizes[a] * weight;
@@ -60,7 +60,7 @@ export const gtclu: Run = async (context, values) => {
   }
   const sets = new UnionFind(sizes.length);
   const anchors = new Int32Array(sizes.length).fill(-1);
-  await forPairs(partOf(pace, 0.65, 1), (a, b) => {
+  await forPairs(during(pace, 0.65, 1), (a, b) => {
     const [inner, outer] = core[a] ? [a, b] : [b, a];
     if (core[outer]) sets.union(a, b);
     else if (core[inner] && (anchors[outer] < 0 || outweighs(inner, anchors[outer]))) anchors[outer] = inner;

@@ -2,11 +2,11 @@
  * "KNN-DBSCAN: a DBSCAN in high dimensions": DBSCAN's cores, linked only to their minPts − 1 nearest others. O(n · minPts)
  * time and memory once the neighbour graph is built.
  */
+import { during, repeat } from '../../pace';
 import { approximateNeighbours } from '../../spatial/approximate/neighbours';
 import { UnionFind } from '../../union-find';
-import type { Run } from '../method';
+import { paceOf, type Run } from '../method';
 import { attach, labelsOf } from './exact/search';
-import { paceOf, partOf, repeat } from './pace';
 
 /** With fewer points for a core, the graph falls apart inside clusters. */
 const LEAST_SOUND_MIN_PTS = 5;
@@ -19,14 +19,14 @@ export const knnDbscan: Run = async (context, values) => {
   if (minPts > count) return { labels: anchors, core };
 
   const k = minPts - 1;
-  const { onProgress } = partOf(paceOf(context), 0, 0.9);
+  const { onProgress } = during(paceOf(context), 0, 0.9);
   const { points, distances } = await (values.graph === 'exact'
     ? index.neighbours(k, onProgress)
     : approximateNeighbours(index, k, random, onProgress));
   for (let point = 0; point < count; point++) core[point] = +(k === 0 || distances[point * k + k - 1] <= eps);
 
   const sets = new UnionFind(count);
-  await repeat(count, partOf(paceOf(context), 0.9, 1), (point) => {
+  await repeat(count, during(paceOf(context), 0.9, 1), (point) => {
     for (let at = point * k; at < point * k + k && distances[at] <= eps && anchors[point] < 0; at++) {
       if (!core[points[at]]) continue;
       if (core[point]) sets.union(point, points[at]);

@@ -2,18 +2,18 @@
  * "Almost Linear Time Density Level Set Estimation via DBSCAN": a point is core if its cell of side 2·eps is full, and
  * cores that share a cell of a randomly shifted grid are linked. No distance is measured. O(n·d) for each round.
  */
-import { distanceOfGap } from '../../metric';
+import { distanceOfGap, straightRadius } from '../../metric';
+import { everyoneOf } from '../../order';
+import { during, type Pace } from '../../pace';
 import type { Points } from '../../points';
 import type { TreeIndex } from '../../spatial/spatial-index';
 import { UnionFind } from '../../union-find';
 import { defaultEps } from '../k-distances';
-import type { Context, Run, Values } from '../method';
+import { type Context, paceOf, type Run, type Values } from '../method';
 import { binner } from './binning';
 import { boxOf } from './box';
 import { attach, labelsOf } from './exact/search';
-import { straightRadius } from './measured';
 import { joinNearest } from './nearest-core';
-import { type Pace, paceOf, partOf } from './pace';
 
 const DEFAULT_CORE_SHARE = 2 / 3;
 const LADDER_STEP = 1.25;
@@ -39,7 +39,7 @@ export const lshDbscan: Run = async (context, values) => {
   const { space, count } = context.index as TreeIndex;
   const [bin, origin, side] = [binner(space), originOf(space, values), 2 * straightRadius(space, eps)];
   const paceOfRound = (round: number): Pace =>
-    partOf(paceOf(context), round / (rounds + 2), (round + 1) / (rounds + 2));
+    during(paceOf(context), round / (rounds + 2), (round + 1) / (rounds + 2));
 
   const base = await bin({ origin, side }, paceOfRound(0));
   const core = new Uint8Array(count).map((_, point) => +(base.sizes[base.cellOf[point]] >= minPts));
@@ -61,7 +61,7 @@ export const lshDbscan: Run = async (context, values) => {
   }
   const labels = attach(labelsOf(sets, core), anchors);
   if (values.assign === 'all') {
-    const cores = labels.map((_, point) => point).filter((point) => core[point]);
+    const cores = everyoneOf(count).filter((point) => core[point]);
     await joinNearest(context.index, labels, cores, Infinity, paceOfRound(rounds + 1));
   }
   return { labels, core };

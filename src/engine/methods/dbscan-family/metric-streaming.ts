@@ -2,11 +2,11 @@
  * The streaming form of "Towards Metric DBSCAN: Exact, Approximate, and Streaming Algorithms". It reads the points three
  * times in their order and keeps only m centres, with fewer than minPts points beside each. O(n·m·minPts) distances.
  */
+import { during, type Pace, repeat } from '../../pace';
 import { UnionFind } from '../../union-find';
 import type { Outcome } from '../method';
 import { linker } from './linker';
-import type { Distance } from './measured';
-import { type Pace, partOf, repeat } from './pace';
+import type { Distance } from '../measured';
 
 export interface Problem {
   count: number;
@@ -63,18 +63,18 @@ export async function firstPass(
 
 export async function streamingDbscan(problem: Problem, pace: Pace): Promise<Outcome> {
   const { count, distance, eps, slack } = problem;
-  const { cores: summary, held } = await firstPass(problem, partOf(pace, 0, 0.3));
+  const { cores: summary, held } = await firstPass(problem, during(pace, 0, 0.3));
   const open = [...held.values()].flat().map((point) => ({ point, neighbours: 0 }));
-  await repeat(count, partOf(pace, 0.3, 0.6), (point) => countFor(open, point, summary, problem));
+  await repeat(count, during(pace, 0.3, 0.6), (point) => countFor(open, point, summary, problem));
   summary.sort((a, b) => a - b);
 
   const sets = new UnionFind(summary.length);
   const reach = (1 + slack) * eps;
   const add = linker(sets, (a, b) => distance(summary[a], summary[b], reach) <= reach);
-  await repeat(summary.length, partOf(pace, 0.6, 0.7), add);
+  await repeat(summary.length, during(pace, 0.6, 0.7), add);
 
   const labels = new Int32Array(count).fill(-1);
-  await repeat(count, partOf(pace, 0.7, 1), (point) => {
+  await repeat(count, during(pace, 0.7, 1), (point) => {
     let least = (1 + slack / 2) * eps;
     for (let s = summary.length - 1; s >= 0; s--) {
       const d = distance(summary[s], point, least);

@@ -3,7 +3,7 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { Engine } from '../../../workers/engine';
 import { runMethod } from '../registry';
 import { forCases, idle } from '../../../testing/dbscan-cases';
-import { editDistances } from './edit-distance';
+import { editDistances } from '../edit-distance';
 import { firstPass } from './metric-streaming';
 import { farthestFirst } from './net';
 import { mismatches, named, referenceDbscan, refines } from './reference';

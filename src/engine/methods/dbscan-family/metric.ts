@@ -3,16 +3,16 @@
  * a net of m centres. O(n·m) distances, which is near-linear if the clusters have few intrinsic dimensions.
  */
 import { followsStraightLines } from '../../metric';
+import { during, type Pace } from '../../pace';
 import { grouped } from '../../spatial/grouping';
-import type { Context, Outcome, Run } from '../method';
+import { type Context, countIn, type Outcome, paceOf, type Run } from '../method';
 import { dbscan } from './dbscan';
 import { type Cells, type CellSearch, cellSearch, everyOther } from './exact/cells';
 import { fastMerging } from './exact/fast-merging';
 import { attach, clusterBy } from './exact/search';
-import { asMetric } from './measured';
+import { asMetric } from '../measured';
 import { type Problem, streamingDbscan } from './metric-streaming';
 import { farthestFirst, ROUNDING } from './net';
-import { type Pace, paceOf, partOf } from './pace';
 
 /** Once the lists of near centres hold this many entries, a long one that grows is dropped: its centre is near all. */
 const MOST_LISTED = 2 ** 22;
@@ -58,14 +58,14 @@ async function netCells(
 
 async function exact(problem: Problem, pace: Pace, touch?: Cells['touch']): Promise<Outcome> {
   const { distance, eps, minPts } = problem;
-  const cells = await netCells(problem, eps / 2, eps, partOf(pace, 0, 0.6));
-  return clusterBy(cellSearch({ ...cells, touch }, distance, eps), minPts, partOf(pace, 0.6, 1));
+  const cells = await netCells(problem, eps / 2, eps, during(pace, 0, 0.6));
+  return clusterBy(cellSearch({ ...cells, touch }, distance, eps), minPts, during(pace, 0.6, 1));
 }
 
 /** Only a summary of the cores is found and linked: the centres that are core, and the cores in the other cells. */
 async function approximate(problem: Problem, pace: Pace): Promise<Outcome> {
   const { count, distance, eps, minPts, slack } = problem;
-  const cells = await netCells(problem, (slack * eps) / 2, (1 + slack) * eps, partOf(pace, 0, 0.6));
+  const cells = await netCells(problem, (slack * eps) / 2, (1 + slack) * eps, during(pace, 0, 0.6));
   const { centres, starts, items } = cells;
   const searchAt = (factor: number): CellSearch => cellSearch(cells, distance, factor * eps);
   const centreOf = new Int32Array(count);
@@ -76,12 +76,12 @@ async function approximate(problem: Problem, pace: Pace): Promise<Outcome> {
     new Uint8Array(count).map((_, point) => +holds(point));
 
   const isCentre = where((point) => centreOf[point] === point);
-  const coreCentre = await searchAt(1).cores(minPts, partOf(pace, 0.6, 0.7), isCentre);
+  const coreCentre = await searchAt(1).cores(minPts, during(pace, 0.6, 0.7), isCentre);
   const uncovered = where((point) => !coreCentre[centreOf[point]]);
-  const coreBeside = await searchAt(1).cores(minPts, partOf(pace, 0.7, 0.8), uncovered);
+  const coreBeside = await searchAt(1).cores(minPts, during(pace, 0.7, 0.8), uncovered);
   const summary = coreCentre.map((isCore, point) => isCore | coreBeside[point]);
-  const labels = await searchAt(1 + slack).components(summary, partOf(pace, 0.8, 0.9));
-  const anchors = await searchAt(1 + slack / 2).anchors(summary, partOf(pace, 0.9, 1), uncovered);
+  const labels = await searchAt(1 + slack).components(summary, during(pace, 0.8, 0.9));
+  const anchors = await searchAt(1 + slack / 2).anchors(summary, during(pace, 0.9, 1), uncovered);
   for (let point = 0; point < count; point++) if (!uncovered[point]) anchors[point] = centreOf[point];
   return { labels: attach(labels, anchors) };
 }
@@ -103,7 +103,7 @@ export const metricDbscan: Run = async (context, values) => {
   if (isMatrix && values.variant === 'exact') return dbscan(context, values);
 
   const { distance, radius } = asMetric(context, eps);
-  const count = texts?.length ?? index.count;
+  const count = countIn(context);
   const problem = { count, distance, eps: radius, minPts, slack, shrink: texts ? 1 : 1 - ROUNDING };
   if (values.variant === 'exact') {
     const isStraight = !texts && 'tree' in index && followsStraightLines(index.tree.metric);

@@ -1,5 +1,5 @@
+import { type Pace, repeat } from '../../pace';
 import type { SpatialIndex } from '../../spatial/spatial-index';
-import { type Pace, repeat } from './pace';
 
 /** Gives each point without a label that of the nearest of `cores`, which rise, unless that is beyond a radius. */
 export async function joinNearest(

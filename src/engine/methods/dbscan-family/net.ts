@@ -2,8 +2,8 @@
  * Gonzalez's farthest-first traversal, from "Clustering to Minimize the Maximum Intercluster Distance". With m centres
  * it measures m²/2 distances between them and at most n·m to them; the triangle inequality spares most of the latter.
  */
-import type { Distance } from './measured';
-import type { Pace } from './pace';
+import type { Pace } from '../../pace';
+import type { Distance } from '../measured';
 
 /** The share by which computed distances may break the triangle inequality. */
 export const ROUNDING = 1e-7;

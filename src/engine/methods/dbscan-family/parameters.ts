@@ -1,7 +1,5 @@
 /** The parameters that several of the family share. */
-import type { Context, Parameter } from '../method';
-
-export const countIn = ({ index, texts }: Context): number => texts?.length ?? index.count;
+import { type Context, countIn, type Parameter } from '../method';
 
 /** Texts and given distances count as points in a plane. */
 export const dimsIn = ({ index, texts }: Context): number => (!texts && 'tree' in index ? index.tree.dims : 2);
@@ -29,14 +27,6 @@ export const eps: Parameter = {
   about: 'Points this near are neighbours. Default: the knee of the sorted k-distances.',
   kind: 'distance',
   default: async (context, values) => (await kDistances()).defaultEps(context, Number(values.minPts)),
-};
-
-export const seed: Parameter = {
-  label: 'random seed',
-  about: 'The same seed gives the same result.',
-  kind: 'integer',
-  advanced: true,
-  default: 1,
 };
 
 export const linkFactor = (factor: number): Parameter => ({

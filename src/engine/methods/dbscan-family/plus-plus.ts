@@ -2,15 +2,15 @@
  * "DBSCAN++: Towards fast and scalable density clustering": only m sampled points are tested for being core, against
  * all the points. O(n·m) at worst, and far less on the k-d tree.
  */
+import { during, type Pace } from '../../pace';
 import { subsetOf } from '../../points';
+import { drawer } from '../../random';
 import { defaultEps, defaultEpsAmong, reachesOf } from '../k-distances';
-import type { Context, Run, Values } from '../method';
+import { type Context, paceOf, type Run, type Values } from '../method';
 import { exactSearch } from './exact/choose';
-import { asMetric } from './measured';
+import { asMetric } from '../measured';
 import { joinNearest } from './nearest-core';
 import { farthestFirst } from './net';
-import { type Pace, paceOf, partOf } from './pace';
-import { drawer } from './sample';
 
 /** By default, nearly every sampled point has this many others of the sample within eps. */
 const LINKS_IN_SAMPLE = 3;
@@ -36,7 +36,7 @@ export async function defaultSampleEps(context: Context, values: Values): Promis
     context,
     String(values.sampler),
     Number(values.samples),
-    partOf(paceOf(context), 0, 0),
+    during(paceOf(context), 0, 0),
   );
   return Math.max(knee, await defaultEpsAmong(context, sample, LINKS_IN_SAMPLE + 1));
 }
@@ -46,15 +46,15 @@ export const dbscanPlusPlus: Run = async (context, values) => {
   const { index } = context;
   const pace = paceOf(context);
   const [labels, core] = [new Int32Array(index.count).fill(-1), new Uint8Array(index.count)];
-  const sample = await samplePoints(context, String(values.sampler), samples, partOf(pace, 0, 0.5));
+  const sample = await samplePoints(context, String(values.sampler), samples, during(pace, 0, 0.5));
   const reaches = minPts <= index.count ? await reachesOf(context, sample, minPts - 1) : [];
   const cores = sample.filter((_, s) => reaches[s] <= eps);
   if (cores.length === 0)
     return { labels, core, notes: ['No sampled point is core. Try a larger eps or more samples.'] };
 
   const search = exactSearch(await index.indexOf(subsetOf(index.space, cores)), eps * linkFactor);
-  const linked = await search.components(new Uint8Array(cores.length).fill(1), partOf(pace, 0.6, 0.7));
+  const linked = await search.components(new Uint8Array(cores.length).fill(1), during(pace, 0.6, 0.7));
   cores.forEach((point, c) => ([labels[point], core[point]] = [linked[c], 1]));
-  await joinNearest(index, labels, cores, values.assign === 'all' ? Infinity : eps, partOf(pace, 0.7, 1));
+  await joinNearest(index, labels, cores, values.assign === 'all' ? Infinity : eps, during(pace, 0.7, 1));
   return { labels, core };
 };

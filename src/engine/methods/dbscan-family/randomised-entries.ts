@@ -1,7 +1,7 @@
 /** The relatives of DBSCAN that sample or hash. */
-import type { Method } from '../method';
+import { countIn, type Method, seed } from '../method';
 import { LIMITS } from './limits';
-import { assignOrAll, assignOrNot, countIn, dimsIn, eps, linkFactor, minPts, seed } from './parameters';
+import { assignOrAll, assignOrNot, dimsIn, eps, linkFactor, minPts } from './parameters';
 
 export const plusPlus: Method = {
   name: 'dbscan++',

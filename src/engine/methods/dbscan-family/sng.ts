@@ -3,13 +3,12 @@
  * is drawn twice from one seed instead of being stored: O(rate · n²) time and O(n · minDegree) memory.
  */
 import { evenSample } from '../../even-sample';
-import type { Random } from '../../random';
+import { during, type Pace, repeat } from '../../pace';
+import { drawer, type Random, replayable } from '../../random';
 import { UnionFind } from '../../union-find';
 import { defaultEpsAmong } from '../k-distances';
-import type { Context, Run, Values } from '../method';
+import { type Context, paceOf, type Run, type Values } from '../method';
 import { attach, labelsOf } from './exact/search';
-import { type Pace, paceOf, partOf, repeat } from './pace';
-import { drawer, replayable } from './sample';
 
 type Visit = (a: number, b: number) => void;
 
@@ -59,7 +58,7 @@ export const sngDbscan: Run = async (context, values) => {
     }
     degree[point]++;
   }
-  await forPairs(partOf(paceOf(context), 0, 0.5), (a, b) => {
+  await forPairs(during(paceOf(context), 0, 0.5), (a, b) => {
     if ((degree[a] === minDegree && degree[b] === minDegree) || distance(a, b) > eps) return;
     meet(a, b);
     meet(b, a);
@@ -74,7 +73,7 @@ export const sngDbscan: Run = async (context, values) => {
     least[point] = d;
     anchors[point] = anchor;
   }
-  await forPairs(partOf(paceOf(context), 0.5, 1), (a, b) => {
+  await forPairs(during(paceOf(context), 0.5, 1), (a, b) => {
     if (core[a] !== core[b]) offer(core[a] ? b : a, core[a] ? a : b);
     else if (core[a] && sets.find(a) !== sets.find(b) && distance(a, b) <= eps) sets.union(a, b);
   });

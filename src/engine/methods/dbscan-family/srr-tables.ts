@@ -4,9 +4,9 @@
  */
 import { distanceIn } from '../../metric';
 import { radixSort } from '../../order';
+import { type Pace, repeat } from '../../pace';
 import { pointCount, type Points } from '../../points';
 import type { Random } from '../../random';
-import { type Pace, repeat } from './pace';
 
 /** A hash's step, in units of eps. */
 const STEP = 4;

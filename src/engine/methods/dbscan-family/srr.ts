@@ -3,16 +3,16 @@
  * sought only in its buckets. Every pair is checked, so an error can lose a core or split a cluster but never join two.
  * Quadratic at worst.
  */
+import { straightRadius } from '../../metric';
+import { during, type Pace, repeat } from '../../pace';
 import type { Random } from '../../random';
 import type { TreeIndex } from '../../spatial/spatial-index';
 import { UnionFind } from '../../union-find';
-import type { Run } from '../method';
+import { paceOf, type Run } from '../method';
 import { cellSearch, singleCells } from './exact/cells';
 import { exactSearch } from './exact/choose';
 import { clusterBy, labelsOf, type Search } from './exact/search';
 import { linker } from './linker';
-import { straightRadius } from './measured';
-import { type Pace, paceOf, partOf, repeat } from './pace';
 import { cheapestLevel, hashTable, tablesAt } from './srr-tables';
 
 export interface Hashing {
@@ -28,7 +28,7 @@ export async function hashedSearch(index: TreeIndex, hashing: Hashing, random: R
   const { eps, countingRadius, level, tables } = hashing;
   const rings: Int32Array[] = [];
   for (let t = 0; t < tables; t++) {
-    const part = partOf(pace, t / tables, (t + 1) / tables);
+    const part = during(pace, t / tables, (t + 1) / tables);
     rings.push(await hashTable(space, straightRadius(space, eps), level, random, part));
   }
 
@@ -50,7 +50,7 @@ export async function hashedSearch(index: TreeIndex, hashing: Hashing, random: R
     for (const [t, next] of rings.entries()) {
       // One bucket after the other, each from its lowest point, which follows its highest.
       let [highest, point, add] = [-1, -1, linker(sets, areNear)];
-      await repeat(count, partOf(pace, t / tables, (t + 1) / tables), () => {
+      await repeat(count, during(pace, t / tables, (t + 1) / tables), () => {
         if (point === highest) {
           do highest++;
           while (next[highest] > highest);
@@ -82,7 +82,7 @@ export const srrDbscan: Run = async (context, values) => {
   }
   const tables = tablesAt(level, index.count, demands);
   const hashing = { eps, countingRadius: eps * (1 + slack), level, tables };
-  const search = await hashedSearch(index, hashing, context.random, partOf(pace, 0, 0.5));
-  const outcome = await clusterBy(search, minPts, partOf(pace, 0.5, 1), borders);
+  const search = await hashedSearch(index, hashing, context.random, during(pace, 0, 0.5));
+  const outcome = await clusterBy(search, minPts, during(pace, 0.5, 1), borders);
   return { ...outcome, notes: [`Used ${tables} hash tables of ${level} projections each.`] };
 };

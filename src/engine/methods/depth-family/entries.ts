@@ -1,5 +1,5 @@
 /** The methods that judge gaps against local density, by statistical depth, or by blocks of similarity. */
-import type { Method, Parameter, Values } from '../method';
+import { type Method, type Parameter, seed, type Values } from '../method';
 
 /** Up to this many dimensions, directions from the origin say too little. */
 const FEW_DIMS = 20;
@@ -124,13 +124,7 @@ export const DEPTH_FAMILY: Method[] = [
         advanced: true,
         default: 1,
       },
-      seed: {
-        label: 'random seed',
-        about: 'The same seed gives the same result.',
-        kind: 'integer',
-        advanced: true,
-        default: 1,
-      },
+      seed,
       bins: {
         label: 'bins',
         about:

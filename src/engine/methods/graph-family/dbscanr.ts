@@ -3,12 +3,13 @@
  * least k others list it among their k nearest, and a cluster grows from a core to the cores that list it. O(nk) given
  * the graph, and a search for each point that is left over.
  */
-import { risingOrder } from '../../order';
+import { everyoneOf, risingOrder } from '../../order';
 import type { Run } from '../method';
-import { GRAPH_SHARE, graphFor, mentionsIn } from './graphs';
+import { afterGraph, graphFor, mentionsIn } from './graphs';
 
 export const dbscanr: Run = async (context, values) => {
-  const { index, onProgress } = context;
+  const { index } = context;
+  const onProgress = afterGraph(context);
   const { count } = index;
   const { graph } = await graphFor(context, values);
   const { k, points } = graph;
@@ -48,13 +49,13 @@ export const dbscanr: Run = async (context, values) => {
 
   // The rest join the nearest *anchor*: a core of a group that was kept.
   const isAnchor = core.map((isCore, point) => (labels[point] >= 0 ? isCore : 0));
-  const anchors = labels.map((_, point) => point).filter((point) => isAnchor[point]);
+  const anchors = everyoneOf(count).filter((point) => isAnchor[point]);
   if (anchors.length === 0) {
     return { labels: labels.fill(0), core, notes: [`No group reached ${k} points, so all are put in one cluster.`] };
   }
   const nearestAnchor = await index.nearestAmong(anchors);
   for (let point = 0; point < count; point++) {
-    if (point % 1024 === 0) onProgress(GRAPH_SHARE + ((1 - GRAPH_SHARE) * point) / count);
+    if (point % 1024 === 0) onProgress(point / count);
     if (labels[point] >= 0) continue;
     // The list is in order, so only a point that lists no anchor needs a search.
     const listed = points.subarray(point * k, point * k + k).find((other) => isAnchor[other] === 1);

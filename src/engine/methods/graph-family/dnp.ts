@@ -6,18 +6,20 @@ import { MinQueue } from '../../heap-queue';
 import { risingOrder } from '../../order';
 import type { Groups } from '../../spatial/grouping';
 import type { Context, Run } from '../method';
-import { type Edges, GRAPH_SHARE, graphFor, nearestEdges, symmetricEdges } from './graphs';
+import { afterGraph, type Edges, graphFor, nearestEdges, symmetricEdges } from './graphs';
 
 /**
  * A label is offered along `edges`. A point takes it only if one of its `supporters` has it, and else opens a cluster.
  * A small radius means a dense point.
  */
 export async function propagate(
-  { index, onProgress }: Context,
+  context: Context,
   edges: Edges,
   supporters: Groups,
   radii: Float64Array,
 ): Promise<Int32Array> {
+  const { index } = context;
+  const onProgress = afterGraph(context);
   const labels = new Int32Array(index.count).fill(-1);
   const reach = new Float64Array(index.count).fill(Infinity);
   // An offer's tie is the point that it is made to, and its item the label.
@@ -48,7 +50,7 @@ export async function propagate(
       labels[point] = isSupported(point, label) ? label : point;
       expand(point);
       if (++done % 1024 > 0) continue;
-      onProgress(GRAPH_SHARE + ((1 - GRAPH_SHARE) * done) / index.count);
+      onProgress(done / index.count);
       await index.pause();
     }
   }

@@ -1,5 +1,5 @@
 /** The methods that work on the graph of each point's k nearest neighbours. */
-import type { Method, Parameter } from '../method';
+import { type Method, type Parameter, seed } from '../method';
 
 const PROPAGATION = 'Pham, Zheng and Phibbs, "Scalable Varied-Density Clustering via Graph Propagation"';
 const REVERSE_NEIGHBOURS =
@@ -35,14 +35,6 @@ const graph: Parameter = {
   kind: ['exact', 'ceos'],
   advanced: true,
   default: 'exact',
-};
-
-const seed: Parameter = {
-  label: 'random seed',
-  about: 'The same seed gives the same result.',
-  kind: 'integer',
-  advanced: true,
-  default: 1,
 };
 
 /** The most points without any structure whose 20 nearest neighbours are found in time. */

@@ -1,5 +1,6 @@
 /** The neighbour graph that a method's parameters ask for, and the forms in which the methods walk it. Each takes O(nk). */
 import { InputError } from '../../input-error';
+import { between, type OnProgress } from '../../pace';
 import { approximateNeighbours, canApproximate } from '../../spatial/approximate/neighbours';
 import { grouped, type Groups } from '../../spatial/grouping';
 import type { NeighbourGraph } from '../../spatial/spatial-index';
@@ -11,7 +12,10 @@ export interface Edges extends Groups {
 }
 
 /** The share of a method's progress that the graph takes. */
-export const GRAPH_SHARE = 0.7;
+const GRAPH_SHARE = 0.7;
+
+/** For the work that follows `graphFor`. */
+export const afterGraph = ({ onProgress }: Context): OnProgress => between(onProgress, GRAPH_SHARE, 1);
 
 /** Reads `k` and `graph`. A lone point gets an empty list. */
 export async function graphFor(
@@ -20,7 +24,7 @@ export async function graphFor(
 ): Promise<{ graph: NeighbourGraph; notes: string[] }> {
   const k = index.count === 1 ? 0 : Number(values.k);
   if (k >= index.count) throw new InputError(`k must be below the ${index.count} points, not ${k}.`);
-  const report = (done: number): void => onProgress(GRAPH_SHARE * done);
+  const report = between(onProgress, 0, GRAPH_SHARE);
   if (values.graph !== 'ceos') return { graph: await index.neighbours(k, report), notes: [] };
   const note = canApproximate(index)
     ? 'The neighbours are approximate.'

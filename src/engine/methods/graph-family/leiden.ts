@@ -4,13 +4,15 @@
  * graph, and repeat. A pass takes time about linear in the edges. In the split a node joins the best part, where the
  * paper draws among the good ones; the order of visits is random.
  */
+import { everyoneOf } from '../../order';
+import type { Pause } from '../../pace';
 import type { Random } from '../../random';
 import { grouped } from '../../spatial/grouping';
 import type { Edges } from './graphs';
 
 interface Host {
   random: Random;
-  pause(): Promise<void> | void;
+  pause: Pause;
 }
 
 /** An undirected graph without loops. A node's degree includes the edges inside it, which are no longer listed. */
@@ -47,8 +49,6 @@ class Tally {
   }
 }
 
-const singletons = (count: number): Int32Array => new Int32Array(count).map((_, node) => node);
-
 function shuffled(count: number, random: Random): Int32Array {
   const order = new Int32Array(count);
   for (let node = 0; node < count; node++) {
@@ -83,7 +83,7 @@ async function moveNodes(level: Level, communities: Int32Array, price: number, h
   const totals = totalsBy(communities, degrees);
   const sizes = new Int32Array(count);
   for (const community of communities) sizes[community]++;
-  const unused = Array.from(singletons(count).filter((community) => sizes[community] === 0));
+  const unused = Array.from(everyoneOf(count).filter((community) => sizes[community] === 0));
   const ring = shuffled(count, host.random);
   const isWaiting = new Uint8Array(count).fill(1);
   const tally = new Tally(count);
@@ -131,7 +131,7 @@ async function refine(level: Level, communities: Int32Array, price: number, host
   const count = degrees.length;
   const communityTotals = totalsBy(communities, degrees);
   // A part has the number of its first node.
-  const parts = singletons(count);
+  const parts = everyoneOf(count);
   const totals = degrees.slice();
   const hasGrown = new Uint8Array(count);
   const toRest = new Float64Array(count);
@@ -198,7 +198,7 @@ async function improve(
   price: number,
   host: Host,
 ): Promise<{ communities: Int32Array; gained: number }> {
-  let nodeOf = singletons(start.length);
+  let nodeOf = everyoneOf(start.length);
   let communities = start.slice();
   let gained = 0;
   for (;;) {
@@ -227,7 +227,7 @@ export async function* leiden(edges: Edges, resolution: number, host: Host): Asy
     for (let i = edges.starts[node]; i < edges.starts[node + 1]; i++) degrees[node] += edges.values[i];
     total += degrees[node];
   }
-  let last = { communities: singletons(degrees.length), gained: Infinity };
+  let last = { communities: everyoneOf(degrees.length), gained: Infinity };
   // At a low resolution all differences in modularity are small.
   while (last.gained > 1e-5 * Math.min(resolution, 1) * total) {
     last = await improve({ ...edges, degrees }, last.communities, resolution / (total || 1), host);

@@ -3,7 +3,7 @@
  * k-nearest-neighbour graph. About O(nk) a pass, given the graph.
  */
 import type { Run } from '../method';
-import { GRAPH_SHARE, graphFor, symmetricEdges } from './graphs';
+import { afterGraph, graphFor, symmetricEdges } from './graphs';
 import { leiden } from './leiden';
 
 const MOST_PASSES = 8;
@@ -15,14 +15,15 @@ function inverses(lengths: Float64Array): Float64Array {
 }
 
 export const ping: Run = async (context, values) => {
-  const { index, random, onProgress } = context;
+  const { index, random } = context;
+  const onProgress = afterGraph(context);
   const { graph, notes } = await graphFor(context, values);
   const edges = await symmetricEdges(graph, context);
   edges.values = values.weights === 'inverse' ? inverses(edges.values) : edges.values.fill(1);
   let labels!: Int32Array;
   let passes = 0;
   for await (labels of leiden(edges, Number(values.resolution), { random, pause: index.pause })) {
-    onProgress(GRAPH_SHARE + ((1 - GRAPH_SHARE) * ++passes) / MOST_PASSES);
+    onProgress(++passes / MOST_PASSES);
     if (passes === MOST_PASSES) break;
   }
   return { labels, notes };

@@ -4,8 +4,7 @@
  * the resolution is twice that share. The default is the share itself, so that a blob stays whole with a margin.
  */
 import { evenSample } from '../../even-sample';
-import { subsetOf } from '../../points';
-import type { SpatialIndex } from '../../spatial/spatial-index';
+import { indexAmong, type SpatialIndex } from '../../spatial/spatial-index';
 
 const SAMPLE_SIZE = 2000;
 const SAMPLE_NEIGHBOURS = 10;
@@ -15,10 +14,7 @@ const SAMPLE_NEIGHBOURS = 10;
  * in "Maximum Likelihood Estimation of Intrinsic Dimension". At least 1.
  */
 export async function intrinsicDimension(index: SpatialIndex): Promise<number> {
-  const sample =
-    index.count > SAMPLE_SIZE
-      ? await index.indexOf(subsetOf(index.space, evenSample(index.count, SAMPLE_SIZE)))
-      : index;
+  const sample = await indexAmong(index, evenSample(index.count, SAMPLE_SIZE));
   const { k, distances } = await sample.neighbours(
     Math.min(SAMPLE_NEIGHBOURS, Math.floor(Math.sqrt(sample.count - 1))),
   );

@@ -4,10 +4,11 @@
  * two banks and s probes it takes O(nDd + ns²) time, and names O(nsm) pairs for buckets of m points.
  */
 import { MinQueue } from '../../heap-queue';
+import { between, type OnProgress } from '../../pace';
 import type { Random } from '../../random';
 import type { Region } from '../../runtime/heap';
 import { grouped, type Groups } from '../grouping';
-import type { OnProgress, TreeIndex } from '../spatial-index';
+import type { TreeIndex } from '../spatial-index';
 import { allocateRegion, type Candidates, type Entries, Lists } from './lists';
 
 export interface CeosSettings {
@@ -115,8 +116,8 @@ export async function ceosCandidates(
   const { heap } = index.runner;
   const top = heap.top;
   const banks = [
-    await project(index, codes, settings, random, (done) => onProgress(0.3 * done)),
-    await project(index, codes, settings, random, (done) => onProgress(0.3 + 0.3 * done)),
+    await project(index, codes, settings, random, between(onProgress, 0, 0.3)),
+    await project(index, codes, settings, random, between(onProgress, 0.3, 0.6)),
   ].map((lists) => lists.entries());
   const probed = await chooseProbes(index, banks, settings);
   const { starts, items } = await fillBuckets(index, banks, probed, settings);

@@ -1,8 +1,9 @@
-/** Gives every position its code (kernels/projections-codes.ts), as seen from the middle of the points. O(nd). */
+/** Gives every position its code (kernels/codes.ts), as seen from the middle of the points. O(nd). */
 import { evenSample } from '../../even-sample';
+import type { OnProgress } from '../../pace';
 import type { Region } from '../../runtime/heap';
 import { partOf } from '../kd-tree';
-import type { OnProgress, TreeIndex } from '../spatial-index';
+import type { TreeIndex } from '../spatial-index';
 import { allocateRegion, HEADER, pointsOf } from './lists';
 
 /** The mean of a sample on each axis, without its extremes. Seen from here, the points' directions differ most. */

@@ -1,11 +1,12 @@
-/** The lists of kernels/projections-lists.ts as the coordinator sees them: one for each position, all of one length. */
+/** The lists of kernels/candidate-lists.ts as the coordinator sees them: one for each position, all of one length. */
 import { HEADER_BYTES, POINTS } from '../../kernels/layout';
-import { LISTED_BYTES } from '../../kernels/projections-lists';
+import { LISTED_BYTES } from '../../kernels/candidate-lists';
+import type { OnProgress } from '../../pace';
 import type { Heap, Region } from '../../runtime/heap';
 import type { Task } from '../../runtime/runner';
 import type { Groups } from '../grouping';
 import { type KdTree, partOf } from '../kd-tree';
-import type { OnProgress, TreeIndex } from '../spatial-index';
+import type { TreeIndex } from '../spatial-index';
 
 export const HEADER: Region = [0, HEADER_BYTES];
 

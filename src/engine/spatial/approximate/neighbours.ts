@@ -5,9 +5,10 @@
  */
 import { LEAF_SIZE, SKETCH_DIMS } from '../../kernels/layout';
 import { distanceOfGap } from '../../metric';
+import { between, type OnProgress } from '../../pace';
 import type { Random } from '../../random';
-import { stacksOf } from '../kd-tree';
-import type { NeighbourGraph, OnProgress, SpatialIndex, TreeIndex } from '../spatial-index';
+import { sortStacks } from '../kd-tree';
+import type { NeighbourGraph, SpatialIndex, TreeIndex } from '../spatial-index';
 import { ceosCandidates, type CeosSettings } from './ceos';
 import { encodePoints } from './codes';
 import { descentCandidates, LINKS } from './descent';
@@ -54,19 +55,18 @@ export async function approximateNeighbours(
   const { tree, count } = index;
   const { heap } = index.runner;
   const settings = { ...defaultsFor(count), ...asked };
-  const between = (start: number, end: number) => (done: number) => onProgress(start + (end - start) * done);
   const top = heap.top;
-  for (const [start, end] of stacksOf(heap, tree)) heap.ints(tree.rows + start * 4, end - start).sort();
+  sortStacks(heap, tree);
 
-  const codes = await encodePoints(index, between(0, 0.03));
-  const first = await ceosCandidates(index, codes, settings, random, between(0.03, 0.15));
+  const codes = await encodePoints(index, between(onProgress, 0, 0.03));
+  const first = await ceosCandidates(index, codes, settings, random, between(onProgress, 0.03, 0.15));
   const lists = new Lists(index, Math.min(count - 1, Math.max(k, LINKS)));
   // The points nearby in the k-d tree's order fill every list, and include all that are equal to its own.
-  await offerCandidates(index, codes, lists, first, Math.max(lists.length, LEAF_SIZE), between(0.15, 0.4));
+  await offerCandidates(index, codes, lists, first, Math.max(lists.length, LEAF_SIZE), between(onProgress, 0.15, 0.4));
   for (let round = 0, left = 0.6; round < settings.rounds; round++, left *= 0.6) {
     const candidates = await descentCandidates(index, lists);
     if (!candidates) break;
-    await offerCandidates(index, codes, lists, candidates, 0, between(1 - left, 1 - 0.6 * left));
+    await offerCandidates(index, codes, lists, candidates, 0, between(onProgress, 1 - left, 1 - 0.6 * left));
   }
   const graph = toGraph(index, lists, k);
   heap.top = top;

@@ -2,11 +2,11 @@
  * DBSCAN's steps over cells whose points are all neighbours of each other, as grids and nets give them. A full cell is
  * all core without measuring, and one close pair links two cells. A cell may be a single point.
  */
-import { risingOrder } from '../../../order';
+import { everyoneOf, risingOrder } from '../../../order';
+import { type Pace, repeat } from '../../../pace';
 import { grouped, type Groups } from '../../../spatial/grouping';
 import { UnionFind } from '../../../union-find';
-import type { Distance } from '../measured';
-import { type Pace, repeat } from '../pace';
+import type { Distance } from '../../measured';
 import type { Search } from './search';
 
 /**
@@ -31,7 +31,7 @@ export interface CellSearch extends Search {
 const FEW_PAIRS = 400;
 
 export function singleCells(count: number, forNear: ForNear): Cells {
-  const starts = new Int32Array(count + 1).map((_, i) => i);
+  const starts = everyoneOf(count + 1);
   return { starts, items: starts.subarray(0, count), forNear };
 }
 

@@ -1,8 +1,7 @@
 /** Which of the exact searches runs. They give the same clusters; the benchmark `dbscanSearches` compares their speed. */
 import { evenSample } from '../../../even-sample';
-import { followsStraightLines } from '../../../metric';
+import { followsStraightLines, straightRadius } from '../../../metric';
 import type { SpatialIndex, TreeIndex } from '../../../spatial/spatial-index';
-import { straightRadius } from '../measured';
 import { cellSearch, everyOther, singleCells } from './cells';
 import { gridCells } from './grid';
 import type { Search } from './search';

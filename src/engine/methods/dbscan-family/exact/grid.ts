@@ -3,10 +3,10 @@
  * The occupied cells are sorted by their ids, and that list serves as the paper's grid tree. Near-linear time in few
  * dimensions, and exponential in their number.
  */
-import { radixSort } from '../../../order';
+import { straightRadius } from '../../../metric';
+import { everyoneOf, radixSort } from '../../../order';
 import { pointCount, type Points } from '../../../points';
 import { boxOf } from '../box';
-import { straightRadius } from '../measured';
 import type { Cells, ForNear } from './cells';
 import { fastMerging } from './fast-merging';
 
@@ -18,8 +18,7 @@ const SHRINK = 1 - 1e-5;
 function sortByCell(ids: Int32Array, extents: Float64Array): Int32Array {
   const dims = extents.length;
   const keys = new Uint32Array(ids.length / dims);
-  const order = new Int32Array(keys.length);
-  for (let i = 0; i < order.length; i++) order[i] = i;
+  const order = everyoneOf(keys.length);
   for (let end = dims, first = dims; end > 0; end = first) {
     for (let span = 1; first > 0 && span * extents[first - 1] <= 2 ** 32;) span *= extents[--first];
     for (let i = 0; i < keys.length; i++) {

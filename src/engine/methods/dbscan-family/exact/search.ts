@@ -1,6 +1,6 @@
 /** DBSCAN as three steps, each of which needs only linear memory, whatever the radius. */
+import { during, type Pace } from '../../../pace';
 import type { UnionFind } from '../../../union-find';
-import { type Pace, partOf } from '../pace';
 
 /** For one radius. `core` holds 1 for a core, and is the same for equal points. */
 export interface Search {
@@ -26,8 +26,8 @@ export async function clusterBy(
   pace: Pace,
   borders = true,
 ): Promise<{ labels: Int32Array; core: Uint8Array }> {
-  const core = await search.cores(minPts, partOf(pace, 0, 0.4));
-  const labels = await search.components(core, partOf(pace, 0.4, 0.85));
-  if (borders) attach(labels, await search.anchors(core, partOf(pace, 0.85, 1)));
+  const core = await search.cores(minPts, during(pace, 0, 0.4));
+  const labels = await search.components(core, during(pace, 0.4, 0.85));
+  if (borders) attach(labels, await search.anchors(core, during(pace, 0.85, 1)));
   return { labels, core };
 }

@@ -5,13 +5,13 @@
 import { ANY_FOREIGN_CORE, COUNT_TO_NEEDED, NEAREST_CORE } from '../../../kernels/dbscan-balls';
 import { NO_PARTNER } from '../../../kernels/groups';
 import { squaredRadius } from '../../../metric';
+import { during, type Pace } from '../../../pace';
 import type { Region } from '../../../runtime/heap';
 import { overLeaves, stacksOf } from '../../../spatial/kd-tree';
 import { sketchForSearch } from '../../../spatial/sketches';
 import { markGroups } from '../../../spatial/spanning-tree';
 import type { TreeIndex } from '../../../spatial/spatial-index';
 import { UnionFind } from '../../../union-find';
-import { type Pace, partOf } from '../pace';
 import type { Search } from './search';
 
 /** In the answers: a position that asks nothing. */
@@ -94,7 +94,7 @@ async function linkCores(desk: Desk, core: Uint8Array, stacks: [number, number][
   const sets = new UnionFind(core.length);
   for (const [start, end] of stacks) for (let i = start + 1; i < end && isCore[i]; i++) sets.union(start, i);
   for (let left = 1, linked = true; linked && prepareRound(desk, sets, isCore, open); left /= 2) {
-    await desk.ask(ANY_FOREIGN_CORE, partOf(pace, 1 - left, 1 - left / 2));
+    await desk.ask(ANY_FOREIGN_CORE, during(pace, 1 - left, 1 - left / 2));
     const answers = desk.answers();
     linked = false;
     for (let i = 0; i < answers.length; i++) {

@@ -1,9 +1,11 @@
 /** "Block-Diagonal Guided DBSCAN Clustering": build a similarity graph, order it, and cut the order into blocks. */
 import { InputError } from '../../../input-error';
 import { underMetric } from '../../../metric';
+import { during } from '../../../pace';
 import type { Context, Run, Values } from '../../method';
 import { suggestedClusters } from '../mse/peaks';
-import { during, keptStage } from '../stages';
+import { keptStage } from '../kept-stage';
+import { wantedClusters } from '../wanted-clusters';
 import { elbowOf, splitAndRefine } from './blocks';
 import { type Graph, graphOfMatrix, neighbourGraph, pictureOf, reordered } from './graph';
 import { orderOf } from './order';
@@ -55,8 +57,7 @@ export async function suggestedBlocks(context: Context, values: Values): Promise
 
 export const bdDbscan: Run = async (context, values) => {
   const { count, pause } = context.index;
-  const wanted = Number(values.clusters);
-  if (wanted > count) throw new InputError(`clusters is ${wanted}, but there are only ${count} points.`);
+  const wanted = wantedClusters(context, values);
   const labels = new Int32Array(count);
   if (count === 1) return { labels };
   const { graph, order, notes } = await ordered(context, values);

@@ -3,7 +3,9 @@
  * and then moving each border to its best place. A run scores the share of its weight that stays inside it, so the sum
  * is the number of runs less the normalised cut. Finding a run's best split takes O(its edges).
  */
-import { bestOf, everyoneOf } from '../stages';
+import { bestOf } from '../../../best-of';
+import { everyoneOf } from '../../../order';
+import type { Pause } from '../../../pace';
 import type { Graph } from './graph';
 
 /** Smaller gains are rounding, and following them could go round in circles. */
@@ -32,7 +34,7 @@ export function runScores({ starts, targets, weights }: Graph, first: number, la
 }
 
 /** Entry k − 1 has k runs. `most` must not exceed the number of points. */
-export async function splitAndRefine(graph: Graph, most: number, pause: () => unknown): Promise<Blocks[]> {
+export async function splitAndRefine(graph: Graph, most: number, pause: Pause): Promise<Blocks[]> {
   const count = graph.starts.length - 1;
   const known = new Map<number, { whole: number; at: number; halves: number }>();
   function runOf(start: number, end: number): { whole: number; at: number; halves: number } {

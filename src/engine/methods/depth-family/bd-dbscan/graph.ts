@@ -1,4 +1,5 @@
 /** Sparse symmetric similarities, as "Block-Diagonal Guided DBSCAN Clustering" orders and cuts them. */
+import { placesOf } from '../../../order';
 import type { Context } from '../../method';
 
 /** Point i's edges are entries `starts[i]` to `starts[i + 1] − 1`. Each has a positive weight, and is listed at both ends. */
@@ -9,10 +10,7 @@ export interface Graph {
 }
 
 /** `forEachEdge` is called twice, and names each edge once. */
-export function graphOf(
-  count: number,
-  forEachEdge: (visit: (a: number, b: number, weight: number) => void) => void,
-): Graph {
+function graphOf(count: number, forEachEdge: (visit: (a: number, b: number, weight: number) => void) => void): Graph {
   const starts = new Int32Array(count + 1);
   forEachEdge((a, b, weight) => {
     if (weight <= 0) return;
@@ -61,8 +59,7 @@ export async function neighbourGraph({ index, onProgress }: Context, k: number):
 
 /** The same graph with each point numbered by its place in `order`. */
 export function reordered({ starts, targets, weights }: Graph, order: Int32Array): Graph {
-  const places = new Int32Array(order.length);
-  order.forEach((point, place) => (places[point] = place));
+  const places = placesOf(order);
   return graphOf(order.length, (visit) =>
     order.forEach((point, place) => {
       for (let edge = starts[point]; edge < starts[point + 1]; edge++) {

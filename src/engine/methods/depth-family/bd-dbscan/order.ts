@@ -3,15 +3,12 @@
  * distance, so that each cluster becomes a block on the diagonal. O(edges · log edges).
  */
 import { MinQueue } from '../../../heap-queue';
-import { risingOrder } from '../../../order';
+import { placesOf, risingOrder } from '../../../order';
+import type { Pause } from '../../../pace';
 import type { Graph } from './graph';
 
 /** Each connected part of the graph is one run of the order. */
-export async function orderOf(
-  { starts, targets, weights }: Graph,
-  k: number,
-  pause: () => unknown,
-): Promise<Int32Array> {
+export async function orderOf({ starts, targets, weights }: Graph, k: number, pause: Pause): Promise<Int32Array> {
   const count = starts.length - 1;
   // A point's k-th largest weight, or its smallest if it has fewer.
   const density = new Float64Array(count).map(
@@ -22,8 +19,7 @@ export async function orderOf(
         .slice(-k)[0] ?? 0,
   );
   // Equal offers are common, and go to the heavier edge.
-  const ranks = new Int32Array(weights.length);
-  risingOrder(weights.map((weight) => -weight)).forEach((edge, rank) => (ranks[edge] = rank));
+  const ranks = placesOf(risingOrder(weights.map((weight) => -weight)));
 
   const order = new Int32Array(count);
   const visited = new Uint8Array(count);

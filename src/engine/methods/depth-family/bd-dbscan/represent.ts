@@ -3,22 +3,14 @@
  * that minimise |X − XZ|² + λ |Z·1|², by projected gradient with Barzilai and Borwein's step. A step takes at most
  * O(n² · min(dims, n)), and less as Z grows sparse. Memory is five n × n arrays.
  */
+import type { Pause } from '../../../pace';
 import { pointCount, type Points } from '../../../points';
+import { addMultiple, dot } from '../../../vectors';
 
 /** Per point, for the squared size of a step. */
 const TOLERANCE = 1e-8;
 /** Armijo's constant. */
 const ENOUGH_DESCENT = 1e-4;
-
-function dot(a: Float64Array, i: number, b: Float64Array, j: number, length: number): number {
-  let sum = 0;
-  for (let k = 0; k < length; k++) sum += a[i + k] * b[j + k];
-  return sum;
-}
-
-function addMultiple(to: Float64Array, i: number, factor: number, from: Float64Array, j: number, length: number): void {
-  for (let k = 0; k < length; k++) to[i + k] += factor * from[j + k];
-}
 
 export interface Descent {
   /** Row j holds the weights of the points that make up point j. */
@@ -30,44 +22,44 @@ export interface Descent {
 }
 
 /** The points must have unit length. */
-export async function selfRepresentation(points: Points, lambda: number, pause: () => unknown): Promise<Descent> {
+export async function selfRepresentation(points: Points, lambda: number, pause: Pause): Promise<Descent> {
   const { data, dims } = points;
   const count = pointCount(points);
   const [gram, weights, gradient, move, response] = Array.from({ length: 5 }, () => new Float64Array(count * count));
   for (let a = 0; a < count; a++) {
-    for (let b = 0; b <= a; b++) gram[a * count + b] = gram[b * count + a] = dot(data, a * dims, data, b * dims, dims);
+    for (let b = 0; b <= a; b++) gram[a * count + b] = gram[b * count + a] = dot(data, data, a * dims, b * dims, dims);
     await pause();
   }
 
   /** Sets `response` to the change in the gradient that `move` brings. */
   async function respond(): Promise<void> {
     const uses = new Float64Array(count);
-    for (let row = 0; row < move.length; row += count) addMultiple(uses, 0, 2 * lambda, move, row, count);
+    for (let row = 0; row < move.length; row += count) addMultiple(uses, 2 * lambda, move, 0, row, count);
     const [moved, mixture] = [new Int32Array(count), new Float64Array(dims)];
     for (let row = 0; row < move.length; row += count) {
       let size = 0;
       for (let i = 0; i < count; i++) if (move[row + i] !== 0) moved[size++] = i;
       response.set(uses, row);
       if (size * count < (size + count) * dims) {
-        for (const i of moved.subarray(0, size)) addMultiple(response, row, 2 * move[row + i], gram, i * count, count);
+        for (const i of moved.subarray(0, size)) addMultiple(response, 2 * move[row + i], gram, row, i * count, count);
       } else {
         mixture.fill(0);
-        for (const i of moved.subarray(0, size)) addMultiple(mixture, 0, 2 * move[row + i], data, i * dims, dims);
-        for (let i = 0; i < count; i++) response[row + i] += dot(data, i * dims, mixture, 0, dims);
+        for (const i of moved.subarray(0, size)) addMultiple(mixture, 2 * move[row + i], data, 0, i * dims, dims);
+        for (let i = 0; i < count; i++) response[row + i] += dot(data, mixture, i * dims, 0, dims);
       }
       await pause();
     }
   }
   function advance(share: number): void {
-    addMultiple(weights, 0, share, move, 0, move.length);
-    addMultiple(gradient, 0, share, response, 0, move.length);
+    addMultiple(weights, share, move);
+    addMultiple(gradient, share, response);
   }
   function clearDiagonal(): void {
     for (let at = 0; at < move.length; at += count + 1) move[at] = 0;
   }
 
   // From no weights at all to the paper's start, the positive cosines.
-  addMultiple(gradient, 0, -2, gram, 0, gram.length);
+  addMultiple(gradient, -2, gram);
   for (let at = 0; at < move.length; at++) move[at] = Math.max(0, gram[at]);
   clearDiagonal();
   await respond();
@@ -81,7 +73,7 @@ export async function selfRepresentation(points: Points, lambda: number, pause: 
     }
     clearDiagonal();
     await respond();
-    const [slope, curvature, square] = [gradient, response, move].map((other) => dot(move, 0, other, 0, move.length));
+    const [slope, curvature, square] = [gradient, response, move].map((other) => dot(move, other));
     // The whole move makes weights exactly 0, so it is taken if it descends at all well; else its best share is.
     const descends = slope + curvature / 2 <= ENOUGH_DESCENT * slope;
     const share = descends || curvature <= 0 ? 1 : Math.max(0, -slope / curvature);

@@ -1,9 +1,12 @@
 /** "CRAD: Clustering with Robust Autocuts and Depth": whiten, cut each point's neighbourhood, and flood. O(n² · dims). */
+import { bestOf } from '../../../best-of';
 import { InputError } from '../../../input-error';
+import { everyoneOf } from '../../../order';
+import { during } from '../../../pace';
 import type { Points } from '../../../points';
 import { calinskiHarabasz } from '../../../scores/calinski-harabasz';
 import type { Context, Outcome, Run, Values } from '../../method';
-import { bestOf, during, everyoneOf, keptStage } from '../stages';
+import { keptStage } from '../kept-stage';
 import { cutsOf } from './cuts';
 import { flood } from './flood';
 import { whiten, whitenRobustly } from './whiten';

@@ -2,9 +2,9 @@
  * Algorithm 1 of "CRAD: Clustering with Robust Autocuts and Depth" and its DBSCAN hybrid, which differ only in how many
  * neighbours make a point a core. One range query for each point.
  */
+import { everyoneOf } from '../../../order';
 import type { TreeIndex } from '../../../spatial/spatial-index';
 import { UnionFind } from '../../../union-find';
-import { everyoneOf } from '../stages';
 import { depthIn } from './cuts';
 
 /** A neighbourhood is an open ball in the whitened index. This closed one holds it, also after rounding. */

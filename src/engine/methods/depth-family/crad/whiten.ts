@@ -3,11 +3,11 @@
  * minimum covariance determinant (MCD). The latter follows Rousseeuw and Van Driessen's FAST-MCD, as "CRAD: Clustering
  * with Robust Autocuts and Depth" leaves its details open. Each concentration step takes O(n · dims²).
  */
-import { risingOrder } from '../../../order';
+import { bestOf } from '../../../best-of';
+import { everyoneOf, risingOrder } from '../../../order';
 import { pointCount, type Points, subsetOf } from '../../../points';
-import { drawer } from '../../dbscan-family/sample';
+import { drawer } from '../../../random';
 import type { Context } from '../../method';
-import { bestOf, everyoneOf } from '../stages';
 import { chiSquareQuantile, chiSquareShare } from './chi-square';
 
 const STARTS = 250;

@@ -2,7 +2,8 @@
  * Section III-B of "Depth-Based Local Center Clustering": the points that clearly belong to one group of centers get
  * its label (Algorithm 5), and the others follow the vote of their most similar labelled points. O(n²).
  */
-import { bestOf, everyoneOf } from '../stages';
+import { bestOf } from '../../../best-of';
+import { everyoneOf } from '../../../order';
 import { type Center, mostSimilarTo } from './centers';
 
 const MUTUAL_SHARE = 0.95;

@@ -2,10 +2,10 @@
  * Section III of "Depth-Based Local Center Clustering": each point's neighbourhood is the s most similar points, and
  * its deepest member is a local center. O(n · s² · dims).
  */
+import { bestOf } from '../../../best-of';
 import { risingOrder } from '../../../order';
 import type { Points } from '../../../points';
 import type { Context } from '../../method';
-import { bestOf } from '../stages';
 import { depthsOf, pullsAmong } from './similarity';
 
 export interface Center {

@@ -3,9 +3,11 @@
  * goes to the similarities, O(n³ · dims), which no parameter changes; so they are kept.
  */
 import { InputError } from '../../../input-error';
+import { during } from '../../../pace';
 import type { Points } from '../../../points';
 import type { Run } from '../../method';
-import { during, keptStage } from '../stages';
+import { keptStage } from '../kept-stage';
+import { wantedClusters } from '../wanted-clusters';
 import { confidentLabels, symmetrised, voted } from './assign';
 import { localCenters } from './centers';
 import { groupsByMax } from './max-strategy';
@@ -17,8 +19,7 @@ const keptSimilarity = keptStage<Float64Array[]>();
 
 export const dlcc: Run = async (context, values) => {
   const { count, space } = context.index;
-  const [wanted, size, byMin] = [Number(values.clusters), Number(values.size), values.strategy === 'min'];
-  if (wanted > count) throw new InputError(`clusters is ${wanted}, but there are only ${count} points.`);
+  const [wanted, size, byMin] = [wantedClusters(context, values), Number(values.size), values.strategy === 'min'];
   if (wanted === 1) return { labels: new Int32Array(count) };
   if (size > count) throw new InputError(`size is ${size}, but there are only ${count} points.`);
 

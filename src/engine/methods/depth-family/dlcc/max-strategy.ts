@@ -2,8 +2,8 @@
  * The max strategy of "Depth-Based Local Center Clustering" (Algorithm 4 and Section IV-B): single linkage of the local
  * centers by the overlap of their neighbourhoods. O(centers²) for each threshold.
  */
+import { bestOf } from '../../../best-of';
 import { UnionFind } from '../../../union-find';
-import { bestOf } from '../stages';
 import { bestOverlap, type Center, overlap } from './centers';
 
 const linkedAmong = (centers: Center[]): Center[] => centers.filter((center) => bestOverlap(center, centers) > 0);

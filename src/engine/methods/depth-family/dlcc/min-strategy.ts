@@ -2,7 +2,7 @@
  * Algorithms 1 and 2 of "Depth-Based Local Center Clustering": enough of the most frequent local centers to cover the
  * points, gathered around the most stable of them into groups whose neighbourhoods all overlap well.
  */
-import { bestOf } from '../stages';
+import { bestOf } from '../../../best-of';
 import { bestOverlap, type Center, leastOverlap, overlap } from './centers';
 
 const LOOSEST = 0.4;

@@ -2,9 +2,9 @@
  * Section II of "Depth-Based Local Center Clustering": the similarity of j to i is j's spatial depth among the points
  * and their mirror images through i. O(n³ · dims) time and O(n²) memory.
  */
+import { everyoneOf } from '../../../order';
 import { pointCount, type Points } from '../../../points';
 import type { Context } from '../../method';
-import { everyoneOf } from '../stages';
 
 /** A squared distance below this share of the terms that it came from is rounding, and the two places are one. */
 const ROUNDING = 1e-12;

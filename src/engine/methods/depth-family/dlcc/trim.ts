@@ -2,7 +2,7 @@
  * Algorithm 3 of "Depth-Based Local Center Clustering": brings the min strategy's groups to the wanted number, and drops
  * centers until each overlaps its own group more than any other, both at worst (7) and at best (8).
  */
-import { bestOf } from '../stages';
+import { bestOf } from '../../../best-of';
 import { bestOverlap, type Center, leastOverlap, overlap } from './centers';
 import { cohesionOf } from './min-strategy';
 

@@ -1,5 +1,5 @@
+import { everyoneOf } from '../../../order';
 import { UnionFind } from '../../../union-find';
-import { everyoneOf } from '../stages';
 
 /** Disjoint sets that can also list their members, which each keeps in a ring. */
 export class ListedSets extends UnionFind {

@@ -2,11 +2,13 @@
  * Minimal seed expansion, from "Guaranteed Recovery of Unambiguous Clusters": find the least stretch A that gives K
  * seeds, and grow those. The exact variant costs one spanning tree; the overlap variant one for each seed and trial of A.
  */
-import { InputError } from '../../../input-error';
+import { bestOf } from '../../../best-of';
+import { everyoneOf } from '../../../order';
+import { during } from '../../../pace';
 import { calinskiHarabasz } from '../../../scores/calinski-harabasz';
 import type { SpanningTree } from '../../../spatial/spanning-tree';
 import type { Context, Outcome, Run } from '../../method';
-import { bestOf, during, everyoneOf } from '../stages';
+import { wantedClusters } from '../wanted-clusters';
 import { expand } from './expand';
 import { gammasOf, sparsityOf } from './peaks';
 import { remaindersOf } from './remainder';
@@ -141,8 +143,7 @@ async function auto(
 
 export const mse: Run = async (context, values) => {
   const { index } = context;
-  const wanted = Number(values.clusters);
-  if (wanted > index.count) throw new InputError(`clusters is ${wanted}, but there are only ${index.count} points.`);
+  const wanted = wantedClusters(context, values);
   if (wanted === 1) return { labels: new Int32Array(index.count) };
   const k = Math.min(Number(values.minPts), index.count) - 1;
   const rules = { wanted, minSize: Number(values.minSize), spread: Number(values.spread) || Infinity };

@@ -3,10 +3,11 @@
  * seed exactly if its γ, path δ over sparsity, exceeds the stretch A. So one pass over the spanning tree replaces the
  * paper's O(n³ log n) search for A.
  */
+import { bestOf } from '../../../best-of';
+import { everyoneOf } from '../../../order';
 import { pathDeltas } from '../../../peaks/path';
 import type { SpanningTree } from '../../../spatial/spanning-tree';
 import type { SpatialIndex } from '../../../spatial/spatial-index';
-import { bestOf, everyoneOf } from '../stages';
 
 const MOST_SUGGESTED = 50;
 

@@ -1,8 +1,7 @@
 /** The spanning tree of the points that are left when seeds are taken out, with each reach measured among those. */
-import { risingOrder } from '../../../order';
-import { subsetOf } from '../../../points';
+import { placesOf, risingOrder } from '../../../order';
 import { type SpanningTree, spanningTreeByScan } from '../../../spatial/spanning-tree';
-import type { NeighbourGraph, SpatialIndex } from '../../../spatial/spatial-index';
+import { indexAmong, type NeighbourGraph, type SpatialIndex } from '../../../spatial/spatial-index';
 
 /** Up to this many points, scanning their kept distances is quicker than indexing each remainder. */
 const MOST_SCANNED = 2500;
@@ -17,15 +16,9 @@ export interface Remainder {
 /** There must be more than k points. */
 export type RemainderOf = (points: Int32Array) => Promise<Remainder>;
 
-export function placesOf(points: Int32Array, count: number): Int32Array {
-  const places = new Int32Array(count).fill(-1);
-  for (let place = 0; place < points.length; place++) places[points[place]] = place;
-  return places;
-}
-
 export function remaindersByIndex(index: SpatialIndex, k: number): RemainderOf {
   return async (points) => {
-    const part = points.length === index.count ? index : await index.indexOf(subsetOf(index.space, points));
+    const part = await indexAmong(index, points);
     return { points, tree: await part.spanningTree(k), nearest: await part.neighbours(k) };
   };
 }

@@ -3,10 +3,11 @@
  * that it reaches in steps of up to A times its sparsity. The radius only grows, so this is one pass over the spanning
  * tree, in O(n). The overlap variant takes each seed out of the data, and goes on in the tree of the rest.
  */
-import { risingOrder } from '../../../order';
+import { placesOf, risingOrder } from '../../../order';
+import type { Pause } from '../../../pace';
 import { ListedSets } from './listed-sets';
 import { sparsityOf } from './peaks';
-import { placesOf, type Remainder, type RemainderOf } from './remainder';
+import type { Remainder, RemainderOf } from './remainder';
 
 export interface Seed {
   center: number;
@@ -37,7 +38,7 @@ function coreFor({ tree, nearest }: Remainder, place: number, isWithin: (distanc
 }
 
 /** With `remainderOf` this is the overlap variant. */
-export function seedFinder(whole: Remainder, pause: () => unknown, remainderOf?: RemainderOf): FindSeeds {
+export function seedFinder(whole: Remainder, pause: Pause, remainderOf?: RemainderOf): FindSeeds {
   const sparsities = sparsityOf(whole.tree);
   const order = risingOrder(sparsities);
   const count = order.length;

@@ -6,7 +6,7 @@
  */
 import { dims, POINTS } from './layout';
 import { clear, floorToInt, loadFloat, loadInt, root, storeFloat, storeInt } from './machine';
-import { dotOfCodes } from './projections-dot';
+import { dotOfCodes } from './dot-of-codes';
 
 // A code's fields.
 const SCALE: i32 = 0;

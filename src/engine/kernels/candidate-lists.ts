@@ -3,7 +3,7 @@ import { isEuclidean } from './distance';
 import { COUNT, dims, metric, rows, spare } from './layout';
 import { clear, loadFloat, loadInt, root, storeFloat, storeInt } from './machine';
 import { MANHATTAN } from './metric';
-import { alignmentOf, codeBytes, codedDistance, errorBetween, pointAt } from './projections-codes';
+import { alignmentOf, codeBytes, codedDistance, errorBetween, pointAt } from './codes';
 
 /** An entry is a float key and an integer name, by which a list is sorted, and an integer tag. */
 export const LISTED_BYTES: i32 = 16;

@@ -1,4 +1,4 @@
-// projections-dot.ts as WebAssembly instructions.
+// dot-of-codes.ts as WebAssembly instructions.
 
 // @inline
 export function dotOfCodes(a: i32, b: i32, bytes: i32): i32 {

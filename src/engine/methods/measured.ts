@@ -1,9 +1,7 @@
 /** Points, a matrix and texts alike, as things with a distance between them. */
-import { InputError } from '../../input-error';
-import { squaredRadius } from '../../metric';
-import type { Points } from '../../points';
-import type { SpatialIndex } from '../../spatial/spatial-index';
-import type { Context } from '../method';
+import { InputError } from '../input-error';
+import type { SpatialIndex } from '../spatial/spatial-index';
+import type { Context } from './method';
 import { editDistances } from './edit-distance';
 
 export type Source = Pick<Context, 'index' | 'texts'>;
@@ -34,10 +32,6 @@ export function measuredOf({ index, texts }: Source): Measured {
   checkLengths(texts);
   return { count: texts.length, distance: editDistances(texts), pause: index.pause };
 }
-
-/** The length of the straight line that spans a distance, under a metric that `followsStraightLines`. */
-export const straightRadius = ({ metric = 'euclidean' }: Points, eps: number): number =>
-  metric === 'euclidean' ? eps : Math.sqrt(squaredRadius(eps, metric));
 
 /**
  * A distance that obeys the triangle inequality, and the radius that holds the same pairs as eps does. Only the cosine
