@@ -27,3 +27,11 @@ export function measure(
   const { workers, rows, runs } = options;
   return runApart({ workload, rows, settings, engine: { workers, ...engine } }, runs);
 }
+
+/** Wall milliseconds, and those of all threads together. */
+export async function timed<T>(work: () => T | Promise<T>): Promise<{ wall: number; cpu: number; result: T }> {
+  const [began, before] = [performance.now(), process.cpuUsage()];
+  const result = await work();
+  const { user, system } = process.cpuUsage(before);
+  return { wall: performance.now() - began, cpu: (user + system) / 1000, result };
+}

@@ -4,7 +4,7 @@ import { statSync } from 'node:fs';
 import { CLI } from '../browser';
 import { withCsvFile } from '../csv-file';
 import type { Options } from '../measure';
-import { ms, quantile, table } from '../report';
+import { median, ms, table } from '../report';
 import { generate, WORKLOADS } from '../workloads';
 
 const STAGES = ['read', 'index', 'density', 'dependent', 'assign', 'write'];
@@ -21,14 +21,7 @@ export async function cli({ rows, only = ['walks2'], runs, workers }: Options): 
         if (status !== 0) throw new Error(stderr);
         return { ...JSON.parse(stderr.trim().split('\n').at(-1)!), peak: (Number(stdout) * 1024) / 1e6 };
       });
-      const medians = [...STAGES, 'peak'].map((key) =>
-        ms(
-          quantile(
-            outcomes.map((outcome) => outcome[key]),
-            0.5,
-          ),
-        ),
-      );
+      const medians = [...STAGES, 'peak'].map((key) => ms(median(outcomes.map((outcome) => outcome[key]))));
       row(name, Math.round(statSync(path).size / 1e6), ...medians);
     });
   }

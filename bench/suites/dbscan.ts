@@ -15,7 +15,7 @@ import { Engine } from '../../src/workers/engine';
 import { CLI } from '../browser';
 import { type Mixture, mixture } from '../dbscan-data';
 import { leadingAxes, projectionCells } from '../fpcap';
-import type { Options } from '../measure';
+import { type Options, timed } from '../measure';
 import { ms, ratio, table } from '../report';
 import { generate } from '../workloads';
 
@@ -113,14 +113,6 @@ export function dbscan(options: Options): void {
   // As many neighbours as above.
   compare(generate('uniform2', PEER_ROWS), 5000, [...python, 'density-clustering']);
   if (python.length === 0) console.log(`\nscikit-learn was skipped: ${PYTHON} does not have it.`);
-}
-
-/** Wall milliseconds, and those of all threads together. */
-async function timed<T>(work: () => Promise<T>): Promise<{ wall: number; cpu: number; result: T }> {
-  const [began, before] = [performance.now(), process.cpuUsage()];
-  const result = await work();
-  const { user, system } = process.cpuUsage(before);
-  return { wall: performance.now() - began, cpu: (user + system) / 1000, result };
 }
 
 const SEARCH_CASES: Record<string, [rows: number, other: 'GriT' | 'FPCAP', mixture?: Omit<Mixture, 'rows'>]> = {

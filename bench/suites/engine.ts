@@ -3,7 +3,7 @@ import { execSync } from 'node:child_process';
 import { DENSITIES } from '../../src/engine/peaks/settings';
 import { withCsvFile } from '../csv-file';
 import { measure, type Options, standardWorkloads } from '../measure';
-import { ms, quantile, ratio, table } from '../report';
+import { median, ms, ratio, table } from '../report';
 import type { Outcome } from '../trial';
 import { generate, WORKLOADS } from '../workloads';
 
@@ -17,7 +17,7 @@ function timeOutside(template: string, workload: string, file: string, { runs, w
     const lastLine = execSync(command, { encoding: 'utf8' }).trim().split('\n').at(-1);
     return Number(lastLine) * 1000 || performance.now() - began;
   });
-  return quantile(times, 0.5);
+  return median(times);
 }
 
 export async function workloads(options: Options): Promise<void> {

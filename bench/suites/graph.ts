@@ -12,21 +12,16 @@ import { adjustedMutualInformation, normalisedMutualInformation } from '../../sr
 import { approximateNeighbours } from '../../src/engine/spatial/approximate/neighbours';
 import type { NeighbourGraph } from '../../src/engine/spatial/spatial-index';
 import { DBSCANR_FIGURES, knnPeaks, scaledSet, SKTDPC_FIGURES, withNoiseColumn } from '../../src/testing/graph-figures';
-import { Engine } from '../../src/workers/engine';
+import { Engine, withEngine } from '../../src/workers/engine';
 import { EMBEDDING_DIMS, EMBEDDINGS, embeddingsOf, TOPICS } from '../embeddings';
-import type { Options } from '../measure';
-import { ms, quantile, table } from '../report';
+import { type Options, timed } from '../measure';
+import { median, ms, quantile, table } from '../report';
 
 /** The knn density's default. */
 const K = 32;
 const COMPARED_ROWS = 20_000;
 
 const score = (value: number, digits = 3): string => value.toFixed(digits);
-
-async function timed<T>(work: () => Promise<T>): Promise<[result: T, time: string]> {
-  const began = performance.now();
-  return [await work(), ms(performance.now() - began)];
-}
 
 /** The share of the listed neighbours that are no further than the true k-th. */
 function recallOf({ k, distances }: NeighbourGraph, exact: NeighbourGraph): number {
@@ -40,19 +35,21 @@ async function compareGraphs(engine: Engine, names: string[], rows: number): Pro
   const row = table(`The ${K} nearest neighbours of ${rows} × ${EMBEDDING_DIMS} under cosine`, headings);
   for (const name of names) {
     await engine.withIndex(embeddingsOf(name, rows).points, async (index) => {
-      const [exact, exactTime] = await timed(() => index.neighbours(K));
+      const { result: exact, wall: exactTime } = await timed(() => index.neighbours(K));
       const cells = [];
       for (const settings of [{ rounds: 0 }, {}]) {
-        const [graph, time] = await timed(() => approximateNeighbours(index, K, seededRandom(1), undefined, settings));
-        cells.push(time, score(recallOf(graph, exact)));
+        const { result: graph, wall: time } = await timed(() =>
+          approximateNeighbours(index, K, seededRandom(1), undefined, settings),
+        );
+        cells.push(ms(time), score(recallOf(graph, exact)));
       }
-      row(name, exactTime, ...cells);
+      row(name, ms(exactTime), ...cells);
     });
   }
 }
 
 /** From points to labels for as many clusters as there are topics. The index is built anew. */
-function clusterTopics(engine: Engine, points: Points, approximate: boolean): Promise<[Int32Array, string]> {
+function clusterTopics(engine: Engine, points: Points, approximate: boolean) {
   return timed(async () => {
     const tree = approximate
       ? await engine.withIndex({ ...points }, (index) => approximateTree(index, K, () => {}))
@@ -72,18 +69,18 @@ export async function embeddings({ workers, only, rows = 100_000 }: Options): Pr
   const row = table(`Density peaks, knn density, ${TOPICS} clusters`, headings);
   for (const name of names) {
     const { points, topics } = embeddingsOf(name, Math.min(rows, COMPARED_ROWS));
-    const [exact, exactTime] = await clusterTopics(engine, points, false);
-    const [labels, time] = await clusterTopics(engine, points, true);
+    const { result: exact, wall: exactTime } = await clusterTopics(engine, points, false);
+    const { result: labels, wall: time } = await clusterTopics(engine, points, true);
     const scores = [
       adjustedRandIndex(labels, exact),
       ...[labels, exact].map((each) => adjustedRandIndex(each, topics)),
     ];
-    row(name, topics.length, exactTime, time, ...scores.map((each) => score(each)));
+    row(name, topics.length, ms(exactTime), ms(time), ...scores.map((each) => score(each)));
   }
   if (rows > COMPARED_ROWS) {
     const { points, topics } = embeddingsOf(names[0], rows);
-    const [labels, time] = await clusterTopics(engine, points, true);
-    row(names[0], rows, '', time, '', score(adjustedRandIndex(labels, topics)), '');
+    const { result: labels, wall: time } = await clusterTopics(engine, points, true);
+    row(names[0], rows, '', ms(time), '', score(adjustedRandIndex(labels, topics)), '');
   }
   engine.close();
 }
@@ -140,7 +137,7 @@ async function weightedFigures(engine: Engine): Promise<void> {
     const plain = await Promise.all(noisy.map((each) => ariOf('dbscanr', each)));
     const muted = await Promise.all(noisy.map((each) => ariOf('w-dbscanr', each)));
     const clean = [await ariOf('w-dbscanr', points), await ariOf('w-dbscanr', points, new Set(truth).size), weighted];
-    const scores = [...clean, quantile(plain, 0.5), quantile(muted, 0.5), quantile(muted, 0)];
+    const scores = [...clean, median(plain), median(muted), quantile(muted, 0)];
     row(name, ...scores.map((each) => score(each)));
   }
 }
@@ -167,11 +164,8 @@ async function propagationFigures(engine: Engine): Promise<void> {
 }
 
 /** Needs RHODELTA_DATA. Columns are scaled from 0 to 1. */
-export async function publishedGraph({ workers }: Options): Promise<void> {
-  const engine = new Engine({ workers });
-  try {
+export function publishedGraph({ workers }: Options): Promise<void> {
+  return withEngine({ workers }, async (engine) => {
     for (const print of [sktdpcFigures, dbscanrFigures, weightedFigures, propagationFigures]) await print(engine);
-  } finally {
-    engine.close();
-  }
+  });
 }

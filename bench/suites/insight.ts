@@ -4,8 +4,8 @@ import { seededRandom } from '../../src/engine/random';
 import { principalColumns } from '../../src/table/plane';
 import { inChromium } from '../browser';
 import { withCsvFile } from '../csv-file';
-import type { Options } from '../measure';
-import { ms, quantile, table } from '../report';
+import { type Options, timed } from '../measure';
+import { ms, spreadOf, table } from '../report';
 import { generate } from '../workloads';
 
 const WHEEL_TURNS = 60;
@@ -35,7 +35,7 @@ async function timeExtras(page: Page, row: (what: string, value: string) => void
     await page.waitForFunction((count) => window.probe.frames.length >= count, turn);
   }
   const frames = await page.evaluate(() => window.probe.frames);
-  row('frame of scrolling it', [0.5, 0.95, 1].map((share) => ms(quantile(frames, share))).join(' / '));
+  row('frame of scrolling it', spreadOf(frames));
 
   await time('search', () => page.getByLabel('Search the rows').fill('777'), 'canvas.faded');
   await tab('Clusters')();
@@ -64,8 +64,7 @@ export async function insight({ rows = 1e6, only }: Options): Promise<void> {
     [1e5, 384],
   ]) {
     const data = new Float64Array(count * dims).map(uniform);
-    const began = performance.now();
-    await principalColumns({ data, dims });
-    row(`PCA of ${count} × ${dims}`, ms(performance.now() - began));
+    const { wall } = await timed(() => principalColumns({ data, dims }));
+    row(`PCA of ${count} × ${dims}`, ms(wall));
   }
 }

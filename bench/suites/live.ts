@@ -4,8 +4,8 @@ import { pointCount, type Points, subsetOf } from '../../src/engine/points';
 import { seededRandom } from '../../src/engine/random';
 import { densityPeaks } from '../../src/library/density-peaks';
 import { livePeaks } from '../../src/library/live-peaks';
-import type { Options } from '../measure';
-import { ms, quantile, table } from '../report';
+import { type Options, timed } from '../measure';
+import { mean, ms, quantile, table } from '../report';
 import { generate, WORKLOADS } from '../workloads';
 
 const UPDATES = 20_000;
@@ -21,19 +21,12 @@ function shuffled(points: Points): Points {
   return subsetOf(points, order);
 }
 
-async function timed<T>(work: () => T | Promise<T>): Promise<[T, number]> {
-  const began = performance.now();
-  return [await work(), performance.now() - began];
-}
-
-const mean = (values: number[]): number => values.reduce((sum, value) => sum + value) / values.length;
-
 async function play({ data, dims }: Points, cutoff: number | undefined, workers: number): Promise<string[]> {
   const options = { density: 'cutoff', cutoff, workers } as const;
   const rowsOf = (from: number, to: number): Points => ({ data: data.subarray(from * dims, to * dims), dims });
   const updates = Math.min(UPDATES, 4 * Math.floor(data.length / dims / 8));
   let [oldest, next] = [0, data.length / dims - updates];
-  const [live, start] = await timed(() => livePeaks(rowsOf(0, next), options));
+  const { result: live, wall: start } = await timed(() => livePeaks(rowsOf(0, next), options));
 
   const { uniform } = seededRandom(1);
   const times = Array.from({ length: updates }, () => {
@@ -43,8 +36,8 @@ async function play({ data, dims }: Points, cutoff: number | undefined, workers:
     return performance.now() - began;
   });
 
-  const [kept, snapshot] = await timed(() => live.snapshot());
-  const [fresh, recomputing] = await timed(() => densityPeaks(rowsOf(oldest, next), options));
+  const { result: kept, wall: snapshot } = await timed(() => live.snapshot());
+  const { result: fresh, wall: recomputing } = await timed(() => densityPeaks(rowsOf(oldest, next), options));
   const same = (['rho', 'delta', 'parent'] as const).every((key) => fresh[key].every((x, i) => x === kept[key][i]));
   if (!same) throw new Error('The live result differs from a fresh one.');
 

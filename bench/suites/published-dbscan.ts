@@ -6,12 +6,11 @@ import type { Points } from '../../src/engine/points';
 import { adjustedRandIndex } from '../../src/engine/scores/agreement';
 import { adjustedMutualInformation, type Normalisation } from '../../src/engine/scores/mutual-information';
 import type { TreeIndex } from '../../src/engine/spatial/spatial-index';
-import { toPoints } from '../../src/table/to-points';
-import { labelledSet, PUBLIC_DATA } from '../../src/testing/public-data';
+import { labelledPoints, PUBLIC_DATA } from '../../src/testing/public-data';
 import { Engine } from '../../src/workers/engine';
 import { moons } from '../dbscan-data';
 import type { Options } from '../measure';
-import { table } from '../report';
+import { mean, table } from '../report';
 
 const MIN_PTS = 10;
 
@@ -92,9 +91,7 @@ async function load(
   set: string,
   scale: 'none' | 'minmax' = 'none',
 ): Promise<{ points: Points; truth: ArrayLike<number> }> {
-  if (set === 'moons') return moons(10_000, 0.05);
-  const { table, columns, labels } = await labelledSet(set);
-  return { points: toPoints(table, { columns, scale }).points as Points, truth: labels };
+  return set === 'moons' ? moons(10_000, 0.05) : labelledPoints(set, scale);
 }
 
 async function bestScores(engine: Engine, experiment: Experiment, [set, , , own]: Figure): Promise<number[]> {
@@ -108,11 +105,9 @@ async function bestScores(engine: Engine, experiment: Experiment, [set, , , own]
         const given = { minPts: MIN_PTS, ...values, ...own, ...swept, ...(seeds && { seed }) };
         runs.push((await runMethod(method, index, given)).labels);
       }
-      const mean = (score: (labels: Int32Array) => number): number =>
-        runs.reduce((sum, labels) => sum + score(labels), 0) / runs.length;
-      const ari = mean((labels) => adjustedRandIndex(truth, labels));
+      const ari = mean(runs.map((labels) => adjustedRandIndex(truth, labels)));
       if (followsAri && ari <= bestAri) continue;
-      const ami = mean((labels) => adjustedMutualInformation(truth, labels, normalisation));
+      const ami = mean(runs.map((labels) => adjustedMutualInformation(truth, labels, normalisation)));
       [bestAri, bestAmi] = [Math.max(ari, bestAri), followsAri ? ami : Math.max(ami, bestAmi)];
     }
     return [bestAri, bestAmi];

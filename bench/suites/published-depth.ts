@@ -9,9 +9,9 @@ import { seededRandom } from '../../src/engine/random';
 import { adjustedRandIndex, randIndex } from '../../src/engine/scores/agreement';
 import { normalisedMutualInformation } from '../../src/engine/scores/mutual-information';
 import type { SpatialIndex } from '../../src/engine/spatial/spatial-index';
-import { type Scale, toPoints } from '../../src/table/to-points';
-import { labelledSet } from '../../src/testing/public-data';
-import { Engine } from '../../src/workers/engine';
+import type { Scale } from '../../src/table/to-points';
+import { labelledPoints } from '../../src/testing/public-data';
+import { withEngine } from '../../src/workers/engine';
 import type { Options } from '../measure';
 import { table } from '../report';
 
@@ -145,16 +145,13 @@ async function dlcc(onSet: OnSet): Promise<void> {
 }
 
 /** `--only` names methods. None of BD-DBSCAN's data sets is in the folder. */
-export async function publishedDepth({ workers, only }: Options): Promise<void> {
-  const engine = new Engine({ workers });
-  const onSet: OnSet = async (name, scale, work) => {
-    const { table: read, columns, labels } = await labelledSet(name);
-    return engine.withIndex(toPoints(read, { columns, scale }).points, (index) => work(index, labels));
-  };
-  try {
+export function publishedDepth({ workers, only }: Options): Promise<void> {
+  return withEngine({ workers }, async (engine) => {
+    const onSet: OnSet = async (name, scale, work) => {
+      const { points, truth } = await labelledPoints(name, scale);
+      return engine.withIndex(points, (index) => work(index, truth));
+    };
     for (const [name, suite] of Object.entries({ mse, crad, dlcc }))
       if (!only || only.includes(name)) await suite(onSet);
-  } finally {
-    engine.close();
-  }
+  });
 }

@@ -8,7 +8,7 @@ import { FEW_DIMENSIONS, labelledSet } from '../../src/testing/public-data';
 import { Chooser } from '../../src/workers/chooser';
 import { Engine } from '../../src/workers/engine';
 import { measure, type Options } from '../measure';
-import { ms, table } from '../report';
+import { mean, ms, table } from '../report';
 import { drawShape, SHAPES } from '../../src/testing/shapes';
 import { generate } from '../workloads';
 
@@ -35,7 +35,7 @@ async function judge(engine: Engine, points: Space, truth: Float64Array) {
   };
 }
 
-const mean = (values: number[]): string => (values.reduce((sum, value) => sum + value, 0) / values.length).toFixed(3);
+const meanAri = (scores: number[]): string => mean(scores).toFixed(3);
 
 /** On the public sets in RHODELTA_DATA. */
 export async function quality({ workers, only }: Options): Promise<void> {
@@ -58,7 +58,7 @@ export async function quality({ workers, only }: Options): Promise<void> {
       scores.push(ari);
       row(name, scale, kind, classes, found, ari.toFixed(3));
     }
-    row('mean', '', '', '', '', mean(scores));
+    row('mean', '', '', '', '', meanAri(scores));
   }
   engine.close();
 }
@@ -79,7 +79,7 @@ export async function shapes({ workers, only = Object.keys(SHAPES), runs }: Opti
         `${name}, ${count}`,
         own[0].classes,
         own.map(({ found }) => found).join(' '),
-        mean(own.map(({ ari }) => ari)),
+        meanAri(own.map(({ ari }) => ari)),
       );
     }
   }
@@ -92,7 +92,7 @@ export async function shapes({ workers, only = Object.keys(SHAPES), runs }: Opti
       title,
       '',
       `${own.filter(({ found, classes }) => found === classes).length} of ${own.length} right`,
-      mean(own.map(({ ari }) => ari)),
+      meanAri(own.map(({ ari }) => ari)),
     );
   }
   engine.close();

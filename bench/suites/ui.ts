@@ -3,7 +3,7 @@ import type { Page } from '@playwright/test';
 import { inChromium, settled, type Tab } from '../browser';
 import { withCsvFile } from '../csv-file';
 import { measure, type Options, standardWorkloads } from '../measure';
-import { ms, quantile, ratio, table } from '../report';
+import { median, ms, ratio, spreadOf, table } from '../report';
 import { generate, WORKLOADS } from '../workloads';
 
 const MOVES = 100;
@@ -22,7 +22,7 @@ async function timeFrames(page: Page, move: (share: number) => Promise<void>): P
     await page.waitForFunction((count) => window.probe.frames.length >= count, step);
   }
   const frames = await page.evaluate(() => window.probe.frames);
-  return [0.5, 0.95, 1].map((share) => ms(quantile(frames, share))).join(' / ');
+  return spreadOf(frames);
 }
 
 async function timeGestures(page: Page, row: (what: string, value: string) => void): Promise<void> {
@@ -88,7 +88,7 @@ export async function chromium(options: Options): Promise<void> {
         inNode.push(measure(name, { ...options, runs: 1 }).total);
       }
     });
-    const [node, browser] = [inNode, inBrowser].map((times) => quantile(times, 0.5));
+    const [node, browser] = [inNode, inBrowser].map((times) => median(times));
     row(name, ms(node), ms(browser), ratio(browser, node));
   }
 }

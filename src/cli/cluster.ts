@@ -7,24 +7,24 @@ import { isProjectName } from '../table/project/signature';
 import { namesByCluster } from '../table/project/work';
 import { writeSummary } from '../table/summary';
 import { toPoints } from '../table/to-points';
-import { writeLabelled } from '../table/write';
 import { Chooser, explainChoice } from '../workers/chooser';
-import { Engine, type Progress, savedPeaks, type Stage } from '../workers/engine';
+import { type Engine, type Progress, savedPeaks, type Stage, withEngine } from '../workers/engine';
 import { assignAsAsked } from './centers';
 import type { ClusterOptions } from './cluster-options';
 import { openInput } from './input';
-import { UsageError } from './option-values';
-import { checkClusterLabels, checkOutputs, tableFormatOf, writeOutput } from './output';
+import { asUsage } from './option-values';
+import { checkClusterLabels, checkOutputs, tableFormatOf, writeOutput, writeTable } from './output';
 import { describeClusters, describeDensity, describePoints } from './report';
 import { settingsFor } from './settings';
 import { clearProgress, say, showProgress } from './terminal';
+import { sayTimings, stopwatch } from './timings';
 
 const STAGE_TITLES: Record<Stage, string> = { index: 'Indexing', density: 'Density ρ', dependent: 'Distance δ' };
 
 /** `rhodelta cluster`: file to table to points to tree to labels to file. */
 export async function cluster(path: string, options: ClusterOptions): Promise<void> {
   if (options.like !== undefined) return (await import('./label-like')).labelLike(path, options.like, options);
-  checkDensityOptions(options);
+  asUsage(() => checkSettings(options, Infinity));
   const { output = '-', summary, graphSvg, dataSvg, raw, onlyClusters } = options;
   const format = isProjectName(output) ? 'project' : tableFormatOf(output);
   const summaryFormat = summary && tableFormatOf(summary);
@@ -34,8 +34,7 @@ export async function cluster(path: string, options: ClusterOptions): Promise<vo
   );
 
   const lap = stopwatch();
-  const engine = new Engine({ workers: options.workers });
-  const run = await findClusters(engine, path, options, lap).finally(() => engine.close());
+  const run = await withEngine({ workers: options.workers }, (engine) => findClusters(engine, path, options, lap));
   const { table, source, project, settings, chosen, peaks, tree, assignment, halo } = run;
   const { columns, missing = 'skip', metric = 'euclidean' } = settings;
   const { rows, scale } = chosen;
@@ -55,26 +54,14 @@ export async function cluster(path: string, options: ClusterOptions): Promise<vo
     };
     await writeOutput(output, writeProject({ ...peaks, source, rowCount: table.rowCount, work, rows }));
   } else {
-    const rowsOnScreen = output === '-' && process.stdout.isTTY;
-    const onProgress = rowsOnScreen ? undefined : (fraction: number) => showProgress('Writing', fraction);
-    await writeOutput(output, writeLabelled(table, result, { format, clusters: onlyClusters, raw }, onProgress));
+    await writeTable(output, table, result, { format, clusters: onlyClusters, raw });
   }
   if (summaryFormat) await writeOutput(summary, writeSummary(table, result, { format: summaryFormat, columns, raw }));
   if (graphSvg ?? dataSvg)
     await (await import('./plots')).writePlots({ ...chosen, table, columns, tree, assignment }, options);
   clearProgress();
 
-  if (!options.timings) return;
-  const timings = { ...run.timings, write: lap() };
-  say(JSON.stringify(timings, (_, value: unknown) => (typeof value === 'number' ? Number(value.toFixed(1)) : value)));
-}
-
-function checkDensityOptions(options: ClusterOptions): void {
-  try {
-    checkSettings(options, Infinity);
-  } catch (error) {
-    throw new UsageError((error as Error).message);
-  }
+  if (options.timings) sayTimings({ ...run.timings, write: lap() });
 }
 
 /** From the file to its labels. */
@@ -112,14 +99,4 @@ async function findClusters(engine: Engine, path: string, options: ClusterOption
   const density = peaks.timings.density + (settled === settings ? 0 : choosing);
   const timings = { read, ...peaks.timings, density, assign: lap() };
   return { ...opened, settings, chosen, peaks, tree, assignment, halo, timings };
-}
-
-/** Each call of the result gives the milliseconds since the one before. */
-function stopwatch(): () => number {
-  let last = performance.now();
-  return () => {
-    const start = last;
-    last = performance.now();
-    return last - start;
-  };
 }

@@ -4,12 +4,11 @@ import { assign } from '../engine/peaks/selection';
 import { checkRows, openFile } from '../table/open';
 import { namesByCluster } from '../table/project/work';
 import { toPoints } from '../table/to-points';
-import { writeLabelled } from '../table/write';
-import { Engine } from '../workers/engine';
+import { withEngine } from '../workers/engine';
 import { describeNewRows, labelNewRows } from '../workers/new-rows';
 import type { ClusterOptions } from './cluster-options';
 import { openInput, readInput } from './input';
-import { checkClusterLabels, checkOutputs, tableFormatOf, writeOutput } from './output';
+import { checkClusterLabels, checkOutputs, tableFormatOf, writeTable } from './output';
 import { clearProgress, say, showProgress } from './terminal';
 
 /** `rhodelta cluster FILE --like PROJECT`: the file's rows, each with one of the project's clusters. */
@@ -25,16 +24,13 @@ export async function labelLike(path: string, projectPath: string, options: Clus
   const { labels, centers } = assign(rankByGamma(project.tree), work.selection);
   checkClusterLabels(onlyClusters, centers.length);
 
-  const engine = new Engine({ workers: options.workers });
-  try {
+  return withEngine({ workers: options.workers }, async (engine) => {
     const { table: fresh } = await openInput(engine, path, options);
     const onProgress = (fraction: number): void => showProgress('Labelling', fraction);
     const found = await labelNewRows(engine, { table, made, work, labels }, fresh, { onProgress });
     say(describeNewRows(fresh, found));
     const names = namesByCluster(work.names, centers, made.rows);
-    await writeOutput(output, writeLabelled(fresh, { ...found, names }, { format, clusters: onlyClusters, raw }));
+    await writeTable(output, fresh, { ...found, names }, { format, clusters: onlyClusters, raw });
     clearProgress();
-  } finally {
-    engine.close();
-  }
+  });
 }

@@ -5,16 +5,17 @@ import { sampleWithin } from '../engine/methods/registry-sample';
 import { movedTo, valuesOf } from '../table/project/compared';
 import type { Compared } from '../table/project/comparison';
 import { isProjectName } from '../table/project/signature';
-import { counted, LISTED, listed } from '../table/wording';
-import { writeLabelled } from '../table/write';
-import { Engine } from '../workers/engine';
+import { counted } from '../table/wording';
+import { type Engine, withEngine } from '../workers/engine';
 import { type MethodJob, type MethodRun, runMethodJob } from '../workers/method-job';
 import { openInput } from './input';
 import type { MethodCall, MethodOptions } from './method-options';
 import { subjectFor } from './method-subject';
 import { UsageError } from './option-values';
-import { checkClusterLabels, checkOutputs, tableFormatOf, writeOutput } from './output';
+import { checkClusterLabels, checkOutputs, tableFormatOf, writeTable } from './output';
+import { describeSizes } from './report';
 import { clearProgress, say, showProgress } from './terminal';
+import { sayTimings, stopwatch } from './timings';
 
 /** `rhodelta cluster --method`: file to table to points or texts to labels to file. */
 export async function clusterByMethod(path: string, call: MethodCall, options: MethodOptions): Promise<void> {
@@ -25,28 +26,32 @@ export async function clusterByMethod(path: string, call: MethodCall, options: M
   const format = tableFormatOf(output);
   await checkOutputs([output], [path, options.metadata]);
 
-  const engine = new Engine({ workers: options.workers });
-  const { table, run, readTime } = await readAndRun(engine, path, call, options).finally(() => engine.close());
+  const lap = stopwatch();
+  const { table, run, read } = await withEngine({ workers: options.workers }, (engine) =>
+    readAndRun(engine, path, call, options, lap),
+  );
   checkClusterLabels(onlyClusters, run.clusters);
 
-  const began = performance.now();
-  const onProgress = output === '-' && process.stdout.isTTY ? undefined : showProgress.bind(null, 'Writing');
-  await writeOutput(output, writeLabelled(table, run, { format, clusters: onlyClusters, raw }, onProgress));
+  lap();
+  await writeTable(output, table, run, { format, clusters: onlyClusters, raw });
   clearProgress();
 
-  if (!options.timings) return;
   const { index, method: density } = run.timings;
-  const timings = { read: readTime, index, density, dependent: 0, assign: 0, write: performance.now() - began };
-  say(JSON.stringify(Object.fromEntries(Object.entries(timings).map(([key, ms]) => [key, Number(ms.toFixed(1))]))));
+  if (options.timings) sayTimings({ read, index, density, dependent: 0, assign: 0, write: lap() });
 }
 
-async function readAndRun(engine: Engine, path: string, { method, given }: MethodCall, options: MethodOptions) {
-  const began = performance.now();
+async function readAndRun(
+  engine: Engine,
+  path: string,
+  { method, given }: MethodCall,
+  options: MethodOptions,
+  lap: () => number,
+) {
   const opened = await openInput(engine, path, options);
   const saved = opened.project?.work.comparison?.find((entry) => entry.method === method.name);
   const { on, lines, ...subject } = subjectFor(opened, method, options, saved);
   lines.forEach(say);
-  const readTime = performance.now() - began;
+  const read = lap();
 
   const job = jobFor(method.name, given, options.sample, saved && movedTo(saved, on));
   const onProgress = showProgress.bind(null, method.title);
@@ -55,7 +60,7 @@ async function readAndRun(engine: Engine, path: string, { method, given }: Metho
     throw new InputError(`${error.message} For example: --sample ${sampleWithin(error.limit)}`);
   });
   describeRun(method.name + (method.experimental ? ' (experimental)' : ''), run, itemCount(subject.items)).forEach(say);
-  return { table: opened.table, run, readTime };
+  return { table: opened.table, run, read };
 }
 
 /** A project supplies what the call leaves out. Its defaults hold only while the call changes nothing that they came from. */
@@ -67,17 +72,13 @@ function jobFor(method: string, given: Values, sample: number | undefined, saved
 
 /** The parameters are printed in full, so that giving them to --set repeats the run exactly. */
 function describeRun(title: string, { labels, clusters, values, notes = [] }: MethodRun, available: number): string[] {
-  const sizes = new Int32Array(clusters + 1);
-  for (const label of labels) sizes[label + 1]++;
   const assignments = Object.entries(values).map(([key, value]) => `${key}=${value}`);
   const sampled = `Sample: ${labels.length.toLocaleString('en')} of ${counted(available, 'point')}; the others get no label.`;
   return [
     ...(labels.length < available ? [sampled] : []),
     `Method: ${title}, with ${assignments.join(' ')}`,
     ...notes,
-    `${counted(clusters, 'cluster')} of ${counted(labels.length, 'point')}, ${sizes[0].toLocaleString('en')} noise.`,
-    clusters > 0
-      ? `Sizes: ${listed([...sizes.subarray(1, LISTED + 1)], clusters)}.`
-      : 'warning: Every point is noise. Try other parameters with --set.',
+    ...describeSizes(labels, clusters),
+    ...(clusters > 0 ? [] : ['warning: Every point is noise. Try other parameters with --set.']),
   ];
 }

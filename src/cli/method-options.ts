@@ -3,7 +3,7 @@ import { type Command, InvalidArgumentError } from 'commander';
 import type { Method, Values } from '../engine/methods/method';
 import { checkedValues, methodNamed, METHODS, whyUnfit } from '../engine/methods/registry';
 import type { ClusterOptions } from './cluster-options';
-import { UsageError, wholeNumber } from './option-values';
+import { asUsage, UsageError, wholeNumber } from './option-values';
 
 export const DENSITY_PEAKS = 'density-peaks';
 
@@ -62,9 +62,5 @@ export function methodCall(command: Command): MethodCall | undefined {
   }
   const unfit = metric && whyUnfit(method, metric);
   if (unfit) throw new UsageError(unfit);
-  try {
-    return { method, given: checkedValues(method, Object.fromEntries(set ?? [])) };
-  } catch (error) {
-    throw new UsageError((error as Error).message);
-  }
+  return { method, given: asUsage(() => checkedValues(method, Object.fromEntries(set ?? []))) };
 }

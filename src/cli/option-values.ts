@@ -50,3 +50,12 @@ function asArgument<T>(check: () => T): T {
     throw new InvalidArgumentError((error as Error).message);
   }
 }
+
+/** Runs one of the engine's checks on the call alone, so that what it refuses is a wrong call. */
+export function asUsage<T>(check: () => T): T {
+  try {
+    return check();
+  } catch (error) {
+    throw new UsageError((error as Error).message);
+  }
+}

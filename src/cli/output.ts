@@ -5,8 +5,11 @@ import { dirname, extname, join, resolve } from 'node:path';
 import { InputError } from '../engine/input-error';
 import { OUTPUT_FORMATS, type OutputFormat } from '../table/output/registry';
 import type { Chunks } from '../table/output/sheet';
+import type { Table } from '../table/table';
+import { type Labels, writeLabelled, type WriteOptions } from '../table/write';
 import { errorCode, fileError } from './file-error';
 import { UsageError } from './option-values';
+import { showProgress } from './terminal';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -51,6 +54,12 @@ export async function writeOutput(path: string, chunks: Chunks | Uint8Array[]): 
   } catch (error) {
     if (errorCode(error) !== 'EPIPE') throw fileError('write', path === '-' ? 'to standard output' : path, error);
   }
+}
+
+/** The labelled table, with its progress shown unless the rows themselves go to the screen. */
+export function writeTable(path: string, table: Table, result: Labels, options: WriteOptions): Promise<void> {
+  const onProgress = path === '-' && process.stdout.isTTY ? undefined : showProgress.bind(null, 'Writing');
+  return writeOutput(path, writeLabelled(table, result, options, onProgress));
 }
 
 async function writeStandardOutput(chunks: Chunks | Uint8Array[]): Promise<void> {

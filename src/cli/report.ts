@@ -59,18 +59,22 @@ export function describeDensity({ settings, neighbours }: Peaks): string {
   return `Density: ${density}. Delta: ${settings.delta === 'path' ? `path, k ${settings.k}` : 'direct'}.`;
 }
 
+export function describeSizes(labels: Int32Array, clusters: number): string[] {
+  const sizes = new Int32Array(clusters + 1);
+  for (let i = 0; i < labels.length; i++) sizes[labels[i] + 1]++;
+  const counts = `${counted(clusters, 'cluster')} of ${counted(labels.length, 'point')}, ${sizes[0].toLocaleString('en')} noise.`;
+  return clusters > 0 ? [counts, `Sizes: ${listed([...sizes.subarray(1, LISTED + 1)], clusters)}.`] : [counts];
+}
+
 export function describeClusters(
   { labels, centers }: Assignment,
   rows: Int32Array | null,
   options: ClusterOptions,
 ): string[] {
-  const sizes = new Int32Array(centers.length + 1);
-  for (let i = 0; i < labels.length; i++) sizes[labels[i] + 1]++;
   const rowOf = (point: number) => (rows ? rows[point] : point);
 
   const lines = [
-    `${counted(centers.length, 'cluster')} of ${counted(labels.length, 'point')}, ${sizes[0].toLocaleString('en')} noise.`,
-    `Sizes: ${listed([...sizes.subarray(1, LISTED + 1)], centers.length)}.`,
+    ...describeSizes(labels, centers.length),
     `Center rows: ${listed([...centers.subarray(0, LISTED)].map(rowOf), centers.length)}.`,
   ];
   if (options.centers?.includes(rowOf(centers[0])) === false) {

@@ -3,7 +3,7 @@ import type { Values } from '../engine/methods/method';
 import type { Items } from '../engine/methods/registry';
 import { underMetric } from '../engine/metric';
 import { checkedPoints } from '../engine/points';
-import { Engine } from '../workers/engine';
+import { withEngine } from '../workers/engine';
 import { runMethodJob } from '../workers/method-job';
 
 export interface ClusterOptions {
@@ -57,8 +57,7 @@ export async function cluster(points: Input, options: ClusterOptions): Promise<C
   const { method, metric, workers, signal, onProgress, ...given } = options;
   if (method === 'density-peaks') throw new InputError('For density peaks, call densityPeaks.');
   const subject = { items: itemsOf(points, metric), rows: null };
-  const engine = new Engine({ workers });
-  try {
+  return withEngine({ workers }, async (engine) => {
     const job = { method, values: given as Partial<Values> };
     const run = await runMethodJob(engine, subject, job, {
       signal,
@@ -66,7 +65,5 @@ export async function cluster(points: Input, options: ClusterOptions): Promise<C
     });
     const { labels, clusters, core, values: parameters, notes = [] } = run;
     return { labels, clusters, ...(core && { core }), parameters, notes };
-  } finally {
-    engine.close();
-  }
+  });
 }

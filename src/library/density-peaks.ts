@@ -5,7 +5,7 @@ import { assign, type Selection, suggestClusters, withNoiseBelow } from '../engi
 import { checkSettings, leavesDensityOpen } from '../engine/peaks/settings';
 import { checkedPoints, pointCount } from '../engine/points';
 import { Chooser } from '../workers/chooser';
-import { Engine } from '../workers/engine';
+import { withEngine } from '../workers/engine';
 
 export interface DensityPeaksOptions {
   /** Default: chosen from the points; `gaussian` if `cutoff` is given, and `knn` if `k` is. */
@@ -59,8 +59,7 @@ export async function densityPeaks(
 ): Promise<
   DensityPeaks & { settings: Pick<DensityPeaksOptions, 'density' | 'cutoff' | 'k' | 'delta' | 'approximate'> }
 > {
-  const engine = new Engine({ workers });
-  try {
+  return withEngine({ workers }, async (engine) => {
     const space = underMetric(checkedPoints(points), metric);
     const asked = { density, cutoff, k, delta, approximate };
     checkSettings(asked, pointCount(space));
@@ -69,9 +68,7 @@ export async function densityPeaks(
     const { tree, settings } = await engine.compute(space, settled, { signal, onProgress });
     const suggested = (await chooser?.suggester(signal))?.(rankByGamma(tree));
     return { ...withAssign(tree, suggested), settings };
-  } finally {
-    engine.close();
-  }
+  });
 }
 
 /** Apart from `densityPeaks`, so that the result does not keep the engine's memory alive. */

@@ -5,7 +5,7 @@ import { type DependentTree, reserveTree } from '../engine/peaks/dependent-tree'
 import { checkSettings, type PeakSettings, type ResolvedSettings, resolveSettings } from '../engine/peaks/settings';
 import { checkedPoints, pointCount, type Points } from '../engine/points';
 import { Chooser } from '../workers/chooser';
-import { Engine } from '../workers/engine';
+import { withEngine } from '../workers/engine';
 import { type DensityPeaks, type DensityPeaksOptions, withAssign } from './density-peaks';
 
 export interface LivePeaks {
@@ -50,22 +50,19 @@ function checkedPoint(point: ArrayLike<number>, dims: number | undefined, metric
   return underMetric({ data: Float64Array.from(point), dims: point.length }, metric, () => 'The point');
 }
 
-async function startFrom(
+function startFrom(
   points: Points,
   asked: PeakSettings,
   { workers, signal, onProgress }: DensityPeaksOptions,
 ): Promise<LiveTree> {
-  const engine = new Engine({ workers });
-  try {
+  return withEngine({ workers }, async (engine) => {
     const count = pointCount(points);
     const k = asked.k && Math.min(asked.k, count - 1);
     const delta = asked.delta ?? (count > CHOSEN_PATH_SIZE ? 'direct' : undefined);
     const chosen = await new Chooser(engine, points).settle({ ...asked, k, delta }, signal);
     const { tree, settings } = await engine.compute(points, chosen, { signal, onProgress });
     return new LiveTree(points, 'k' in settings ? { ...settings, k: asked.k ?? settings.k } : settings, tree);
-  } finally {
-    engine.close();
-  }
+  });
 }
 
 /**

@@ -4,9 +4,8 @@ import { assign } from '../engine/peaks/selection';
 import { sktdpcCount } from '../engine/peaks/sktdpc-rule';
 import { pointCount, type Points } from '../engine/points';
 import { seededRandom } from '../engine/random';
-import { toPoints } from '../table/to-points';
 import type { Engine } from '../workers/engine';
-import { labelledSet } from './public-data';
+import { labelledPoints } from './public-data';
 
 /** Tables 3 to 5, 7 to 9 and 11 of "A Density Peaks Clustering Algorithm with Sparse Search and K-d Tree". */
 export const SKTDPC_FIGURES: Record<string, { k: number; ari: number; nmi: number }> = {
@@ -43,10 +42,7 @@ export const DBSCANR_FIGURES: Record<string, { k: number; ari: number; weighted:
 };
 
 /** A labelled set with every column scaled from 0 to 1. */
-export async function scaledSet(name: string): Promise<{ points: Points; truth: Float64Array }> {
-  const { table, columns, labels } = await labelledSet(name);
-  return { points: toPoints(table, { columns, scale: 'minmax' }).points as Points, truth: labels };
-}
+export const scaledSet = (name: string): ReturnType<typeof labelledPoints> => labelledPoints(name, 'minmax');
 
 /** With one more column, uniform from 0 to 1. */
 export function withNoiseColumn(points: Points, seed: number): Points {

@@ -1,7 +1,9 @@
 /** For tests and benchmarks: the labelled public data sets in the folder that RHODELTA_DATA names. */
 import { existsSync, readFileSync } from 'node:fs';
+import type { Points } from '../engine/points';
 import type { Table } from '../table/table';
 import { readTable } from '../table/read';
+import { type Scale, toPoints } from '../table/to-points';
 
 export const PUBLIC_DATA = process.env.RHODELTA_DATA;
 
@@ -26,4 +28,10 @@ export async function labelledSet(name: string): Promise<LabelledSet> {
   const table = await readTable({ name: `${name}.csv`, bytes });
   const columns = [...table.columns.keys()].slice(0, -1);
   return { table, columns, labels: table.columns[columns.length].values! };
+}
+
+/** A labelled set as points, with the true class of each. */
+export async function labelledPoints(name: string, scale: Scale): Promise<{ points: Points; truth: Float64Array }> {
+  const { table, columns, labels } = await labelledSet(name);
+  return { points: toPoints(table, { columns, scale }).points as Points, truth: labels };
 }

@@ -273,3 +273,13 @@ export function savedPeaks({ tree, work, neighbours, width }: Project): Peaks {
   const { columns: _columns, scale: _scale, missing: _missing, metric: _metric, ...settings } = work.settings;
   return { tree, settings, neighbours, width, timings: { index: 0, density: 0, dependent: 0 }, workers: 0 };
 }
+
+/** Gives `work` an engine of its own, whose workers end with it. */
+export async function withEngine<T>(options: EngineOptions, work: (engine: Engine) => Promise<T>): Promise<T> {
+  const engine = new Engine(options);
+  try {
+    return await work(engine);
+  } finally {
+    engine.close();
+  }
+}

@@ -1,6 +1,6 @@
 import { serve } from '#threads';
 import type { Points } from '../engine/points';
-import { Engine } from './engine';
+import { withEngine } from './engine';
 import { type Lap, race } from './race';
 
 /** The next round would take a quadratic search four times as many milliseconds. */
@@ -9,9 +9,9 @@ const LIMIT = 400;
 const api = {
   async run(points: Points, onLap: (lap: Lap) => Promise<void> | void): Promise<void> {
     // One worker, since the readable searches have one thread too.
-    const engine = new Engine({ workers: 1 });
-    for await (const lap of race(engine, points, LIMIT)) await onLap(lap);
-    engine.close();
+    await withEngine({ workers: 1 }, async (engine) => {
+      for await (const lap of race(engine, points, LIMIT)) await onLap(lap);
+    });
   },
 };
 

@@ -1,12 +1,9 @@
-import { type Remote, wrap } from 'comlink';
+import type { Remote } from 'comlink';
 import type { Activity, Source, TableInfo } from './session';
 import type { SessionWorker } from './session-worker';
-import { Lifeline } from './thread';
-import { watch } from './threads.browser';
+import { type Connection, connectTo } from './threads.web';
 
-interface Connection {
-  api: Remote<SessionWorker>;
-  lifeline: Lifeline;
+interface Opening extends Connection<SessionWorker> {
   opened: Promise<TableInfo>;
 }
 
@@ -15,7 +12,7 @@ interface Connection {
  * closing it frees all of its memory at once. If the worker dies, the next call starts another and reads the table again.
  */
 export class SessionClient {
-  private connection: Connection;
+  private connection: Opening;
   private closed = false;
 
   constructor(
@@ -45,14 +42,12 @@ export class SessionClient {
     this.connection.lifeline.cut();
   }
 
-  private connect(): Connection {
-    const lifeline = new Lifeline(() => thread.terminate());
+  private connect(): Opening {
     const worker = new Worker(new URL('./session-worker.ts', import.meta.url), { type: 'module', name: 'session' });
-    const thread = watch(worker, (error) => lifeline.cut(error));
+    const { api, lifeline } = connectTo<SessionWorker>(worker);
     worker.addEventListener('message', ({ data }: MessageEvent<{ activity?: Activity }>) => {
       if (data.activity && !lifeline.isCut) this.onActivity(data.activity);
     });
-    const api = wrap<SessionWorker>(thread.endpoint);
     return { api, lifeline, opened: lifeline.hold(api.open(this.source)) };
   }
 }

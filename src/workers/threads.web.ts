@@ -1,6 +1,6 @@
 /** Web Workers, however their code is loaded. */
-import { expose } from 'comlink';
-import { type Thread, WorkerDied } from './thread';
+import { expose, type Remote, wrap } from 'comlink';
+import { Lifeline, type Thread, WorkerDied } from './thread';
 
 export const coreCount = (): number => navigator.hardwareConcurrency || 2;
 
@@ -14,6 +14,17 @@ export function watch(worker: Worker, onDeath: (error: WorkerDied) => void): Thr
     if (data.lifeLock) void navigator.locks.request(data.lifeLock, () => onDeath(new WorkerDied('it was shut down')));
   });
   return { endpoint: worker, terminate: () => worker.terminate() };
+}
+
+export interface Connection<Api> {
+  api: Remote<Api>;
+  /** Cutting it ends the worker, and the worker's death cuts it. */
+  lifeline: Lifeline;
+}
+
+export function connectTo<Api>(worker: Worker): Connection<Api> {
+  const lifeline = new Lifeline(() => worker.terminate());
+  return { api: wrap<Api>(watch(worker, (error) => lifeline.cut(error)).endpoint), lifeline };
 }
 
 export function serve(api: object): void {
