@@ -35,6 +35,13 @@ test('writing and reading gives the project back', async () => {
   expect(readProject(await collect(writeProject(project)))).toEqual(project);
 });
 
+test('a project with an infinite δmin opens again, with the same labels', async () => {
+  const project = readProject(VERSION_1);
+  project.work.selection = { rhoMin: 2, rule: { deltaMin: Infinity }, added: [4] };
+  const labelsOf = ({ tree, work }) => assign(rankByGamma(tree), work.selection).labels;
+  expect(labelsOf(readProject(await collect(writeProject(project))))).toEqual(labelsOf(project));
+});
+
 test('a file with changed or missing bytes is refused, or opens as it was', () => {
   const original = readProject(VERSION_1);
   const place = fc.nat(VERSION_1.length - 1);
