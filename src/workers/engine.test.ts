@@ -131,6 +131,16 @@ describe('a job', () => {
     expect((await newer).tree).toEqual((await expected()).tree);
   });
 
+  test('starts no workers once its engine is closed', async () => {
+    const engine = new Engine({ workers: 1 });
+    const job = engine.withIndex({ data: Float64Array.of(1, 2), dims: 1 }, (index) => {
+      engine.close();
+      return index.indexOf(index.space);
+    });
+    await expect(job).rejects.toMatchObject({ name: 'AbortError' });
+    expect(engine.pool.closed).toBe(true);
+  });
+
   test('fails when a worker dies, and succeeds when tried again', async () => {
     const started = once(process, 'worker');
     const engine = new Engine({ workers: 2 });

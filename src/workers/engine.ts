@@ -157,6 +157,8 @@ export class Engine {
   }
 
   private async runnerFor({ data }: Points, signal: AbortSignal, own?: Heap): Promise<Runner> {
+    // A job that `close` has ended must not start new workers, which nobody would end.
+    signal.throwIfAborted();
     const pool = this.poolFor(data.length);
     const heap = own ?? (this.heap ??= await this.newHeap());
     return { heap, threads: pool.size, run: (task) => pool.run(heap, task, signal) };
