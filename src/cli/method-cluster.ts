@@ -1,7 +1,7 @@
 import { InputError } from '../engine/input-error';
 import type { Values } from '../engine/methods/method';
-import { itemCount, TooManyPoints } from '../engine/methods/registry';
-import { sampleWithin } from '../engine/methods/registry-sample';
+import { itemCount } from '../engine/methods/registry';
+import { sampleWithin, TooManyPoints } from '../engine/methods/too-many';
 import { movedTo, valuesOf } from '../table/project/compared';
 import type { Compared } from '../table/project/comparison';
 import { isProjectName } from '../table/project/signature';

@@ -16,3 +16,6 @@ export function middleSample(count: number, size: number): Int32Array {
   const length = Math.min(count, size);
   return Int32Array.from({ length }, (_, i) => Math.floor(((i + 0.5) * count) / length));
 }
+
+/** The sample that stands in when all points are too many. Projects store only its size, so it may never change. */
+export const sampleOf = (count: number, size: number): Int32Array => evenSample(count, size, 7420);

@@ -1,5 +1,5 @@
 /** What the app's worker does for the Compare view. Loaded when the view first asks. */
-import { TooManyPoints } from '../engine/methods/registry';
+import { TooManyPoints } from '../engine/methods/too-many';
 import type { Basis } from '../table/project/comparison';
 import { toTexts } from '../table/to-texts';
 import { type Labels, writeLabelled, type WriteOptions } from '../table/write';

@@ -1,4 +1,5 @@
 /** Runs a method of the registry on the engine's workers, for the app, the command line and the library alike. */
+import { sampleOf } from '../engine/even-sample';
 import type { Values } from '../engine/methods/method';
 import {
   checkedValues,
@@ -8,8 +9,8 @@ import {
   methodNamed,
   type MethodResult,
   runMethod,
+  someOf,
 } from '../engine/methods/registry';
-import { sampleOf, someOf } from '../engine/methods/registry-sample';
 import type { OnProgress } from '../engine/pace';
 import type { SpatialIndex } from '../engine/spatial/spatial-index';
 import type { Engine } from './engine';

@@ -1,5 +1,5 @@
 /** Times the ways to find parents on ever more of some points. */
-import { sampleOf } from '../engine/methods/registry-sample';
+import { sampleOf } from '../engine/even-sample';
 import { PARENT_SEARCHES, SEARCH_IDS, type SearchId } from '../engine/parent-searches/catalogue';
 import { RankedPoints } from '../engine/parent-searches/search';
 import type { DependentTree } from '../engine/peaks/dependent-tree';

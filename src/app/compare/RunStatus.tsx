@@ -1,5 +1,5 @@
 import { METHODS, whyUnfit } from '../../engine/methods/registry';
-import { sampleWithin } from '../../engine/methods/registry-sample';
+import { sampleWithin } from '../../engine/methods/too-many';
 import { formatNumber } from '../../figures/axis';
 import { resetParameters, setSample } from './entries';
 import { keyOf } from './finished';

@@ -1,5 +1,5 @@
 /** The points that lessons run on: their own sets, the app's samples, and drawings from links. */
-import { sampleOf } from '../../engine/methods/registry-sample';
+import { sampleOf } from '../../engine/even-sample';
 import { pointCount, type Points, subsetOf } from '../../engine/points';
 import { seededRandom } from '../../engine/random';
 import { type SampleId, SAMPLES } from '../../table/samples/catalogue';

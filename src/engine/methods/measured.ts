@@ -1,8 +1,8 @@
 /** Points, a matrix and texts alike, as things with a distance between them. */
-import { InputError } from '../input-error';
 import type { SpatialIndex } from '../spatial/spatial-index';
 import type { Context } from './method';
 import { editDistances } from './edit-distance';
+import { checkLengths } from './too-many';
 
 export type Source = Pick<Context, 'index' | 'texts'>;
 
@@ -11,20 +11,6 @@ export type Distance = (a: number, b: number, limit?: number) => number;
 
 export interface Measured extends Pick<SpatialIndex, 'count' | 'pause'> {
   distance: Distance;
-}
-
-/** The steps of the edit distance that fit in about a minute. */
-const MOST_EDIT_STEPS = 6e9;
-
-/** A method's limit cannot know how long the texts are. */
-function checkLengths(texts: readonly string[]): void {
-  const length = texts.reduce((sum, text) => sum + text.length, 0) / texts.length;
-  const most = Math.max(1, Math.floor(Math.sqrt(MOST_EDIT_STEPS / (length * Math.ceil(length / 32)))));
-  if (texts.length <= most) return;
-  const [count, mean, limit] = [texts.length, Math.round(length), most].map((n) => n.toLocaleString('en'));
-  throw new InputError(
-    `There are ${count} texts of about ${mean} characters, and at most ${limit} of that length can be compared. Use fewer or shorter texts.`,
-  );
 }
 
 export function measuredOf({ index, texts }: Source): Measured {

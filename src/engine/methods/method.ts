@@ -1,4 +1,6 @@
 /** What a clustering method is: one entry in the registry, from which forms, options, docs and the library all come. */
+import { SKETCH_DIMS } from '../kernels/layout';
+import { followsStraightLines, type Metric } from '../metric';
 import type { OnProgress, Pace } from '../pace';
 import type { Random } from '../random';
 import type { SpatialIndex } from '../spatial/spatial-index';
@@ -59,9 +61,9 @@ export interface Method {
   parameters: Record<string, Parameter>;
   /**
    * The most points that it finishes in about a minute. `dims` is 0 for distances or texts.
-   * It is asked before the defaults are among `given`, and again after.
+   * `metric` is that of points. It is asked before the defaults are among `given`, and again after.
    */
-  limit(dims: number, given: Values): number;
+  limit(dims: number, given: Values, metric?: Metric): number;
   /** The code is loaded on demand. */
   load(): Promise<Run>;
 }
@@ -78,3 +80,7 @@ export const seed: Parameter = {
   advanced: true,
   default: 1,
 };
+
+/** For limits: how many times longer a search of the k-d tree takes under a metric that cannot use its sketches. */
+export const searchSlowdown = (dims: number, metric?: Metric): number =>
+  dims >= SKETCH_DIMS && !followsStraightLines(metric) ? 4 : 1;

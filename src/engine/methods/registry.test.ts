@@ -1,10 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { Engine } from '../../workers/engine';
+import { sampleOf } from '../even-sample';
 import { InputError } from '../input-error';
 import { checkedPoints } from '../points';
 import { seededRandom } from '../random';
-import { checkedValues, checkFit, methodNamed, METHODS, runMethod, TooManyPoints } from './registry';
-import { sampleOf, sampleWithin } from './registry-sample';
+import { checkedValues, checkFit, methodNamed, METHODS, runMethod } from './registry';
+import { sampleWithin, TooManyPoints } from './too-many';
 
 const run = (name, rows, given) =>
   new Engine().withIndex(checkedPoints(rows), (index) => runMethod(name, index, given));
@@ -74,6 +75,33 @@ test('a size that a method cannot finish is refused with its limit', () => {
   expect(() => checkFit(method, points, {})).toThrow(new TooManyPoints('slow', 3, 2));
   expect(() => checkFit(method, points, {}, 2)).not.toThrow();
   expect([1, 3000, 25_000, 199_999].map(sampleWithin)).toEqual([1, 1000, 10_000, 90_000]);
+});
+
+function limitOf(name, items, given = {}, count = 1e9) {
+  try {
+    checkFit(methodNamed(name), items, given, count);
+  } catch (error) {
+    expect(error).toBeInstanceOf(TooManyPoints);
+    return error.limit;
+  }
+}
+
+test.each(['dbscan', 'knn-dbscan', 'ping', 'mse'])('%s takes fewer wide points under a slower metric', (name) => {
+  const under = (metric, dims) => limitOf(name, { data: new Float64Array(dims), dims, metric });
+  expect(under('manhattan', 100)).toBeLessThan(0.6 * under('euclidean', 100));
+  expect([under('cosine', 100), under('manhattan', 2)]).toEqual([under('euclidean', 100), under('euclidean', 2)]);
+});
+
+test('long texts are refused with a limit whose sample can run, however many they are', () => {
+  const items = { texts: ['long '.repeat(400)] };
+  const limit = limitOf('metric-dbscan', items, {}, 2000);
+  expect([limit, limitOf('metric-dbscan', items)]).toEqual([218, 218]);
+  expect(limitOf('metric-dbscan', items, {}, sampleWithin(limit))).toBeUndefined();
+});
+
+test('sng-dbscan refuses lists of neighbours that would not fit in memory', () => {
+  const [points, given] = [checkedPoints([[1, 2]]), { sampler: 'per-point', minDegree: 1e5 }];
+  expect(limitOf('sng-dbscan', points, given, 1e5)).toBe(10_000);
 });
 
 test('a run whose derived defaults lower the limit below its size is refused, as its repetition would be', async () => {

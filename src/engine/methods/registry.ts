@@ -2,13 +2,14 @@
 import { InputError } from '../input-error';
 import { followsStraightLines, type Metric } from '../metric';
 import type { OnProgress } from '../pace';
-import { countOf, type Space } from '../points';
+import { countOf, type Space, subsetOf } from '../points';
 import { seededRandom } from '../random';
 import type { SpatialIndex } from '../spatial/spatial-index';
 import { DBSCAN_FAMILY } from './dbscan-family/entries';
 import { DEPTH_FAMILY } from './depth-family/entries';
 import { GRAPH_FAMILY } from './graph-family/entries';
 import type { Method, Outcome, Parameter, Value, Values } from './method';
+import { checkLengths, TooManyPoints } from './too-many';
 
 export const METHODS: Method[] = [...DBSCAN_FAMILY, ...GRAPH_FAMILY, ...DEPTH_FAMILY];
 
@@ -51,27 +52,21 @@ export function whyUnfit({ name, needs }: Method, metric: Metric | undefined): s
 /** What a method clusters: points, a matrix of distances, or texts. */
 export type Items = Space | { texts: readonly string[] };
 
-export const itemCount = (items: Items): number => ('texts' in items ? items.texts.length : countOf(items));
+export const someOf = (items: Items, members: Int32Array): Items =>
+  'texts' in items ? { texts: Array.from(members, (member) => items.texts[member]) } : subsetOf(items, members);
 
-export class TooManyPoints extends InputError {
-  constructor(
-    name: string,
-    readonly count: number,
-    readonly limit: number,
-  ) {
-    const [actual, most] = [count, limit].map((n) => n.toLocaleString('en'));
-    super(`There are ${actual} points, and ${name} can finish at most ${most} of these. Use a sample.`);
-  }
-}
+export const itemCount = (items: Items): number => ('texts' in items ? items.texts.length : countOf(items));
 
 /** Refuses items of a kind that the method does not take, and a count of them that it cannot finish. */
 export function checkFit(method: Method, items: Items, given: Values, count = itemCount(items)): void {
   if (count === 0) throw new InputError('There are no points to cluster.');
   const points = 'data' in items ? items : undefined;
   if ('texts' in items && !method.takesText) throw new InputError(`${method.name} cannot cluster text.`);
-  const unfit = whyUnfit(method, points && (points.metric ?? 'euclidean'));
+  const metric = points && (points.metric ?? 'euclidean');
+  const unfit = whyUnfit(method, metric);
   if (unfit) throw new InputError(unfit);
-  const limit = Math.floor(method.limit(points?.dims ?? 0, given));
+  const limit = Math.floor(method.limit(points?.dims ?? 0, given, metric));
+  if ('texts' in items) checkLengths(items.texts, count, limit);
   if (count > limit) throw new TooManyPoints(method.name, count, limit);
 }
 

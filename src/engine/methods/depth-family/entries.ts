@@ -1,5 +1,6 @@
 /** The methods that judge gaps against local density, by statistical depth, or by blocks of similarity. */
-import { type Method, type Parameter, seed, type Values } from '../method';
+import type { Metric } from '../../metric';
+import { type Method, type Parameter, searchSlowdown, seed, type Values } from '../method';
 
 /** Up to this many dimensions, directions from the origin say too little. */
 const FEW_DIMS = 20;
@@ -15,17 +16,18 @@ const clusters: Parameter = {
 
 const rounded = (count: number): number => Number(count.toPrecision(2));
 
-/** The most points whose neighbours are found in `seconds` even if they have no structure. */
-function searchedIn(seconds: number, dims: number): number {
+/** The most points whose neighbours are found in `time` seconds even if they have no structure. */
+function searchedIn(time: number, dims: number, metric?: Metric): number {
+  const seconds = time / searchSlowdown(dims, metric);
   const byScan = Math.sqrt((seconds * 5e8) / (1 + dims / 24));
   return dims > 10 ? byScan : Math.max(byScan, (seconds * 1.5e5) / dims ** 1.5);
 }
 
-function mseLimit(dims: number, { variant = 'exact', clusters = 10 }: Values): number {
-  if (variant === 'exact') return dims === 0 ? 10_000 : rounded(Math.min(200_000, searchedIn(8, dims)));
+function mseLimit(dims: number, { variant = 'exact', clusters = 10 }: Values, metric?: Metric): number {
+  if (variant === 'exact') return dims === 0 ? 10_000 : rounded(Math.min(200_000, searchedIn(8, dims, metric)));
   const trees = Math.max(3, Number(clusters)) * (variant === 'auto' ? 400 : 20);
   const byScan = Math.min(dims === 0 ? 4000 : 2500, Math.sqrt(1.6e10 / trees));
-  return rounded(dims === 0 || variant === 'auto' ? byScan : Math.max(byScan, searchedIn(40 / trees, dims)));
+  return rounded(dims === 0 || variant === 'auto' ? byScan : Math.max(byScan, searchedIn(40 / trees, dims, metric)));
 }
 
 const similarityFor = (dims: number): string => (dims > FEW_DIMS ? 'subspace' : 'neighbours');
@@ -208,9 +210,9 @@ export const DEPTH_FAMILY: Method[] = [
         default: async (context, values) => (await import('./bd-dbscan/bd-dbscan')).suggestedBlocks(context, values),
       },
     },
-    limit(dims, { similarity = similarityFor(dims), k = 10 }) {
+    limit(dims, { similarity = similarityFor(dims), k = 10 }, metric) {
       if (similarity === 'subspace') return rounded(Math.sqrt(8e7 / (20 + 0.7 * Math.min(dims, 300))));
-      return dims === 0 ? 10_000 : rounded(Math.min(5e6 / Math.max(10, Number(k)), searchedIn(30, dims)));
+      return dims === 0 ? 10_000 : rounded(Math.min(5e6 / Math.max(10, Number(k)), searchedIn(30, dims, metric)));
     },
     load: async () => (await import('./bd-dbscan/bd-dbscan')).bdDbscan,
   },

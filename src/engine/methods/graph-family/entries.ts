@@ -1,5 +1,6 @@
 /** The methods that work on the graph of each point's k nearest neighbours. */
-import { type Method, type Parameter, seed } from '../method';
+import type { Metric } from '../../metric';
+import { type Method, type Parameter, searchSlowdown, seed } from '../method';
 
 const PROPAGATION = 'Pham, Zheng and Phibbs, "Scalable Varied-Density Clustering via Graph Propagation"';
 const REVERSE_NEIGHBOURS =
@@ -38,17 +39,18 @@ const graph: Parameter = {
 };
 
 /** The most points without any structure whose 20 nearest neighbours are found in time. */
-function searchLimit(dims: number, approximate: boolean): number {
+function searchLimit(dims: number, approximate: boolean, metric?: Metric): number {
   if (dims === 0) return 15_000;
   if (approximate && dims > 3) return Math.min(5e5, 1e8 / (dims + 150));
-  return dims <= 5 ? Infinity : dims <= 10 ? 3e6 / dims : Math.sqrt(5e10 / (1 + dims / 24));
+  const straight = dims <= 5 ? Infinity : dims <= 10 ? 3e6 / dims : Math.sqrt(5e10 / (1 + dims / 24));
+  return straight / Math.sqrt(searchSlowdown(dims, metric));
 }
 
 /** For a method that has time and memory for so many edges, and whose default k goes up to `usualK`. */
 function limitFor(edges: number, usualK: number): Method['limit'] {
-  return (dims, given) => {
+  return (dims, given, metric) => {
     const k = Math.max(Number(given.k ?? usualK), 20);
-    const most = Math.min(edges / k, searchLimit(dims, given.graph === 'ceos') * Math.sqrt(20 / k));
+    const most = Math.min(edges / k, searchLimit(dims, given.graph === 'ceos', metric) * Math.sqrt(20 / k));
     return Number(most.toPrecision(2));
   };
 }
