@@ -1,7 +1,7 @@
 import type { PeakSettings } from '../engine/peaks/settings';
 import type { Opened } from '../table/open';
 import { placeColumns } from '../table/places';
-import type { Settings } from '../workers/session';
+import type { Settings } from '../workers/session/session';
 import type { ClusterOptions } from './cluster-options';
 import { chooseColumns } from './columns';
 

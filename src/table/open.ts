@@ -2,7 +2,8 @@ import type { OnProgress } from '../engine/pace';
 import type { Project } from './project/archive';
 import { isProject } from './project/signature';
 import { damaged, type Work } from './project/work';
-import type { ReadOptions, Source } from './read';
+import type { Source } from './read';
+import type { ReadOptions } from './read-options';
 import type { FileTable } from './table';
 
 export interface Opened {

@@ -10,8 +10,6 @@ import { withMetadata } from './metadata';
 import type { Format, NamedBytes, ReadOptions } from './read-options';
 import type { FileTable } from './table';
 
-export type { ReadOptions } from './read-options';
-
 export interface Source extends NamedBytes {
   /** Embedding Projector's metadata: labels for the same rows, in a file of their own. */
   metadata?: NamedBytes;

@@ -2,9 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { collect } from './chunks';
 import { tableFromColumns } from './from-columns';
+import { OUTPUT_FORMATS } from './output/registry';
 import { readTable } from './read';
 import { writeSummary } from './summary';
-import { OUTPUT_FORMATS, writeLabelled } from './write';
+import { writeLabelled } from './write';
 
 const read = (bytes, options) => readTable({ name: 'table', bytes: Buffer.from(bytes) }, options);
 const text = async (chunks) => Buffer.from(await collect(chunks)).toString();

@@ -6,8 +6,6 @@ import { writeSheet, type OutputFormat } from './output/registry';
 import type { Chunks, ResultColumn } from './output/sheet';
 import type { Table } from './table';
 
-export { OUTPUT_FORMATS, type OutputFormat } from './output/registry';
-
 /** Labels from any method. All arrays go by point, not by table row. */
 export interface Labels {
   labels: Int32Array;

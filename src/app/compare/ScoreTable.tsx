@@ -2,7 +2,7 @@ import { useMemo } from 'react';
 import { formatNumber } from '../../figures/axis';
 import { classColumns } from '../../table/classes';
 import { basisOf } from '../../table/project/compared';
-import type { Scores } from '../../workers/compare-scores';
+import type { Scores } from '../../workers/session/compare-scores';
 import { Choice } from '../controls/Choice';
 import { usePointOptions } from '../insight/ask';
 import { setInsight } from '../insight/store';

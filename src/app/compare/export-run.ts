@@ -1,4 +1,4 @@
-import type { OutputFormat } from '../../table/write';
+import type { OutputFormat } from '../../table/output/registry';
 import type { MethodRun } from '../../workers/method-job';
 import { download, stemOf } from '../export/files';
 import { reportActivity, runJob } from '../state/jobs';

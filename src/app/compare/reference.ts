@@ -2,7 +2,7 @@
 import { labelPoints } from '../../engine/peaks/selection';
 import { basisOf } from '../../table/project/compared';
 import type { PointBasis } from '../../table/project/comparison';
-import type { Analysis } from '../../workers/session';
+import type { Analysis } from '../../workers/session/session';
 import type { Result, Step } from '../state/store';
 
 /** Some or all points in their clusters, ready to be drawn. */

@@ -10,7 +10,7 @@ import {
   UMAP,
   UMAP_NEIGHBOURS,
 } from '../../table/plane';
-import type { TableInfo } from '../../workers/session';
+import type { TableInfo } from '../../workers/session/session';
 import { Choice } from '../controls/Choice';
 import { chooseAxes } from '../state/plane';
 import type { Result } from '../state/store';

@@ -3,7 +3,7 @@ import { seededRandom } from '../../engine/random';
 import { formatNumber } from '../../figures/axis';
 import { differWidely } from '../../table/to-points';
 import { counted } from '../../table/wording';
-import type { Source } from '../../workers/session';
+import type { Source } from '../../workers/session/session';
 import { pickFile } from '../controls/pick-file';
 import { isBadInput, reportError, runJob } from '../state/jobs';
 import { getState, inform, setState } from '../state/store';

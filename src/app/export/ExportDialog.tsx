@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { NOISE } from '../../engine/peaks/selection';
-import type { OutputFormat } from '../../table/write';
+import type { OutputFormat } from '../../table/output/registry';
 import { counted } from '../../table/wording';
 import { Choice } from '../controls/Choice';
 import { Dialog } from '../controls/Dialog';

@@ -3,7 +3,7 @@ import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
 import * as v from 'valibot';
 import { count, damaged, parseStored, VERSION, workSchema } from '../../table/project/work';
 import { type SampleId, SAMPLES } from '../../table/samples/catalogue';
-import type { Source } from '../../workers/session';
+import type { Source } from '../../workers/session/session';
 
 const entrySchema = v.object({
   id: v.string(),

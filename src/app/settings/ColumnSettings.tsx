@@ -3,7 +3,7 @@ import { memo } from 'react';
 import type { Metric } from '../../engine/metric';
 import type { Scale } from '../../table/to-points';
 import { counted } from '../../table/wording';
-import type { Analysis, Settings, TableInfo } from '../../workers/session';
+import type { Analysis, Settings, TableInfo } from '../../workers/session/session';
 import { Choice } from '../controls/Choice';
 import { changeSettings } from '../state/steps';
 

@@ -1,6 +1,6 @@
 import { formatNumber } from '../../figures/axis';
 import { counted } from '../../table/wording';
-import type { Activity, Analysis } from '../../workers/session';
+import type { Activity, Analysis } from '../../workers/session/session';
 import { cancelJob } from '../state/jobs';
 import { type Result, useStore } from '../state/store';
 

@@ -2,8 +2,8 @@
 import { create } from 'zustand';
 import type { Selection } from '../../engine/peaks/selection';
 import type { Comparison } from '../../table/project/comparison';
-import type { Activity, Analysis, Settings, Source, TableInfo } from '../../workers/session';
-import type { SessionClient } from '../../workers/session-client';
+import type { Activity, Analysis, Settings, Source, TableInfo } from '../../workers/session/session';
+import type { SessionClient } from '../../workers/session/client';
 import type { Clusters } from './clusters';
 import type { Plane } from './plane';
 

@@ -1,7 +1,7 @@
 import { format, resolveConfig } from 'prettier';
 import { expect, test } from 'vitest';
 import { METHODS } from './registry';
-import { describeDefault, describeInput, describeKind, describeLimit, QUOTED_DIMS } from './registry-wording';
+import { describeDefault, describeInput, describeKind, describeLimit, QUOTED_DIMS } from './wording';
 
 const PAGE = 'docs/methods/registry.md';
 const COMMAND = 'npx vitest run registry-manual --update';

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { methodNamed, METHODS } from '../engine/methods/registry';
+import { methodNamed, METHODS } from '../../engine/methods/registry';
 
 function rhodelta(words, input) {
   const args = [resolve('dist/node/cli.js'), ...words.split(' ')];

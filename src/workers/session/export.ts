@@ -1,17 +1,17 @@
 /** The files that the app's worker writes. */
-import { type OnProgress, pauses } from '../engine/pace';
-import type { DependentTree } from '../engine/peaks/dependent-tree';
-import { computeHalo } from '../engine/peaks/halo';
-import { labelPoints } from '../engine/peaks/selection';
-import { collect } from '../table/chunks';
-import type { Opened } from '../table/open';
-import { writeSheet } from '../table/output/registry';
-import type { Chunks } from '../table/output/sheet';
-import { namesByCluster, type Work } from '../table/project/work';
-import { writeSummary } from '../table/summary';
-import type { Table } from '../table/table';
-import { writeLabelled, type WriteOptions } from '../table/write';
-import { describeNewRows, labelNewRows } from './new-rows';
+import { type OnProgress, pauses } from '../../engine/pace';
+import type { DependentTree } from '../../engine/peaks/dependent-tree';
+import { computeHalo } from '../../engine/peaks/halo';
+import { labelPoints } from '../../engine/peaks/selection';
+import { collect } from '../../table/chunks';
+import type { Opened } from '../../table/open';
+import { writeSheet } from '../../table/output/registry';
+import type { Chunks } from '../../table/output/sheet';
+import { namesByCluster, type Work } from '../../table/project/work';
+import { writeSummary } from '../../table/summary';
+import type { Table } from '../../table/table';
+import { writeLabelled, type WriteOptions } from '../../table/write';
+import { describeNewRows, labelNewRows } from '../new-rows';
 import type { Workspace } from './workspace';
 
 /** An open table. A sample has no file. */
@@ -45,7 +45,7 @@ async function chunksOf(
   const { tree, centers, rows, work } = shown;
   if (request.what === 'data') return asCsv(table);
   if (request.what === 'project') {
-    const { writeProject } = await import('../table/project/archive');
+    const { writeProject } = await import('../../table/project/archive');
     const { rowCount } = table;
     if (source) return writeProject({ ...shown, source, rowCount });
     const reading = {

@@ -1,15 +1,9 @@
 // `rhodelta methods`: the registry, for a terminal.
-import type { Method } from '../engine/methods/method';
-import { METHODS } from '../engine/methods/registry';
-import {
-  describeDefault,
-  describeInput,
-  describeKind,
-  describeLimit,
-  QUOTED_DIMS,
-} from '../engine/methods/registry-wording';
-import { DENSITY_PEAKS, knownMethod } from './method-options';
-import { writeOutput } from './output';
+import type { Method } from '../../engine/methods/method';
+import { METHODS } from '../../engine/methods/registry';
+import { describeDefault, describeInput, describeKind, describeLimit, QUOTED_DIMS } from '../../engine/methods/wording';
+import { DENSITY_PEAKS, knownMethod } from './options';
+import { writeOutput } from '../output';
 
 const PEAKS_USE = 'The default. Finds the peaks of density, and lets you choose how many become clusters.';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { readTable } from '../table/read';
-import { toPoints } from '../table/to-points';
+import { readTable } from '../../table/read';
+import { toPoints } from '../../table/to-points';
 import { assess } from './compare-scores';
 
 const on = { columns: [0], scale: 'none', missing: 'skip', metric: 'euclidean' };

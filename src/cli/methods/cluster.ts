@@ -1,21 +1,21 @@
-import { InputError } from '../engine/input-error';
-import type { Values } from '../engine/methods/method';
-import { itemCount } from '../engine/methods/registry';
-import { sampleWithin, TooManyPoints } from '../engine/methods/too-many';
-import { movedTo, valuesOf } from '../table/project/compared';
-import type { Compared } from '../table/project/comparison';
-import { isProjectName } from '../table/project/signature';
-import { counted } from '../table/wording';
-import { type Engine, withEngine } from '../workers/engine';
-import { type MethodJob, type MethodRun, runMethodJob } from '../workers/method-job';
-import { openInput } from './input';
-import type { MethodCall, MethodOptions } from './method-options';
-import { subjectFor } from './method-subject';
-import { UsageError } from './option-values';
-import { checkClusterLabels, checkOutputs, tableFormatOf, writeTable } from './output';
-import { describeSizes } from './report';
-import { clearProgress, say, showProgress } from './terminal';
-import { sayTimings, stopwatch } from './timings';
+import { InputError } from '../../engine/input-error';
+import type { Values } from '../../engine/methods/method';
+import { itemCount } from '../../engine/methods/registry';
+import { sampleWithin, TooManyPoints } from '../../engine/methods/too-many';
+import { movedTo, valuesOf } from '../../table/project/compared';
+import type { Compared } from '../../table/project/comparison';
+import { isProjectName } from '../../table/project/signature';
+import { counted } from '../../table/wording';
+import { type Engine, withEngine } from '../../workers/engine';
+import { type MethodJob, type MethodRun, runMethodJob } from '../../workers/method-job';
+import { openInput } from '../input';
+import type { MethodCall, MethodOptions } from './options';
+import { subjectFor } from './subject';
+import { UsageError } from '../option-values';
+import { checkClusterLabels, checkOutputs, tableFormatOf, writeTable } from '../output';
+import { describeSizes } from '../report';
+import { clearProgress, say, showProgress } from '../terminal';
+import { sayTimings, stopwatch } from '../timings';
 
 /** `rhodelta cluster --method`: file to table to points or texts to labels to file. */
 export async function clusterByMethod(path: string, call: MethodCall, options: MethodOptions): Promise<void> {

@@ -1,9 +1,9 @@
 // The options of `rhodelta cluster` that choose a method, and which of the others go with one.
 import { type Command, InvalidArgumentError } from 'commander';
-import type { Method, Values } from '../engine/methods/method';
-import { checkedValues, methodNamed, METHODS, whyUnfit } from '../engine/methods/registry';
-import type { ClusterOptions } from './cluster-options';
-import { asUsage, UsageError, wholeNumber } from './option-values';
+import type { Method, Values } from '../../engine/methods/method';
+import { checkedValues, methodNamed, METHODS, whyUnfit } from '../../engine/methods/registry';
+import type { ClusterOptions } from '../cluster-options';
+import { asUsage, UsageError, wholeNumber } from '../option-values';
 
 export const DENSITY_PEAKS = 'density-peaks';
 

@@ -2,8 +2,8 @@
 import { transfer } from 'comlink';
 import { serve } from '#threads';
 import { type Activity, Session } from './session';
-import { compareApi } from './session-compare';
-import { insightApi } from './session-insight';
+import { compareApi } from './compare-api';
+import { insightApi } from './insight-api';
 
 const REPORT_MS = 50;
 let reported = 0;

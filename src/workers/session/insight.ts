@@ -1,23 +1,23 @@
 /** What the app's worker finds out about a result, beyond its labels. Labels come with each request, by point. */
 import { transfer } from 'comlink';
-import { evenSample } from '../engine/even-sample';
-import { distanceIn } from '../engine/metric';
-import { pauses } from '../engine/pace';
-import { computeHalo } from '../engine/peaks/halo';
-import type { ResolvedDensity } from '../engine/peaks/settings';
-import { countOf, type Points, subsetOf } from '../engine/points';
-import { adjustedRandIndex } from '../engine/scores/agreement';
-import { type Confusion, confusionOf } from '../engine/scores/confusion';
-import { adjustedMutualInformation } from '../engine/scores/mutual-information';
-import { profilesOf, type Trait } from '../engine/scores/profiles';
-import { silhouette } from '../engine/scores/silhouette';
-import { type Coordinates, coordinatesOf, extentOf } from '../figures/axis';
-import { COLOUR_COUNT } from '../figures/colours';
-import { type Shades, shadesOfClasses, shadesOfNumbers } from '../figures/shades';
-import { classesOf, whereKnown } from '../table/classes';
-import { principalColumns, UMAP_NEIGHBOURS } from '../table/plane';
-import { searchRows } from '../table/search';
-import type { PointOptions } from '../table/to-points';
+import { evenSample } from '../../engine/even-sample';
+import { distanceIn } from '../../engine/metric';
+import { pauses } from '../../engine/pace';
+import { computeHalo } from '../../engine/peaks/halo';
+import type { ResolvedDensity } from '../../engine/peaks/settings';
+import { countOf, type Points, subsetOf } from '../../engine/points';
+import { adjustedRandIndex } from '../../engine/scores/agreement';
+import { type Confusion, confusionOf } from '../../engine/scores/confusion';
+import { adjustedMutualInformation } from '../../engine/scores/mutual-information';
+import { profilesOf, type Trait } from '../../engine/scores/profiles';
+import { silhouette } from '../../engine/scores/silhouette';
+import { type Coordinates, coordinatesOf, extentOf } from '../../figures/axis';
+import { COLOUR_COUNT } from '../../figures/colours';
+import { type Shades, shadesOfClasses, shadesOfNumbers } from '../../figures/shades';
+import { classesOf, whereKnown } from '../../table/classes';
+import { principalColumns, UMAP_NEIGHBOURS } from '../../table/plane';
+import { searchRows } from '../../table/search';
+import type { PointOptions } from '../../table/to-points';
 import type { Workspace } from './workspace';
 
 /** The requests that take long enough to be worth cancelling. */
@@ -71,7 +71,7 @@ export function insightOf(workspace: Workspace) {
       );
       const start =
         'matrix' in sample
-          ? (await import('../engine/spatial/mds')).scaleToPlane(sample)
+          ? (await import('../../engine/spatial/mds')).scaleToPlane(sample)
           : (await principalColumns(sample)).map(({ values }) => values);
       return { members, graph, start };
     },

@@ -1,7 +1,7 @@
 import type { Remote } from 'comlink';
 import type { Activity, Source, TableInfo } from './session';
 import type { SessionWorker } from './session-worker';
-import { type Connection, connectTo } from './threads.web';
+import { type Connection, connectTo } from '../threads.web';
 
 interface Opening extends Connection<SessionWorker> {
   opened: Promise<TableInfo>;

@@ -1,26 +1,26 @@
 /** One open table and everything slow that the app does with it. It runs in a worker of its own. */
-import type { Kind } from '../engine/choice/choose';
-import { distanceIn } from '../engine/metric';
-import { copyOf } from '../engine/peaks/dependent-tree';
-import { chooseCenters, type Selection } from '../engine/peaks/selection';
-import type { PeakSettings } from '../engine/peaks/settings';
-import type { Space } from '../engine/points';
-import { arrange, type Arranged } from '../figures/arrange';
-import { type Coordinates, coordinatesOf } from '../figures/axis';
-import { chooseColours } from '../figures/colours';
-import { checkLimit } from '../table/limits';
-import { checkRows, hasTreeFor, openFile } from '../table/open';
-import { placeColumns } from '../table/places';
-import { type PlaneColumn, planeColumns } from '../table/plane';
-import type { Work } from '../table/project/work';
-import type { ReadOptions } from '../table/read';
-import type { SampleId } from '../table/samples/catalogue';
-import { loadSample } from '../table/samples/load';
-import type { Role, Table } from '../table/table';
-import { type PointOptions, type TablePoints, toPoints } from '../table/to-points';
-import { Chooser, explainChoice } from './chooser';
-import { Engine, type Peaks, savedPeaks, type Stage } from './engine';
-import type { ExportRequest, Held, Shown } from './session-export';
+import type { Kind } from '../../engine/choice/choose';
+import { distanceIn } from '../../engine/metric';
+import { copyOf } from '../../engine/peaks/dependent-tree';
+import { chooseCenters, type Selection } from '../../engine/peaks/selection';
+import type { PeakSettings } from '../../engine/peaks/settings';
+import type { Space } from '../../engine/points';
+import { arrange, type Arranged } from '../../figures/arrange';
+import { type Coordinates, coordinatesOf } from '../../figures/axis';
+import { chooseColours } from '../../figures/colours';
+import { checkLimit } from '../../table/limits';
+import { checkRows, hasTreeFor, openFile } from '../../table/open';
+import { placeColumns } from '../../table/places';
+import { type PlaneColumn, planeColumns } from '../../table/plane';
+import type { Work } from '../../table/project/work';
+import type { ReadOptions } from '../../table/read-options';
+import type { SampleId } from '../../table/samples/catalogue';
+import { loadSample } from '../../table/samples/load';
+import type { Role, Table } from '../../table/table';
+import { type PointOptions, type TablePoints, toPoints } from '../../table/to-points';
+import { Chooser, explainChoice } from '../chooser';
+import { Engine, type Peaks, savedPeaks, type Stage } from '../engine';
+import type { ExportRequest, Held, Shown } from './export';
 import type { Workspace } from './workspace';
 
 export type Source = { sample: SampleId } | { file: File; metadata?: File; options?: ReadOptions };
@@ -170,7 +170,7 @@ export class Session implements Workspace {
   async labelNewRows(shown: Shown, file: File): Promise<{ blob: Blob; summary: string }> {
     const { signal } = this.beginJob();
     const { table } = await openFile(await bytesOf(file));
-    const { exportNewRows } = await import('./session-export');
+    const { exportNewRows } = await import('./export');
     return exportNewRows(this, shown, table, signal, (fraction) => this.report({ stage: 'write', fraction }));
   }
 
@@ -180,7 +180,7 @@ export class Session implements Workspace {
 
   async export(shown: Shown, request: ExportRequest): Promise<Blob> {
     const { signal } = this.beginJob();
-    const { exportFile } = await import('./session-export');
+    const { exportFile } = await import('./export');
     return exportFile(this, this.held, shown, request, signal, (fraction) => this.report({ stage: 'write', fraction }));
   }
 

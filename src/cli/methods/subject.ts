@@ -1,18 +1,18 @@
 // What `rhodelta cluster --method` clusters: columns of numbers, distances, or one column of text.
-import { InputError } from '../engine/input-error';
-import type { Method } from '../engine/methods/method';
-import { METHODS } from '../engine/methods/registry';
-import type { Opened } from '../table/open';
-import { basisOf } from '../table/project/compared';
-import type { Basis, Compared } from '../table/project/comparison';
-import type { Table } from '../table/table';
-import { toPoints } from '../table/to-points';
-import { toTexts } from '../table/to-texts';
-import { counted, listed, quoted } from '../table/wording';
-import type { Subject } from '../workers/method-job';
-import type { MethodOptions } from './method-options';
-import { describePoints } from './report';
-import { settingsFor } from './settings';
+import { InputError } from '../../engine/input-error';
+import type { Method } from '../../engine/methods/method';
+import { METHODS } from '../../engine/methods/registry';
+import type { Opened } from '../../table/open';
+import { basisOf } from '../../table/project/compared';
+import type { Basis, Compared } from '../../table/project/comparison';
+import type { Table } from '../../table/table';
+import { toPoints } from '../../table/to-points';
+import { toTexts } from '../../table/to-texts';
+import { counted, listed, quoted } from '../../table/wording';
+import type { Subject } from '../../workers/method-job';
+import type { MethodOptions } from './options';
+import { describePoints } from '../report';
+import { settingsFor } from '../settings';
 
 /** The column of text that the call means, if it means one. */
 function textColumn(table: Table, method: Method, columns: number[], named: boolean): number | undefined {

@@ -1,11 +1,11 @@
 /** What the app's worker does for the Compare view. Loaded when the view first asks. */
-import { TooManyPoints } from '../engine/methods/too-many';
-import type { Basis } from '../table/project/comparison';
-import { toTexts } from '../table/to-texts';
-import { type Labels, writeLabelled, type WriteOptions } from '../table/write';
-import { type MethodJob, type MethodRun, runMethodJob, type Subject, withSubject } from './method-job';
-import type { JobContext } from './session-compare';
-import { toBlob } from './session-export';
+import { TooManyPoints } from '../../engine/methods/too-many';
+import type { Basis } from '../../table/project/comparison';
+import { toTexts } from '../../table/to-texts';
+import { type Labels, writeLabelled, type WriteOptions } from '../../table/write';
+import { type MethodJob, type MethodRun, runMethodJob, type Subject, withSubject } from '../method-job';
+import type { JobContext } from './compare-api';
+import { toBlob } from './export';
 import type { Workspace } from './workspace';
 
 export { assess } from './compare-scores';
@@ -38,7 +38,7 @@ export async function kDistanceCurve(
   sample: number | undefined,
   minPts: number,
 ): Promise<Float64Array> {
-  const { kDistances } = await import('../engine/methods/k-distances');
+  const { kDistances } = await import('../../engine/methods/k-distances');
   return withSubject(
     workspace.engine,
     subjectOf(workspace, on),

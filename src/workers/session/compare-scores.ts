@@ -1,15 +1,15 @@
 /** Holds a method's labels against those of density peaks and against known classes, on the rows that both have. */
-import { distanceIn } from '../engine/metric';
-import { pauses } from '../engine/pace';
-import { countOf } from '../engine/points';
-import { adjustedRandIndex } from '../engine/scores/agreement';
-import { matchClusters, type Matching } from '../engine/scores/matching';
-import { adjustedMutualInformation } from '../engine/scores/mutual-information';
-import { silhouette } from '../engine/scores/silhouette';
-import { classesOf, whereKnown } from '../table/classes';
-import type { PointBasis } from '../table/project/comparison';
-import type { MethodRun } from './method-job';
-import type { JobContext } from './session-compare';
+import { distanceIn } from '../../engine/metric';
+import { pauses } from '../../engine/pace';
+import { countOf } from '../../engine/points';
+import { adjustedRandIndex } from '../../engine/scores/agreement';
+import { matchClusters, type Matching } from '../../engine/scores/matching';
+import { adjustedMutualInformation } from '../../engine/scores/mutual-information';
+import { silhouette } from '../../engine/scores/silhouette';
+import { classesOf, whereKnown } from '../../table/classes';
+import type { PointBasis } from '../../table/project/comparison';
+import type { MethodRun } from '../method-job';
+import type { JobContext } from './compare-api';
 
 /** A score is absent where it has no meaning. */
 export interface Scores {

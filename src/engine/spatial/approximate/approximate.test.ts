@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
-import { underMetric } from '../engine/metric';
-import { approximateTree } from '../engine/peaks/approximate';
-import { checkedPoints } from '../engine/points';
-import { seededRandom } from '../engine/random';
-import { ceosCandidates } from '../engine/spatial/approximate/ceos';
-import { encodePoints } from '../engine/spatial/approximate/codes';
-import { approximateNeighbours } from '../engine/spatial/approximate/neighbours';
-import { dataset, makeRows } from '../testing/rows';
-import { Engine } from './engine';
+import { underMetric } from '../../metric';
+import { approximateTree } from '../../peaks/approximate';
+import { checkedPoints } from '../../points';
+import { seededRandom } from '../../random';
+import { ceosCandidates } from './ceos';
+import { encodePoints } from './codes';
+import { approximateNeighbours } from './neighbours';
+import { dataset, makeRows } from '../../../testing/rows';
+import { Engine } from '../../../workers/engine';
 
 const engines = [{ workers: 3 }, { workers: 1, sharedMemory: false }, { webAssembly: false }].map(
   (options) => new Engine(options),

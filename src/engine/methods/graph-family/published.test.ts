@@ -1,10 +1,10 @@
 import { afterAll, describe, expect, test } from 'vitest';
-import { runMethod } from '../engine/methods/registry';
-import { adjustedRandIndex } from '../engine/scores/agreement';
-import { normalisedMutualInformation } from '../engine/scores/mutual-information';
-import { DBSCANR_FIGURES, knnPeaks, scaledSet, SKTDPC_FIGURES, withNoiseColumn } from '../testing/graph-figures';
-import { PUBLIC_DATA } from '../testing/public-data';
-import { Engine } from './engine';
+import { runMethod } from '../registry';
+import { adjustedRandIndex } from '../../scores/agreement';
+import { normalisedMutualInformation } from '../../scores/mutual-information';
+import { DBSCANR_FIGURES, knnPeaks, scaledSet, SKTDPC_FIGURES, withNoiseColumn } from '../../../testing/graph-figures';
+import { PUBLIC_DATA } from '../../../testing/public-data';
+import { Engine } from '../../../workers/engine';
 
 const engine = new Engine({});
 afterAll(() => engine.close());

@@ -1,7 +1,7 @@
 /** The Compare view's part of the app's worker. Each job is cancelled on its own, by the id that the page gave it. */
 import { proxy } from 'comlink';
 import type * as Jobs from './compare-jobs';
-import type { OnProgress } from '../engine/pace';
+import type { OnProgress } from '../../engine/pace';
 import type { Workspace } from './workspace';
 
 export type Ticket = [id: number, onProgress: OnProgress];
