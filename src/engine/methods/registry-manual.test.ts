@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { METHODS } from './registry';
 import { describeDefault, describeInput, describeKind, describeLimit, QUOTED_DIMS } from './wording';
 
-const PAGE = 'docs/methods/registry.md';
+const PAGE = 'docs/parameters.md';
 const COMMAND = 'npx vitest run registry-manual --update';
 
 const table = (heading, rows) =>
@@ -39,9 +39,10 @@ test(`${PAGE} says what the registry holds (to rewrite it: ${COMMAND})`, async (
   const page = [
     '# Methods and their parameters',
     `This page is generated from \`src/engine/methods/registry.ts\` by \`${COMMAND}\`.
-[Compare](../compare.md) shows how to run a method.`,
+[Compare](compare.md) shows how to run a method.`,
     `A distance is in the units of the scaled points. The most points are what a method finishes in about a minute with
-its defaults; more are refused, with an offer of a sample.`,
+its defaults; more are refused, with an offer of a sample. From 4 columns on, most limits are lower under the manhattan
+and chebyshev metrics.`,
     overview,
     ...METHODS.flatMap(sectionOf),
   ].join('\n\n');
