@@ -3,6 +3,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
 import { seededRandom } from '../src/engine/random';
 
@@ -31,6 +32,14 @@ export function columnOf(csv, name) {
     .split('\n')
     .map((line) => line.split(','));
   return rows.map((cells) => cells[header.indexOf(name)]);
+}
+
+/** Fails if axe finds anything serious in a part of the page. */
+export async function expectAccessible(page, part = 'html') {
+  // The legacy mode differs only for frames, and spares a new page for each check.
+  const { violations } = await new AxeBuilder({ page }).setLegacyMode().include(part).analyze();
+  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+  expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
 }
 
 export class App {

@@ -1,6 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import AxeBuilder from '@axe-core/playwright';
-import { columnOf, expect, fifteenGroups, test as base } from './app';
+import { columnOf, expect, expectAccessible, fifteenGroups, test as base } from './app';
 
 const test = base.extend({
   draw: async ({ app, page }, provide) => {
@@ -51,11 +50,6 @@ const test = base.extend({
     await provide(draw);
   },
 });
-
-async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
-}
 
 test('spraying, dragging and erasing change the clusters under the hand, and can be undone', async ({
   app,
@@ -155,8 +149,8 @@ test('a drawing survives other views and a reload, and goes to Cluster and into 
   await expect(app.summary).toHaveText(summary);
   await expect(app.footer).toContainText('Saved in this browser');
   await page.reload();
-  await draw.enter();
   await expect(app.summary).toHaveText(summary);
+  await expect(app.button('Draw')).toHaveAttribute('aria-current', 'page');
 
   await app.button('Copy link').click();
   await expect(app.alert).toContainText('Link copied');
@@ -190,6 +184,13 @@ test('the open table can be drawn on and added to; bad and oversized files harm 
   await draw.shows('20,000 points · 15 clusters');
   await app.button('Undo').click();
   await draw.shows('4,690 points · 7 clusters');
+});
+
+test('a sample starts with the clusters that the Cluster view finds in it', async ({ app, draw }) => {
+  await app.menu('Start from', 'A hundred clusters');
+  await draw.shows('20,000 points · 100 clusters');
+  // The centers stand clear of all other points, or no δmin would select them.
+  await expect(app.field('Centers from δmin')).toHaveValue(/\d/);
 });
 
 test('a file plays through a sliding window', async ({ app, page, draw }) => {

@@ -28,7 +28,8 @@ test('an ambiguous file is previewed, and the choices made there are used', asyn
 test('pasted cells open, with a row that has a gap left out but exported', async ({ app, page }) => {
   await page.evaluate(() => navigator.clipboard.writeText('x\ty\n1\t2\n3\t\n5\t6\n'));
   await page.keyboard.press('Control+v');
-  await expect(page.getByText('1 row left out')).toBeVisible();
+  await expect(app.summary).toContainText('1 left out');
+  await page.getByText('1 row left out').click();
   await app.type('Number of clusters', 2);
   expect(columnOf(await app.csv(), 'cluster')).toEqual(['0', '', '1']);
   await app.field('Missing').selectOption({ label: 'Use median' });

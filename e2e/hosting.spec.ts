@@ -1,8 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import AxeBuilder from '@axe-core/playwright';
-import { App, cluster, expect, fifteenGroups, test } from './app';
+import { App, cluster, expect, expectAccessible, fifteenGroups, test } from './app';
 import { visitEveryView } from './every-view';
 import { staticHost } from './static-host';
 
@@ -78,10 +77,10 @@ test('a view that cannot be loaded gives a message, and a reload brings back the
   host.intercept = (_, response) => response.writeHead(404).end();
   await app.button('Compare').click();
   await expect(app.alert).toContainText('This view could not be loaded');
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
+  await expectAccessible(page);
   await page.screenshot({ path: test.info().outputPath('failed-view.png') });
   host.intercept = undefined;
   await app.button('Reload').click();
   await app.showing('groups.txt');
+  await expect(app.button('Compare')).toHaveAttribute('aria-current', 'page');
 });

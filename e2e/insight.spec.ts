@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
-import AxeBuilder from '@axe-core/playwright';
 import { seededRandom } from '../src/engine/random';
-import { cluster, expect, test } from './app';
+import { cluster, expect, expectAccessible, test } from './app';
 
 const HALO_EXAMPLE = [0, 0.5, 0.9, 1.2, 1.6, 2.3, 3.2, 4.2, 4.8, 5.1, 5.3, 5.7, 6.4].join('\n');
 
@@ -21,11 +20,6 @@ const densityOf = (app) => app.page.getByRole('combobox', { name: 'Density ρ' }
 const legendOf = (page) => page.getByRole('list', { name: 'Legend' });
 const axisTitles = (page) => page.locator('.data-view .axis-title');
 const titlesIn = (svg) => [...String(svg).matchAll(/font-size="14"[^>]*>([^<]*)/g)].map(([, title]) => title);
-
-async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page }).include('main').analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
-}
 
 /** The opacity of each dot in the data view, from left to right. */
 const opacities = (app) =>

@@ -1,6 +1,5 @@
-import AxeBuilder from '@axe-core/playwright';
 import { lessonHash } from '../src/app/learn/link';
-import { expect, fifteenGroups, test } from './app';
+import { expect, expectAccessible, fifteenGroups, test } from './app';
 
 test.use({ reducedMotion: 'reduce' });
 
@@ -19,11 +18,6 @@ async function next(page) {
   await page.keyboard.press('PageDown');
   await expect(title(page)).not.toHaveText(before);
   return title(page).textContent();
-}
-
-async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
 }
 
 const GOALS = {
@@ -93,6 +87,8 @@ test('the disc follows the pointer, and numbers explain themselves to pointer an
   await expect(note).toHaveText('2 inside');
   await page.mouse.click(x0, y0);
   await expect(note).toHaveText('ρ = 3');
+  await expect(numbers(page)).toContainText('Point 0. The disc');
+  await expect(page.getByText('This text was written for “Three hills”')).toBeVisible();
   await numbers(page).getByRole('button', { name: 'density ρ' }).hover();
   await expect(numbers(page)).toContainText('Point 0. The disc of radius d_cut = 1 holds 2 other points');
   await page.mouse.move(0, 0);

@@ -9,7 +9,7 @@ async function startLongJob(app) {
   await app.idle();
   await app.field('Neighbours k').fill('50000');
   await app.field('Neighbours k').press('Enter');
-  await expect(app.page.getByText('Measuring density')).toBeVisible();
+  await expect(app.page.getByRole('progressbar', { name: 'Measuring density' })).toBeVisible();
 }
 
 test('cancel stops the work and keeps the last result', async ({ app, page }) => {

@@ -2,7 +2,7 @@ import { lazy, Suspense } from 'react';
 import { ClusterView } from './ClusterView';
 import { Header } from './shell/Header';
 import { NoticeToast } from './shell/NoticeToast';
-import { Progress } from './shell/StatusBar';
+import { Progress, ProgressAnnouncement } from './shell/StatusBar';
 import { useWindowInput } from './shell/use-window-input';
 import { ViewBoundary } from './shell/ViewBoundary';
 import { useStore } from './state/store';
@@ -63,6 +63,7 @@ export function App() {
         <NoticeToast />
         <Progress />
       </div>
+      <ProgressAnnouncement />
       {dragging && <div className="drop-target">Drop to open</div>}
     </>
   );

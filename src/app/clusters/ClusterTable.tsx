@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import { formatNumber } from '../../figures/axis';
 import { colourOf, usePalette } from '../plot/use-palette';
 import { useSize } from '../plot/use-size';
@@ -12,17 +12,23 @@ const COLUMN_WIDTHS = ['12%', '17%', '14%', '7%', '10%', '15%', '12%', '13%'];
 const LISTED = 500_000;
 
 function NameField({ cluster, row, name = '' }: { cluster: number; row: number; name?: string }) {
+  const ref = useRef<HTMLInputElement>(null);
+  // Undo changes the name too. A new field in this one's place would lose the focus.
+  useEffect(() => void (ref.current!.value = name), [name]);
+  const commit = (): void => void (ref.current!.value !== name && nameCluster(row, ref.current!.value));
   return (
     <input
+      ref={ref}
       className="cluster-name"
       aria-label={`Name of cluster ${cluster}`}
       placeholder="add name"
       defaultValue={name}
       maxLength={200}
-      onBlur={({ target }) => target.value !== name && nameCluster(row, target.value)}
+      onBlur={commit}
       onKeyDown={({ key, currentTarget }) => {
         if (key === 'Escape') currentTarget.value = name;
-        if (key === 'Enter' || key === 'Escape') currentTarget.blur();
+        if (key === 'Enter') commit();
+        if (key === 'Enter' || key === 'Escape') currentTarget.select();
       }}
     />
   );
@@ -95,7 +101,7 @@ export function ClusterTable({ result }: { result: Result }) {
                   {cluster}
                 </th>
                 <td className="name">
-                  <NameField key={`${row} ${names[row]}`} cluster={cluster} row={row} name={names[row]} />
+                  <NameField key={row} cluster={cluster} row={row} name={names[row]} />
                 </td>
                 {sizeCells(sizes[cluster], colour)}
                 <td>{row}</td>
@@ -113,7 +119,9 @@ export function ClusterTable({ result }: { result: Result }) {
               </th>
               <td />
               {sizeCells(noise, palette.noise)}
-              <td colSpan={3} />
+              <td />
+              <td />
+              <td />
             </tr>
           )}
         </tbody>

@@ -12,6 +12,7 @@ import {
 } from '../../table/plane';
 import type { TableInfo } from '../../workers/session/session';
 import { Choice } from '../controls/Choice';
+import { byTouch } from '../plot/by-touch';
 import { chooseAxes } from '../state/plane';
 import type { Result } from '../state/store';
 import type { Umap } from './use-umap';
@@ -95,7 +96,13 @@ export function PlaneHint({ info, result, umap }: Props) {
         ? 'this map approximates them'
         : 'two are shown';
   if (!info.distances && !hasMany(result))
-    return <p className="hint">Point at a dot to follow it to its center. Scroll to zoom.</p>;
+    return (
+      <p className="hint">
+        {byTouch()
+          ? 'Tap a dot to follow it to its center. Pinch to zoom.'
+          : 'Point at a dot to follow it to its center. Scroll to zoom.'}
+      </p>
+    );
   return (
     <p className="hint plane-hint">
       <span>

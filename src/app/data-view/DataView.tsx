@@ -4,6 +4,7 @@ import { useSize } from '../plot/use-size';
 import { useView } from '../plot/use-zoom';
 import { ZoomButtons } from '../plot/ZoomButtons';
 import { useInsight } from '../insight/store';
+import { Announcement } from '../shell/Announcement';
 import { type Result, useStore } from '../state/store';
 import { AxisChoices, PlaneHint } from './AxisChoices';
 import { Scatter } from './Scatter';
@@ -24,6 +25,7 @@ export function DataView({ result }: { result: Result }) {
     ({ halo, outliers, tree, colourBy }) => halo || outliers || tree || colourBy !== 'cluster',
   );
   const [halo, tint, umap] = [useHalo(result), useTint(result), useUmap(result)];
+  const doing = umap.progress ? 'Laying the points out by UMAP' : 'Finding neighbours for UMAP';
   return (
     <section className="panel data-view" aria-label="Data">
       <header>
@@ -48,12 +50,13 @@ export function DataView({ result }: { result: Result }) {
         {umap.progress !== undefined && (
           <div className="plot-message umap-progress">
             <label>
-              {umap.progress > 0 ? 'Laying the points out by UMAP' : 'Finding neighbours for UMAP'}
+              {doing}
               <progress value={umap.progress || undefined} />
             </label>
             <button type="button" className="button" aria-label="Cancel UMAP" onClick={umap.cancel}>
               Cancel
             </button>
+            <Announcement text={doing} />
           </div>
         )}
       </div>

@@ -5,6 +5,7 @@ import { RINGED_CENTERS } from '../../figures/colours';
 import { MarkedCanvas, Marks } from '../insight/Marks';
 import { toggleOverlay, useInsight } from '../insight/store';
 import { Axes, innerSize, MARGIN } from '../plot/Axes';
+import { byTouch } from '../plot/by-touch';
 import { Centers } from '../plot/Centers';
 import { Hover } from '../plot/Hover';
 import { circlesByColour, isInside, nearestMark } from '../plot/marks';
@@ -22,7 +23,6 @@ import { BAND, STRIP_WIDTH } from './thresholds';
 
 const Stability = lazy(() => import('./Stability'));
 
-const coarse = matchMedia('(pointer: coarse)');
 const TOP = MARGIN.top + BAND;
 const AXIS_NAMES = [
   ['rho', 'ρ'],
@@ -74,7 +74,7 @@ export function DecisionGraph({ result }: { result: Result }) {
       <p className="hint">
         {strip
           ? 'The strip counts the clusters at each δmin. Tall blocks hold up well; click one.'
-          : 'Drag a box around the points that stand out, or click one. Shift-drag pans.'}
+          : `Drag a box around the points that stand out, or ${byTouch() ? 'tap one.' : 'click one. Shift-drag pans.'}`}
       </p>
       <div className="plot" ref={ref}>
         {size && (
@@ -121,7 +121,7 @@ function Graph({ result, size, view, setView, strip }: PlotProps & { strip: bool
   const { candidates } = result.analysis;
   const marked = [...result.clusters.centers.subarray(0, RINGED_CENTERS), ...candidates];
   function pointAt(where: [number, number]): number {
-    const mark = nearestMark(marked, place, where, coarse.matches ? 20 : 8);
+    const mark = nearestMark(marked, place, where, byTouch() ? 20 : 8);
     return mark >= 0 ? mark : pointNear(raster, result, where, 8);
   }
   function onClick(where: [number, number]): void {

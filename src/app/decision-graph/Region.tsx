@@ -148,7 +148,11 @@ export function Handles({ result, frame, onClick }: { result: Result; frame: Fra
       >
         <path className="grip" d={down} />
         <path className="line" d={down} />
-        <Tag x={left < 48 ? 21 : 0} y={bottom < height * 0.45 ? height * 0.62 : height * 0.2} letter="ρ" />
+        <Tag
+          x={left < 48 ? 21 : Math.min(0, width - left - 21)}
+          y={bottom < height * 0.45 ? height * 0.62 : height * 0.2}
+          letter="ρ"
+        />
       </Handle>
       <Handle
         name="deltaMin"

@@ -1,9 +1,9 @@
 import { useEffect } from 'react';
-import { formatNumber } from '../../figures/axis';
 import { counted } from '../../table/wording';
 import { DecisionGraph } from '../decision-graph/DecisionGraph';
 import { GammaPlot } from '../decision-graph/GammaPlot';
 import { SteeringContext } from '../plot/steering';
+import { Summary } from '../shell/Summary';
 import { Canvas } from './Canvas';
 import { DrawSettings } from './DrawSettings';
 import type { Picture } from './picture';
@@ -27,10 +27,7 @@ function Status({ picture: { result, labels, followed } }: { picture: Picture })
   const work = `${edits === undefined ? 'Computed' : counted(edits, 'update')} in ${ms.toFixed(1)} ms`;
   return (
     <footer className="status-bar">
-      <output aria-label="Summary" aria-live={changing ? 'off' : 'polite'}>
-        {counted(labels.length, 'point')} · <b>{counted(result.clusters.centers.length, 'cluster')}</b> ·{' '}
-        {formatNumber(result.clusters.noise)} noise
-      </output>
+      <Summary result={result} changing={changing} />
       <span>
         {labels.length > 0 && work}
         {labels.length > 0 && saved !== null && !changing && (saved ? ' · Saved in this browser' : ' · Not saved')}

@@ -1,16 +1,17 @@
 /** Two columns of a file, a sample or the open table, on their way into a drawing. */
 import { InputError } from '../../engine/input-error';
-import { LARGEST_DISTANCE } from '../../engine/points';
+import { LARGEST_DISTANCE, SMALLEST_DISTANCE } from '../../engine/points';
 import type { Coordinates } from '../../figures/axis';
 import { SAMPLES } from '../../table/samples/catalogue';
 import { counted, quoted } from '../../table/wording';
-import type { Source, TableInfo } from '../../workers/session/session';
+import type { Analysis, Source, TableInfo } from '../../workers/session/session';
 import { SessionClient } from '../../workers/session/client';
+import { type Clusters, clustersOf } from '../state/clusters';
 import { reportActivity } from '../state/jobs';
 import { featuresOf } from '../state/open';
 import { hasSameUnits } from '../state/plane';
 import type { Dataset, Result } from '../state/store';
-import type { Drawing } from './drawing';
+import { type Drawing, MAX_POINTS } from './drawing';
 
 export interface Rows extends Partial<Pick<Drawing, 'cutoff' | 'selection'>> {
   name: string;
@@ -51,7 +52,21 @@ function chooseColumns(info: TableInfo, wanted: string[], notes: string[]): numb
   return columns;
 }
 
-export async function readRows(source: Source, wanted: string[], signal: AbortSignal): Promise<Rows> {
+/** With this many clusters, the default disc of up to 2% of the points spans several, and counts most between them. */
+const MANY_CLUSTERS = 25;
+
+function choicesOf({ settings, scale, tree }: Analysis, { centers }: Clusters): Pick<Rows, 'cutoff' | 'selection'> {
+  const selection = { rhoMin: 0, rule: { clusters: Math.max(1, centers.length) } };
+  if (scale !== 'none') return { selection };
+  const own = 'cutoff' in settings ? settings.cutoff : undefined;
+  if (centers.length < MANY_CLUSTERS) return { selection, cutoff: own };
+  const spacing = Float64Array.from(centers, (center) => tree.delta[center]).sort()[centers.length >> 1];
+  const cutoff = Math.min(own ?? Infinity, Number((spacing / 4).toPrecision(2)));
+  return { selection, cutoff: Math.max(cutoff, SMALLEST_DISTANCE) };
+}
+
+/** With `suggest`, rows that fit a drawing come with the d_cut and the number of clusters that the Cluster view would choose. */
+export async function readRows(source: Source, wanted: string[], suggest: boolean, signal: AbortSignal): Promise<Rows> {
   const session = new SessionClient(source, reportActivity);
   signal.addEventListener('abort', () => session.close());
   try {
@@ -62,7 +77,13 @@ export async function readRows(source: Source, wanted: string[], signal: AbortSi
     const pair = await Promise.all(columns.map((c) => session.call((api) => api.coordinates(c, null))));
     signal.throwIfAborted();
     const rows = pairUp('file' in source ? source.file.name : sample!.title, pair, notes);
-    return { ...rows, cutoff: sample?.settings?.cutoff, selection: sample?.selection };
+    const count = rows.data.length / 2;
+    if (!suggest || sample?.selection || info.distances || count < info.rowCount || count > MAX_POINTS) {
+      return { ...rows, cutoff: sample?.settings?.cutoff, selection: sample?.selection };
+    }
+    const analysis = await session.call((api) => api.analyse({ columns, scale: 'auto', ...sample?.settings }));
+    signal.throwIfAborted();
+    return { ...rows, ...choicesOf(analysis, clustersOf(analysis, null)) };
   } finally {
     session.close();
   }
@@ -78,7 +99,5 @@ export function rowsOfTable({ name }: Dataset, result: Result): Rows {
   const sameUnits = hasSameUnits(result);
   const same = sameUnits && metric === 'euclidean' && String(columns.toSorted()) === String(plane.choices.toSorted());
   const rows = { ...pairUp(name, plane.coordinates), sameUnits };
-  if (!same) return rows;
-  const cutoff = 'cutoff' in analysis.settings ? analysis.settings.cutoff : undefined;
-  return { ...rows, cutoff, selection: { rhoMin: 0, rule: { clusters: Math.max(1, clusters.centers.length) } } };
+  return same ? { ...rows, ...choicesOf(analysis, clusters) } : rows;
 }

@@ -104,7 +104,7 @@ export function fromSource(source: Source, take: Take): void {
   const wanted = take === append && keys.length > 0 ? columns.map(({ title }) => title) : [];
   void runJob('read', async (signal) => {
     try {
-      take(await readRows(source, wanted, signal));
+      take(await readRows(source, wanted, take === startFrom, signal));
     } catch (error) {
       if (!isBadInput(error) || !('file' in source)) throw error;
       reportError(`${source.file.name} was not used. ${error.message}`);

@@ -90,8 +90,8 @@ export default function ExportDialog({ result }: { result: Result }) {
       )}
       {(format === 'csv' || format === 'tsv') && (
         <label>
-          <input type="checkbox" checked={!raw} onChange={() => setRaw(!raw)} /> Put ' before text that a spreadsheet
-          would run as a formula
+          <input type="checkbox" checked={!raw} onChange={() => setRaw(!raw)} /> Put an apostrophe before text that a
+          spreadsheet would run as a formula
         </label>
       )}
     </Dialog>

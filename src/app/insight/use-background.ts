@@ -1,13 +1,9 @@
 /** Work that follows a result without holding up a drag. */
 import { useEffect, useState } from 'react';
+import { whenAtRest } from '../shell/at-rest';
 import { useStore } from '../state/store';
 
 const REST_MS = 150;
-
-let pressed = false;
-for (const type of ['pointerdown', 'pointermove', 'pointerup', 'pointercancel'] as const) {
-  addEventListener(type, ({ buttons }) => (pressed = buttons !== 0), { capture: true, passive: true });
-}
 
 export type Work<T> = (signal: AbortSignal) => T | Promise<T>;
 
@@ -37,13 +33,12 @@ export function useBackground<T>(work: Work<T> | null): Outcome<T> {
         return { error: error instanceof Error ? error.message : String(error) };
       }
     }
-    const timer = setInterval(() => {
-      if (pressed) return;
-      clearInterval(timer);
-      void run(work).then((outcome) => own.signal.aborted || setHeld({ work, outcome }));
-    }, REST_MS);
+    const callOff = whenAtRest(
+      REST_MS,
+      () => void run(work).then((outcome) => own.signal.aborted || setHeld({ work, outcome })),
+    );
     return () => {
-      clearInterval(timer);
+      callOff();
       own.abort();
     };
   }, [work, busy, done]);

@@ -1,10 +1,11 @@
 /** The controls that slides put under their text. */
-import type { Delta, Density, PeakSettings } from '../../engine/peaks/settings';
+import type { PeakSettings } from '../../engine/peaks/settings';
 import { SMALLEST_DISTANCE } from '../../engine/points';
 import { Choice } from '../controls/Choice';
 import { LogSlider } from '../controls/LogSlider';
 import { NumberField } from '../controls/NumberField';
 import { deltaMinOf } from '../decision-graph/delta-min';
+import { DELTAS, DENSITIES } from '../settings/kind-names';
 import type { Scene } from './scene';
 import { changeSettings, lessonSteering } from './store';
 
@@ -42,12 +43,6 @@ export function NeighboursKnob({ scene }: Props) {
   return <NumberField label="Neighbours k" value={settings.k} min={1} integer onChange={(k) => change(scene, { k })} />;
 }
 
-const MEASURES: [Density, string][] = [
-  ['cutoff', 'Count in d_cut'],
-  ['gaussian', 'Gaussian'],
-  ['knn', 'k nearest'],
-];
-
 export function DensityKnob({ scene }: Props) {
   const { settings } = scene.result.analysis;
   return (
@@ -55,7 +50,7 @@ export function DensityKnob({ scene }: Props) {
       <Choice
         label="Density ρ"
         value={settings.density}
-        options={MEASURES}
+        options={DENSITIES}
         onChange={(density) => change(scene, { density })}
       />
       {settings.density !== 'knn' && <CutoffKnob scene={scene} />}
@@ -63,14 +58,9 @@ export function DensityKnob({ scene }: Props) {
   );
 }
 
-const WAYS: [Delta, string][] = [
-  ['direct', 'Direct'],
-  ['path', 'Along a path'],
-];
-
 export function DeltaKnob({ scene }: Props) {
   const { delta } = scene.result.analysis.settings;
-  return <Choice label="Distance δ" value={delta} options={WAYS} onChange={(delta) => change(scene, { delta })} />;
+  return <Choice label="Distance δ" value={delta} options={DELTAS} onChange={(delta) => change(scene, { delta })} />;
 }
 
 export function RhoMinKnob({ scene: { result } }: Props) {

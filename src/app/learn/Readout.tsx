@@ -1,5 +1,6 @@
 /** Numbers that explain themselves when they are pointed at or focused. */
 import { NumberField } from '../controls/NumberField';
+import { useStore } from '../state/store';
 import { QUANTITIES, type Quantity } from './explanations';
 import type { Scene } from './scene';
 import { ask, pin, useLearn, useShownPoint } from './store';
@@ -35,9 +36,16 @@ export function Figure({ scene, quantity, point, titled, symbol }: Props) {
   );
 }
 
+const Why = ({ scene, quantity, point }: Props) => (
+  <>
+    <b>Point {point}.</b> {QUANTITIES[quantity].why(scene, point)}
+  </>
+);
+
 export function Readout({ scene, numbers }: { scene: Scene; numbers: Quantity[] }) {
   const point = useShownPoint();
   const asked = useLearn((state) => state.asked);
+  const pointedAt = useStore((state) => state.hover !== null);
   const last = scene.points.length - 1;
   return (
     <section className="readout" aria-label="The point’s numbers">
@@ -47,15 +55,16 @@ export function Readout({ scene, numbers }: { scene: Scene; numbers: Quantity[] 
           <Figure key={quantity} scene={scene} quantity={quantity} point={point} titled />
         ))}
       </div>
-      <div className="why" aria-live="polite">
-        <p className={asked ? undefined : 'muted'}>
-          {asked ? (
-            <>
-              <b>Point {asked.point}.</b> {QUANTITIES[asked.quantity].why(scene, asked.point)}
-            </>
-          ) : (
-            'Point at an underlined number to see how it came about.'
-          )}
+      <div className="why">
+        <p>
+          <span aria-live="polite">{asked && <Why scene={scene} {...asked} />}</span>
+          {/* Not announced: it changes with every move of the pointer. */}
+          {!asked &&
+            (pointedAt ? (
+              <Why scene={scene} quantity={numbers.at(-1)!} point={point} />
+            ) : (
+              <span className="muted">Point at a dot or an underlined number to see the working.</span>
+            ))}
         </p>
       </div>
     </section>

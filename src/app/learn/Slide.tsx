@@ -1,8 +1,10 @@
 import { MousePointer2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { titleOf } from './data';
 import type { Quantity } from './explanations';
 import { Readout } from './Readout';
 import type { Scene } from './scene';
+import { useLearn } from './store';
 
 interface Props {
   scene: Scene;
@@ -13,12 +15,25 @@ interface Props {
   numbers?: Quantity[];
 }
 
+/** The text speaks of the step's own points, so it says when others are shown. */
+function OtherPoints({ scene: { step, data } }: { scene: Scene }) {
+  const playing = useLearn((state) => state.place.lesson === 'playground');
+  const own = titleOf(step.data);
+  if (playing || data.title === own) return null;
+  return (
+    <p className="note">
+      This text was written for “{own}”. The picture shows “{data.title}”, which may behave differently.
+    </p>
+  );
+}
+
 export function Slide({ scene, children, picture, numbers }: Props) {
   return (
     <>
       <section className="lesson-text" aria-label="Lesson" tabIndex={0}>
         <h2>{scene.step.title}</h2>
         {children}
+        <OtherPoints scene={scene} />
       </section>
       <div className="stage">
         <div className="pictures">{picture}</div>

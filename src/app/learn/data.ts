@@ -47,7 +47,7 @@ function threeHills(): Data {
     }
   }
   const points = { data: Float64Array.from(rows.flat(), (x) => Math.round(10 * x) / 10), dims: 2 };
-  return { title: 'Three hills', points, all: points, cutoff: 9, clusters: 3 };
+  return { title: titleOf('hills'), points, all: points, cutoff: 9, clusters: 3 };
 }
 
 const OWN = {
@@ -61,6 +61,8 @@ const OWN = {
 } satisfies Partial<Record<SampleId, unknown>>;
 
 export type OwnData = 'hills' | keyof typeof OWN;
+
+export const titleOf = (name: OwnData | SampleId): string => (name === 'hills' ? 'Three hills' : SAMPLES[name].title);
 
 /** Two columns as points, without the rows that lack either. */
 export function pointsOf(xs: Float64Array, ys: Float64Array): Points {
@@ -82,7 +84,7 @@ async function fromSample(sample: SampleId): Promise<Data> {
   const [xs, ys] = columns.flatMap(({ values }) => (values ? [values] : []));
   const all = pointsOf(xs, ys);
   const { size = SAMPLE_POINTS, ...known } = sample in OWN ? OWN[sample as keyof typeof OWN] : {};
-  return { title: SAMPLES[sample].title, points: thinned(all, size), all, ...known };
+  return { title: titleOf(sample), points: thinned(all, size), all, ...known };
 }
 
 const loaded = new Map<string, Promise<Data>>();

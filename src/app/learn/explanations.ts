@@ -5,7 +5,7 @@ import { counted } from '../../table/wording';
 import { byDistance, chainFrom, clusterOf, isDenser, walkFrom } from './facts';
 import type { Scene } from './scene';
 
-export type Quantity = 'rho' | 'parent' | 'delta' | 'gamma' | 'cluster';
+export type Quantity = 'rho' | 'parent' | 'delta' | 'direct' | 'gamma' | 'cluster';
 
 export const short = (value: number): string => formatNumber(value, 3);
 
@@ -42,13 +42,16 @@ function whyParent(scene: Scene, point: number): string {
 function whyDelta(scene: Scene, point: number): string {
   const { delta, parent } = scene.tree;
   const { settings } = scene.result.analysis;
+  if (settings.delta !== 'path' || parent[point] < 0) return whyDirect(scene, point);
+  const stretched =
+    settings.k > 1 ? ` A hop counts as no shorter than the reach of ${settings.k} neighbours at its ends.` : '';
+  const hops = counted(walkFrom(scene, point).length, 'hop');
+  return `The best walk to the denser point ${parent[point]} takes ${hops}, and the longest is δ = ${short(delta[point])}.${stretched}`;
+}
+
+function whyDirect(scene: Scene, point: number): string {
+  const { delta, parent } = scene.tree;
   if (parent[point] < 0) return `${DENSEST}. No distance leads to a denser one: δ = ∞.`;
-  if (settings.delta === 'path') {
-    const stretched =
-      settings.k > 1 ? ` A hop counts as no shorter than the reach of ${settings.k} neighbours at its ends.` : '';
-    const hops = counted(walkFrom(scene, point).length, 'hop');
-    return `The best walk to the denser point ${parent[point]} takes ${hops}, and the longest is δ = ${short(delta[point])}.${stretched}`;
-  }
   const nearer = scene.points.filter((other) => other !== point && scene.distance(point, other) < delta[point]).length;
   const passed =
     nearer > 0 ? `It passes ${counted(nearer, 'point')} on the way, none of them denser.` : 'No point is nearer.';
@@ -102,6 +105,11 @@ export const QUANTITIES: Record<Quantity, { title: string; value: Wording; why: 
     why: whyParent,
   },
   delta: { title: 'distance δ', value: ({ tree }, point) => short(tree.delta[point]), why: whyDelta },
+  direct: {
+    title: 'direct δ',
+    value: ({ reference }, point) => short(reference.tree.delta[point]),
+    why: (scene, point) => whyDirect({ ...scene, tree: scene.reference.tree }, point),
+  },
   gamma: { title: 'score γ', value: ({ tree }, point) => short(gammaOf(tree, point)), why: whyGamma },
   cluster: { title: 'cluster', value: clusterName, why: whyCluster },
 };

@@ -104,7 +104,9 @@ function Card({ result, chain }: { result: Result; chain: number[] }) {
   return (
     <>
       <header>
-        <b>Row {row}</b>
+        <b>
+          {showsTable ? 'Row' : 'Point'} {row}
+        </b>
         <span>
           <i className="swatch" style={{ background: colourOf(result, palette, point) }} />
           {label < 0 ? 'noise' : `${chain.length === 1 ? 'center of ' : ''}cluster ${titleOf(result, label)}`}

@@ -88,7 +88,9 @@ export function PlotKeys({ result, size, view, setView, name, label, at, top }: 
       onBlur={onBlur}
     >
       <p id={help}>Arrows: likely centers · Enter: toggle · + − 0: zoom · Shift+arrows: pan</p>
-      <span aria-live="polite">{current >= 0 && describe(result, current)}</span>
+      <span className="unseen" aria-live="polite">
+        {current >= 0 && describe(result, current)}
+      </span>
     </div>
   );
 }

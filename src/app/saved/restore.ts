@@ -1,13 +1,13 @@
 /** Taking up saved work, and choosing what a new page opens. */
 import { type SampleId, SAMPLES } from '../../table/samples/catalogue';
 import { isBadInput, reportError } from '../state/jobs';
-import { openFiles, openSource } from '../state/open';
+import { openSource } from '../state/open';
 import { getState, inform, setState } from '../state/store';
 import { resumeFrom } from './autosave';
 import { listWork, loadWork, markOpening, whyStorageFailed } from './database';
-import { recall, remember } from './tab';
+import { isReload, recall, remember } from './tab';
 
-export async function restore(id: string): Promise<void> {
+export async function restore(id: string, atStart = false): Promise<void> {
   // A page that crashes gets no such event, which tells a crash from an impatient reload.
   const noteLeaving = (): void => remember(id, 'left');
   remember('', 'left');
@@ -16,7 +16,7 @@ export async function restore(id: string): Promise<void> {
     const { entry, source } = await loadWork(id);
     await markOpening(id, true).catch(() => {}); // Full storage must not keep work from being opened.
     resumeFrom(entry);
-    await openSource(source, { stored: entry });
+    await openSource(source, { stored: entry, atStart });
     await markOpening(id, false).catch(() => {});
   } catch (error) {
     reportError(isBadInput(error) ? error : whyStorageFailed(error));
@@ -34,24 +34,22 @@ async function servedFile(): Promise<File | undefined> {
 /** After a reload, what the tab had open. Else the served file, the latest work, or the first sample. */
 export async function openAtStart(): Promise<void> {
   const recalled = recall();
-  const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
   const entries = await listWork().catch(() => []);
   const own = entries.find(({ id }) => id === recalled);
   const sample = Object.keys(SAMPLES).find((id): id is SampleId => id === recalled);
-  const asked =
-    (own || sample) && navigation?.type === 'reload' ? null : new URLSearchParams(location.search).get('file');
+  const asked = (own || sample) && isReload() ? null : new URLSearchParams(location.search).get('file');
   const file = asked && (await servedFile());
   // The user may have been quicker than all this.
   const untouched = (): boolean => !getState().dataset && !getState().activity && !getState().draft;
   if (!untouched()) return;
-  if (file) return openFiles([file]);
+  if (file) return openSource({ file }, { atStart: true });
 
   const entry = sample ? undefined : (own ?? entries[0]);
   const crashed = entry?.opening && recall('left') !== entry.id;
-  if (entry && !crashed) await restore(entry.id);
+  if (entry && !crashed) await restore(entry.id, true);
   if (untouched()) {
     const { notice } = getState();
-    await openSource({ sample: sample ?? 'blobs' });
+    await openSource({ sample: sample ?? 'blobs' }, { atStart: true });
     if (notice) setState({ notice });
   }
   if (asked) inform(`${asked} is no longer being served. Run rhodelta open again, or use Open.`);

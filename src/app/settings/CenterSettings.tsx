@@ -4,14 +4,20 @@ import { type Result, showDialog } from '../state/store';
 import { CenterFields } from './CenterFields';
 
 /** Says which action decides the centers now. */
-function describe({ step: { selection }, analysis }: Result): string {
-  if (!selection) return analysis.suggestion?.reason ?? 'Suggested by the largest drop in γ.';
+function describe({ step, analysis, clusters: { selection, centers } }: Result): string {
   const { rule, added = [], removed = [] } = selection;
+  if (centers.length === 0) return 'Every point is noise.';
+  if (!step.selection) {
+    const reason = analysis.suggestion?.reason ?? 'Suggested by the largest drop in γ.';
+    return added.length > 0 ? `${reason} The shading misses ${added.length} of them, whose γ is low.` : reason;
+  }
   const byRule = 'deltaMin' in rule ? 'Chosen by δmin' : `The ${counted(rule.clusters, 'point')} of largest γ`;
-  const edits = [added.length > 0 && `${added.length} added`, removed.length > 0 && `${removed.length} removed`].filter(
-    Boolean,
-  );
-  return edits.length > 0 ? `${byRule}, with ${edits.join(' and ')} by hand.` : `${byRule}.`;
+  // An added center may be the user's pick or a suggested one.
+  const edits = [
+    added.length > 0 && `${added.length} added outside the shading`,
+    removed.length > 0 && `${removed.length} removed by hand`,
+  ].filter(Boolean);
+  return edits.length > 0 ? `${byRule}, with ${edits.join(' and ')}.` : `${byRule}.`;
 }
 
 export function CenterSettings({ result }: { result: Result }) {

@@ -2,7 +2,6 @@ import { memo } from 'react';
 
 import type { Metric } from '../../engine/metric';
 import type { Scale } from '../../table/to-points';
-import { counted } from '../../table/wording';
 import type { Analysis, Settings, TableInfo } from '../../workers/session/session';
 import { Choice } from '../controls/Choice';
 import { changeSettings } from '../state/steps';
@@ -25,7 +24,6 @@ interface Props {
 
 export const ColumnSettings = memo(function ColumnSettings({ info, settings, analysis }: Props) {
   const chosen = new Set(settings.columns);
-  const { leftOut, filled } = analysis;
   // A d_cut is in the units of the scaled columns, so it does not outlive them.
   const change = (points: Partial<Settings>): void => changeSettings({ ...points, cutoff: undefined });
   const { metric = 'euclidean' } = settings;
@@ -64,6 +62,10 @@ export const ColumnSettings = memo(function ColumnSettings({ info, settings, ana
           </button>
         </p>
       )}
+      {!onEarth && (
+        <Choice label="Scaling" value={settings.scale} options={scales} onChange={(scale) => change({ scale })} />
+      )}
+      <Choice label="Metric" value={metric} options={metrics} onChange={setMetric} />
       <ul className="columns">
         {listed.map(([c, { name, role, numeric }]) => (
           <li key={c}>
@@ -80,29 +82,6 @@ export const ColumnSettings = memo(function ColumnSettings({ info, settings, ana
           </li>
         ))}
       </ul>
-      {!onEarth && (
-        <Choice label="Scaling" value={settings.scale} options={scales} onChange={(scale) => change({ scale })} />
-      )}
-      <Choice label="Metric" value={metric} options={metrics} onChange={setMetric} />
-      {(leftOut.count > 0 || filled > 0) && (
-        <Choice<Settings['missing']>
-          label="Missing"
-          value={settings.missing ?? 'skip'}
-          options={[
-            ['skip', 'Leave row out'],
-            ['median', 'Use median'],
-          ]}
-          onChange={(missing) => change({ missing })}
-        />
-      )}
-      {filled > 0 && <p className="note">{counted(filled, 'missing value')} got the column’s median.</p>}
-      {leftOut.count > 0 && (
-        <details className="note">
-          <summary>{counted(leftOut.count, 'row')} left out</summary>
-          Line {leftOut.lines.join(', ')}
-          {leftOut.count > leftOut.lines.length && ' and more'}. They stay in the export, without a label.
-        </details>
-      )}
     </section>
   );
 });

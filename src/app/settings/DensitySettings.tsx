@@ -1,6 +1,6 @@
 import { memo } from 'react';
 import type { Kind } from '../../engine/choice/choose';
-import { type Delta, type Density, leavesDensityOpen, type PeakSettings } from '../../engine/peaks/settings';
+import { leavesDensityOpen, type PeakSettings } from '../../engine/peaks/settings';
 import { SMALLEST_DISTANCE } from '../../engine/points';
 import { formatNumber } from '../../figures/axis';
 import type { Analysis, Settings } from '../../workers/session/session';
@@ -9,17 +9,8 @@ import { LogSlider } from '../controls/LogSlider';
 import { NumberField } from '../controls/NumberField';
 import type { Gesture } from '../state/steering';
 import { changeSettings, startFrom } from '../state/steps';
+import { DELTAS, DENSITIES } from './kind-names';
 
-const DENSITIES: [Density, string][] = [
-  ['gaussian', 'Gaussian'],
-  ['cutoff', 'Count in d_cut'],
-  ['knn', 'k nearest'],
-];
-
-const DELTAS: [Delta, string][] = [
-  ['direct', 'Straight line'],
-  ['path', 'Along the data'],
-];
 /** Approximate neighbours are offered where the exact ones take many seconds. */
 const SLOW_VALUES = 2e6;
 

@@ -5,6 +5,7 @@ import { type Dataset, type Result, useStore } from '../state/store';
 import { CenterSettings } from './CenterSettings';
 import { ColumnSettings } from './ColumnSettings';
 import { DensitySettings } from './DensitySettings';
+import { MissingValues } from './MissingValues';
 
 export function Sidebar({ dataset, result }: { dataset: Dataset; result: Result }) {
   const settings = useStore((state) => state.settings) ?? result.step.settings;
@@ -30,6 +31,7 @@ export function Sidebar({ dataset, result }: { dataset: Dataset; result: Result 
             </button>
           </p>
         )}
+        <MissingValues settings={settings} analysis={result.analysis} />
         {!sample && info.notes.length > 0 && (
           <details className="note">
             <summary>{counted(info.notes.length, 'note')} on this file</summary>

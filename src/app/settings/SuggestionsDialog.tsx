@@ -68,7 +68,7 @@ export default function SuggestionsDialog({ dataset, result }: { dataset: Datase
   }
   return (
     <Dialog title="Suggestions" onClose={close} wide>
-      <p className="note">
+      <p role="status" className="note">
         {found ? 'Pick one to start from. The first is what rhodelta chooses by itself.' : 'Trying other settings…'}
         {found &&
           found.sample.length < analysis.tree.rho.length &&

@@ -1,8 +1,9 @@
-import { formatNumber } from '../../figures/axis';
 import { counted } from '../../table/wording';
 import type { Activity, Analysis } from '../../workers/session/session';
 import { cancelJob } from '../state/jobs';
 import { type Result, useStore } from '../state/store';
+import { Announcement } from './Announcement';
+import { Summary } from './Summary';
 
 const DOING: Record<Activity['stage'], string> = {
   read: 'Reading the table',
@@ -23,20 +24,25 @@ function describeWork({ timings, workers }: Analysis): string {
 }
 
 export function StatusBar({ result }: { result: Result }) {
-  const { analysis, clusters } = result;
+  const computing = useStore(({ activity }) => activity !== null && activity.stage !== 'write');
   const saved = useStore((state) => state.saved);
   return (
     <footer className="status-bar">
-      <output aria-label="Summary">
-        {counted(analysis.tree.rho.length, 'point')} · <b>{counted(clusters.centers.length, 'cluster')}</b> ·{' '}
-        {formatNumber(clusters.noise)} noise{'approximate' in analysis.settings && ' · approximate'}
-      </output>
+      <Summary result={result} changing={computing} />
       <span>
-        {describeWork(analysis)}
-        {saved !== null && (saved ? ' · Saved in this browser' : ' · Not saved')}
+        <span className="timings">
+          {describeWork(result.analysis)}
+          {saved !== null && ' · '}
+        </span>
+        {saved !== null && (saved ? 'Saved in this browser' : 'Not saved')}
       </span>
     </footer>
   );
+}
+
+export function ProgressAnnouncement() {
+  const stage = useStore((state) => state.activity?.stage);
+  return <Announcement text={stage ? DOING[stage] : ''} />;
 }
 
 /** Fades in late, so that quick work does not make it flicker. */

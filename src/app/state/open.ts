@@ -16,6 +16,8 @@ interface Opening {
   stored?: { id: string; work: Work };
   /** From the import dialog: the table, already read, and the columns chosen there. */
   previewed?: { session: SessionClient; columns: number[] };
+  /** The page opens it by itself, which must not take the user away from a lesson or a drawing. */
+  atStart?: boolean;
 }
 
 export const featuresOf = ({ columns }: TableInfo): number[] =>
@@ -34,8 +36,6 @@ export const newId = (): string => crypto.getRandomValues(new Uint32Array(3)).jo
 
 export function openSource(source: Source, opening: Opening = {}): Promise<void> {
   let read = opening.previewed?.session;
-  // What opens at the start must not take the user away from a lesson that a link led to.
-  const atStart = !navigator.userActivation?.hasBeenActive && !getState().dataset;
   return runJob('read', async (signal) => {
     const session = read ?? new SessionClient(source, reportActivity);
     read = undefined; // It is closed if this fails, so trying again needs a new one.
@@ -53,7 +53,7 @@ export function openSource(source: Source, opening: Opening = {}): Promise<void>
       const result = await computeResult(dataset, step, null, signal);
       getState().dataset?.session.close();
       setState({ dataset, result, past: [], future: [], hover: null, notice: null, draft: null, dialog: null });
-      if (!atStart && !showsTable(getState().view)) showView('cluster');
+      if (!opening.atStart && !showsTable(getState().view)) showView('cluster');
     } catch (error) {
       abandon();
       if (!('file' in source) || !isBadInput(error)) throw error;

@@ -3,7 +3,6 @@ import { counted } from '../../../table/wording';
 import { NumberField } from '../../controls/NumberField';
 import type { Frame } from '../../plot/use-zoom';
 import { Answers, useQuiz } from '../Exercise';
-import { short } from '../explanations';
 import { byDensity } from '../facts';
 import { Field, Key } from '../pictures/Field';
 import { ACCENT, byRho, denserThan, PALE, WARM } from '../pictures/looks';
@@ -185,8 +184,14 @@ function Exercise({ scene }: { scene: Scene }) {
       <Answers quiz={quiz}>
         {question && (
           <p>
-            The orange point has ρ = {short(scene.tree.rho[point])}. A, B and C have ρ ={' '}
-            {question.answers.map((answer) => short(scene.tree.rho[answer.point!])).join(', ')}. Which is its parent?
+            The orange point has <Figure scene={scene} quantity="rho" symbol="ρ" point={point} />. A, B and C have ρ ={' '}
+            {question.answers.map((answer, i) => (
+              <span key={i}>
+                {i > 0 && ', '}
+                <Figure scene={scene} quantity="rho" point={answer.point!} />
+              </span>
+            ))}
+            . Which is its parent?
           </p>
         )}
       </Answers>

@@ -2,7 +2,6 @@ import type { ReactNode } from 'react';
 import type { PeakSettings } from '../../../engine/peaks/settings';
 import type { Frame } from '../../plot/use-zoom';
 import { Answers, useQuiz } from '../Exercise';
-import { short } from '../explanations';
 import { best } from '../facts';
 import { CountKnob, DeltaKnob, NeighboursKnob } from '../Knobs';
 import { AppPlots } from '../pictures/AppPlots';
@@ -94,9 +93,9 @@ function Walking({ scene }: { scene: Scene }) {
         <b>path δ</b>.
       </p>
       <p>
-        For the ringed point it is <Figure scene={scene} quantity="delta" point={point} />, where the direct δ was{' '}
-        {short(scene.reference.tree.delta[point])}. Along a ring all hops are short. Only its densest point has to jump
-        a gap.
+        For the ringed point it is <Figure scene={scene} quantity="delta" point={point} />, where the direct δ, in a
+        straight line, was <Figure scene={scene} quantity="direct" point={point} />. Along a ring all hops are short.
+        Only its densest point has to jump a gap.
       </p>
       <TryIt>Point along a ring. Can you find the one that must jump?</TryIt>
     </Slide>
@@ -126,7 +125,7 @@ function Price({ scene }: { scene: Scene }) {
         crowd. The graph no longer says how many there are.
       </p>
       <p>So use the direct δ for hills that touch, and path δ for long or hollow shapes that do not.</p>
-      <TryIt>Switch to the direct δ, and watch the drop in γ come back.</TryIt>
+      <TryIt>Switch δ to a straight line, and watch the drop in γ come back.</TryIt>
       <DeltaKnob scene={scene} />
     </Slide>
   );

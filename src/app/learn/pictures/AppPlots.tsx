@@ -8,6 +8,7 @@ import { innerSize } from '../../plot/Axes';
 import { useSize } from '../../plot/use-size';
 import { type Frame, useView } from '../../plot/use-zoom';
 import { ZoomButtons } from '../../plot/ZoomButtons';
+import { Announcement } from '../../shell/Announcement';
 import { useStore } from '../../state/store';
 import type { Scene } from '../scene';
 import { pin, useLearn } from '../store';
@@ -35,6 +36,8 @@ export function AppPlots({ scene, withGamma, over }: Props) {
     return () => clearTimeout(timer);
   }, [hovered]);
   const { centers, noise } = result.clusters;
+  const outcome = [counted(scene.points.length, 'point'), counted(centers.length, 'cluster')];
+  if (noise > 0) outcome.push(`${noise} noise`);
   return (
     <div className={withGamma ? 'app-plots with-gamma' : 'app-plots'}>
       <section className="panel data-view" aria-label="Data">
@@ -42,10 +45,10 @@ export function AppPlots({ scene, withGamma, over }: Props) {
           <h2>{data.title}</h2>
           <ZoomButtons view={view} setView={setView} />
         </header>
-        <p className="hint" role="status" aria-label="Outcome">
-          {counted(scene.points.length, 'point')} · {counted(centers.length, 'cluster')}
-          {noise > 0 && ` · ${noise} noise`}
+        <p className="hint" role="status" aria-label="Outcome" aria-live="off">
+          {outcome.join(' · ')}
         </p>
+        <Announcement text={outcome.join(', ')} />
         <div className="plot" ref={ref}>
           {size && (
             <Scatter result={result} size={innerSize(size)} view={view} setView={setView}>

@@ -18,7 +18,8 @@ export function Workings({ scene, frame }: { scene: Scene; frame: Frame }) {
   return (
     <g className="workings">
       {(quantity === 'rho' || quantity === 'gamma') && <Disc frame={frame} at={frame.at(point)} radius={radius} />}
-      {quantity !== 'rho' && quantity !== 'cluster' && <Way scene={scene} frame={frame} point={point} />}
+      {['parent', 'delta', 'gamma'].includes(quantity) && <Way scene={scene} frame={frame} point={point} />}
+      {quantity === 'direct' && <Reach scene={{ ...scene, tree: scene.reference.tree }} frame={frame} point={point} />}
       {quantity === 'cluster' && (
         <Arrows scene={scene} frame={frame} from={chainFrom(scene, point).slice(0, -1)} className="arrows bold" />
       )}

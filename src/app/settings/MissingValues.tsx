@@ -1,0 +1,35 @@
+import { counted } from '../../table/wording';
+import type { Analysis, Settings } from '../../workers/session/session';
+import { Choice } from '../controls/Choice';
+import { changeSettings } from '../state/steps';
+
+const REMEDIES: [Settings['missing'], string][] = [
+  ['skip', 'Leave row out'],
+  ['median', 'Use median'],
+];
+
+/** Says what became of the rows with gaps, if there are any, and offers the other way. */
+export function MissingValues({ settings, analysis: { leftOut, filled } }: { settings: Settings; analysis: Analysis }) {
+  if (leftOut.count === 0 && filled === 0) return null;
+  const outcomes = [
+    leftOut.count > 0 && `${counted(leftOut.count, 'row')} left out`,
+    filled > 0 && `${counted(filled, 'missing value')} filled in`,
+  ];
+  return (
+    <details className="note missing">
+      <summary>{outcomes.filter(Boolean).join(', ')}</summary>
+      {leftOut.count > 0 && (
+        <p>
+          Line {leftOut.lines.join(', ')}
+          {leftOut.count > leftOut.lines.length && ' and more'}. They stay in the export, without a label.
+        </p>
+      )}
+      <Choice
+        label="Missing"
+        value={settings.missing ?? 'skip'}
+        options={REMEDIES}
+        onChange={(missing) => changeSettings({ missing, cutoff: undefined })}
+      />
+    </details>
+  );
+}
