@@ -10,8 +10,10 @@ const UNCLEAR = 'a;b\n1,423;2,527\n1,867;2,267\n1,670;2,141\n';
 async function give(page, open, name, content) {
   const path = test.info().outputPath(name);
   writeFileSync(path, content);
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), open()]);
-  await chooser.setFiles(path);
+  const chooser = page.waitForEvent('filechooser');
+  await page.evaluate(() => {}); // A key press could otherwise overtake the request to catch the picker.
+  await open();
+  await (await chooser).setFiles(path);
   return path;
 }
 

@@ -93,14 +93,14 @@ test('the keyboard draws and drags, and nothing serious stands in the way', asyn
     for (let i = 0; i < times; i++) await page.keyboard.press(key);
   };
   await app.button('Pen').press('Enter');
-  await page.getByRole('application').focus();
+  await page.getByRole('application', { name: 'Drawing area' }).focus();
   await press('Space', 1);
   await press('ArrowRight', 2);
   await press('Space', 1);
   await draw.shows('2 points · 1 cluster');
 
   await app.button('Drag one').press('Enter');
-  await page.getByRole('application').focus();
+  await page.getByRole('application', { name: 'Drawing area' }).focus();
   await page.keyboard.down('Space');
   await press('ArrowUp', 12);
   await expect(page.locator('.decision-graph .hover circle')).toBeVisible();

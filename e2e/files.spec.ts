@@ -52,6 +52,7 @@ test('distances are clustered and drawn by MDS', async ({ app, page }) => {
   const pairs = at.flatMap((a, i) => at.slice(0, i).map((b, j) => `${i + 1} ${j + 1} ${a - b}\n`));
   await app.open('pairs.dat', pairs.join(''));
   await expect(page.locator('.data-view .axis-title').first()).toHaveText('MDS 1');
+  await app.type('Number of clusters', 2);
   expect(columnOf(await app.csv(), 'cluster').join('')).toBe('000111');
 });
 

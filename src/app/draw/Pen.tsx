@@ -103,7 +103,9 @@ export function Pen({ frame, view, setView, tool, cutoff }: Props) {
     const plot = group.current!.closest<HTMLElement>('.plot')!;
     const listening = new AbortController();
     const options = { signal: listening.signal };
-    for (const type of ['keydown', 'keyup'] as const) plot.addEventListener(type, (event) => onKey(event), options);
+    // Keys that step through the points, inside the plot, must not press the pen too.
+    for (const type of ['keydown', 'keyup'] as const)
+      plot.addEventListener(type, (event) => event.target === plot && onKey(event), options);
     for (const type of ['focus', 'blur']) plot.addEventListener(type, (event) => onFocus(event), options);
     return () => {
       listening.abort();
