@@ -139,3 +139,15 @@ describe.skipIf(!process.env.RHODELTA_DATA)("R densityClust's gaussian results (
     });
   });
 });
+
+test('a misspelt or misplaced option is named', async () => {
+  await expect(densityPeaks([[0], [1]], { clusters: 2 })).rejects.toThrow(/densityPeaks has no option clusters/);
+  const peaks = await densityPeaks([[0], [1]]);
+  expect(() => peaks.assign({ k: 2 })).toThrow(/assign has no option k/);
+  expect(() => peaks.assign(2)).toThrow(/must be an object/);
+});
+
+test('a handful of points in two plain groups are two clusters with no options', async () => {
+  const peaks = await densityPeaks([[0], [1], [2], [10], [11], [12]]);
+  expect([...peaks.assign().labels]).toEqual([0, 0, 0, 1, 1, 1]);
+});

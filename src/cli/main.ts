@@ -18,9 +18,16 @@ const BAD_INPUT = 1;
 const WRONG_CALL = 2;
 const APP_FOLDER = join(dirname(fileURLToPath(import.meta.url)), '..', 'app');
 
+const EXAMPLES = `
+Examples:
+  rhodelta data.csv                            choose centers by eye
+  rhodelta cluster data.csv -o labelled.csv    have everything chosen
+  rhodelta cluster --help                      see the options`;
+
 const program = new Command('rhodelta')
   .description(description)
   .version(version)
+  .addHelpText('after', EXAMPLES)
   .showHelpAfterError('Run with --help to see the options.')
   .exitOverride();
 
@@ -29,7 +36,13 @@ program
   .description('serve the app on 127.0.0.1 (the default command)')
   .argument('[file]', 'a table or project to load')
   .option('--port <n>', `the port; 0 for any (default: the first free one from ${DEFAULT_PORT})`, wholeNumber(0, 65535))
-  .action((file: string | undefined, { port }: { port?: number }) => open(APP_FOLDER, file, port));
+  .allowExcessArguments()
+  .action((file: string | undefined, { port }: { port?: number }, { args }: Command) => {
+    if (args.length <= 1) return open(APP_FOLDER, file, port);
+    throw new UsageError(
+      `The commands are open, cluster and methods, and open takes one file, not ${args.join(' and ')}.`,
+    );
+  });
 
 const clusterCommand = program
   .command('cluster')

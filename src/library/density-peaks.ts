@@ -6,6 +6,7 @@ import { checkSettings, leavesDensityOpen } from '../engine/peaks/settings';
 import { checkedPoints, pointCount } from '../engine/points';
 import { Chooser } from '../workers/chooser';
 import { withEngine } from '../workers/engine';
+import { checkOptionNames, PEAK_OPTIONS } from './known-options';
 
 export interface DensityPeaksOptions {
   /** Default: chosen from the points; `gaussian` if `cutoff` is given, and `knn` if `k` is. */
@@ -55,10 +56,12 @@ export interface DensityPeaks {
  */
 export async function densityPeaks(
   points: readonly ArrayLike<number>[] | { data: ArrayLike<number>; dims: number },
-  { density, cutoff, k, delta, metric, approximate, workers, signal, onProgress }: DensityPeaksOptions = {},
+  options: DensityPeaksOptions = {},
 ): Promise<
   DensityPeaks & { settings: Pick<DensityPeaksOptions, 'density' | 'cutoff' | 'k' | 'delta' | 'approximate'> }
 > {
+  checkOptionNames('densityPeaks', options, [...PEAK_OPTIONS, 'approximate']);
+  const { density, cutoff, k, delta, metric, approximate, workers, signal, onProgress } = options;
   return withEngine({ workers }, async (engine) => {
     const space = underMetric(checkedPoints(points), metric);
     const asked = { density, cutoff, k, delta, approximate };
@@ -76,7 +79,9 @@ export function withAssign(tree: Omit<DensityPeaks, 'assign'>, suggested?: Selec
   let ranked: RankedTree | undefined;
   return {
     ...tree,
-    assign({ rhoMin = 0, deltaMin, clusters } = {}) {
+    assign(options = {}) {
+      checkOptionNames('assign', options, ['rhoMin', 'deltaMin', 'clusters']);
+      const { rhoMin = 0, deltaMin, clusters } = options;
       if (deltaMin !== undefined && clusters !== undefined)
         throw new InputError('Give deltaMin or clusters, not both.');
       ranked ??= rankByGamma(tree);

@@ -7,6 +7,7 @@ import { checkedPoints, pointCount, type Points } from '../engine/points';
 import { Chooser } from '../workers/chooser';
 import { withEngine } from '../workers/engine';
 import { type DensityPeaks, type DensityPeaksOptions, withAssign } from './density-peaks';
+import { checkOptionNames, PEAK_OPTIONS } from './known-options';
 
 export interface LivePeaks {
   /** Returns the point's id. Ids rise, and none is used twice. */
@@ -85,6 +86,7 @@ export async function livePeaks(
   const { density, cutoff, k, delta, metric = 'euclidean', signal } = options;
   signal?.throwIfAborted();
   if ('approximate' in options && options.approximate) throw new InputError('livePeaks has no approximate neighbours.');
+  checkOptionNames('livePeaks', options, PEAK_OPTIONS);
   const given = Array.isArray(points) && points.length === 0 ? undefined : checkedPoints(points);
   const first = underMetric(given ?? { data: new Float64Array(0), dims: 2 }, metric);
   const count = pointCount(first);

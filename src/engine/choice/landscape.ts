@@ -11,8 +11,8 @@ const FAR = 16;
 const RANDOM_SPREAD = 0.625;
 /** A link is dropped if its ball has this many times the volume of the ball of its other end's links. */
 const LOPSIDED = 4;
-/** The chance of finding an island where there is none. */
-const ISLAND_RISK = 0.01;
+/** The chance of finding an island where there is none. A handful of points can never be that sure, so it is more for them. */
+const islandRisk = (count: number): number => Math.max(0.01, 12 / count ** 2);
 
 const logRatios = ({ k, distances }: NeighbourGraph, near: number, far: number): Float64Array =>
   new Float64Array(distances.length / k).map((_, i) =>
@@ -65,7 +65,7 @@ function islandsOf({ k, points, distances }: NeighbourGraph, rank: number, dimen
   for (let i = 0; i < count; i++) {
     for (let others = rank - 1; others >= 2 && islandOf[i] < 0; others--) {
       const chance = (distances[i * k + others - 1] / distances[i * k + others]) ** (dimension * others);
-      if (chance * count > ISLAND_RISK) continue;
+      if (chance * count > islandRisk(count)) continue;
       const members = [i, ...points.subarray(i * k, i * k + others)];
       for (const member of members) islandOf[member] = i;
       islands.push(members);

@@ -78,8 +78,13 @@ function locate(sample: SampleRecord[], shape: Shape): { start: number; header: 
   if (fresh > 0 && fresh < sample.length / 2 && !shape.numeric[0] && fitsAsHeader(sample[fresh])) first = fresh + 1;
 
   const above = sample.slice(0, first).filter((record) => fitsAsHeader(record) && !isRule(record.cells));
+  const wordy = above.filter(({ cells }) => !isComment(cells) && !isUnits(cells) && !inNumeric(cells).some(isNumber));
+  // Units in any language show by their gaps: they stand right under a line that names more columns.
+  const filled = ({ cells }: SampleRecord) => cells.filter((cell) => !isBlank(cell)).length;
+  const isSubheading = (record: SampleRecord, w: number) =>
+    wordy[w - 1]?.line === record.line - 1 && filled(wordy[w - 1]) === shape.width && filled(record) < shape.width;
   const header =
-    above.findLast(({ cells }) => !isComment(cells) && !isUnits(cells) && !inNumeric(cells).some(isNumber)) ??
+    wordy.findLast((record, w) => !isSubheading(record, w)) ??
     above.findLast(({ cells }) => !isComment(cells)) ??
     above.findLast((record) => record === sample[first - 1]);
   const question = ({ line, cells }: SampleRecord, taken: string, other: string): Doubt => ({

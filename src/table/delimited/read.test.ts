@@ -203,3 +203,10 @@ describe('refusals', () => {
     );
   });
 });
+
+test('a line of units in any language does not take the place of the header above it', async () => {
+  const text = 'Nr;Umsatz;Alter;Region\n;EUR;Jahre;\n1;10,5;64;Nord\n2;20,5;42;Nord\n3;30,5;22;Ost\n';
+  const table = await readTable({ name: 'report.csv', bytes: new TextEncoder().encode(text) });
+  expect(table.columns.map(({ name }) => name)).toEqual(['Nr', 'Umsatz', 'Alter', 'Region']);
+  expect([...table.columns[2].values].filter(Number.isFinite)).toEqual([64, 42, 22]);
+});
