@@ -13,7 +13,7 @@ export interface RoleEvidence {
 }
 
 const ID_NAME =
-  /(^| )(id|uuid|guid)$|^id |^(#|no|nr|idx|index|key|row|rowid|row ?names?|unnamed \d+|index level \d+|zip|zip ?code|postcode|postal code)$|^(row|sample|record|case|serial|point|obs|observation|subject|item|line|phone|account) (code )?(number|num|no|nr|index)$/;
+  /(^| )(id|uuid|guid|nr)$|^id |^(#|no|nr|idx|index|key|row|rowid|row ?names?|unnamed \d+|index level \d+|zip|zip ?code|postcode|postal code)$|^(row|sample|record|case|serial|point|obs|observation|subject|item|line|phone|account) (code )?(number|num|no|nr|index)$/;
 const CLASS_NAME = /(^| )(class|label|cluster|target)(es|s)?( \d+)?$|^(ground truth|y true)$/;
 const CATEGORY_NAME = /^(species|variety|group|category|type|kind|outcome|diagnosis)$/;
 const DATE_NAME = /(^| )(date|datetime|timestamp)$|^(year|yr)$|^date /;

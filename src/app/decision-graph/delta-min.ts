@@ -1,4 +1,4 @@
-import { chooseCenters } from '../../engine/peaks/selection';
+import { byDelta, chooseCenters } from '../../engine/peaks/selection';
 import type { Clusters } from '../state/clusters';
 import type { Result } from '../state/store';
 
@@ -17,7 +17,7 @@ function equivalentDeltaMin({ analysis: { tree, extents }, clusters }: Result): 
   const centers = chooseCenters(tree, { rhoMin, rule });
   if (centers.length === 0) return undefined;
   const lowest = centers.reduce((least, point) => Math.min(least, tree.delta[point]), Infinity);
-  const countAt = (deltaMin: number): number => chooseCenters(tree, { rhoMin, rule: { deltaMin } }).length;
+  const countAt = (deltaMin: number): number => byDelta(tree, rhoMin, deltaMin, centers.length).length;
   // Well inside the gap below the centers if it is wide, and a round number if one fits.
   const tries =
     lowest === Infinity ? [1.03 * extents.delta.max || 1] : [0.7, 0.85, 0.95, 0.99].map((share) => lowest * share);

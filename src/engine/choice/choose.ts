@@ -154,6 +154,6 @@ export function reasonFor(clusters: number, { delta, scaled }: { delta?: Delta; 
     clusters === 1
       ? 'no second density peak stands out from chance, so this is one cluster'
       : `${clusters} density peaks stand clear of the valleys between them${delta ? because[delta] : ''}`;
-  const sentence = `${scaled ? 'with unlike columns scaled to 0–1,  ' : ''}${found}.`;
+  const sentence = `${scaled ? 'with unlike columns scaled to 0–1, ' : ''}${found}.`;
   return sentence[0].toUpperCase() + sentence.slice(1);
 }

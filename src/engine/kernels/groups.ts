@@ -2,7 +2,7 @@
  * Searches among the points of other groups than the query's own, for the spanning tree and the halo. Each position has
  * a group and a value. Each node knows its points' one group (or MIXED) and their greatest value.
  */
-import { nearestBoxes, SLACK } from './distance';
+import { loadQuery, nearest, nearestBoxes, queryAt, SLACK } from './distance';
 import { floatOf, intOf, leafAt, measured, nodeBytes, RIGHT, ROOT, START, storedIn, TOP_RHO, TOP_ROW } from './layout';
 import { bit, loadFloat, loadInt, storeFloat, storeInt } from './machine';
 import { measureWithin } from './shortcuts';
@@ -57,12 +57,19 @@ export function markNodeGroups(nodeCount: i32): void {
   }
 }
 
-/** False if a leaf is all of one group, and no point of another below a node is within a squared radius of its box. */
+/** False if a leaf is all of one group, and no point of another below a node is within a squared radius of its box. Overwrites the queries. */
 export function mayMeetOthers(leaf: i32, node: i32, radius2: f64): boolean {
   if (loadInt(leaf + GROUP) === MIXED) return true;
   if (loadInt(node + GROUP) === loadInt(leaf + GROUP) || nearestBoxes(leaf, node) * (1 - SLACK) > radius2) return false;
   const right = loadInt(node + RIGHT);
-  return right === 0 || mayMeetOthers(leaf, node + nodeBytes, radius2) || mayMeetOthers(leaf, right, radius2);
+  if (right !== 0) return mayMeetOthers(leaf, node + nodeBytes, radius2) || mayMeetOthers(leaf, right, radius2);
+  // A leaf that spans the gap between two groups has a box that is near both.
+  for (let q = 0; q < storedIn(node); q++) {
+    if (groupAt(loadInt(node + START) + q) === loadInt(leaf + GROUP)) continue;
+    loadQuery(node, q);
+    if (nearest(queryAt(q), queryAt(q), leaf) * (1 - SLACK) <= radius2) return true;
+  }
+  return false;
 }
 
 // Bridges. A value is minus the point's squared reach. A query's radius is the lightest edge known to leave its group,

@@ -18,12 +18,18 @@ export interface Selection {
 
 export const NOISE = -1;
 
-function byDelta({ rho, delta, byGamma, blockDelta }: RankedTree, rhoMin: number, deltaMin: number): Int32Array {
+/** The search gives up soon after it has found more than `enough`. */
+export function byDelta(
+  { rho, delta, byGamma, blockDelta }: RankedTree,
+  rhoMin: number,
+  deltaMin: number,
+  enough = Infinity,
+): Int32Array {
   let blocks = 0;
   for (const largest of blockDelta) if (largest >= deltaMin) blocks++;
-  const centers = new Int32Array(blocks * RANKING_BLOCK);
+  const centers = new Int32Array(Math.min(blocks * RANKING_BLOCK, enough + RANKING_BLOCK));
   let found = 0;
-  for (let block = 0; block < blockDelta.length; block++) {
+  for (let block = 0; block < blockDelta.length && found <= enough; block++) {
     if (blockDelta[block] < deltaMin) continue;
     const end = Math.min(byGamma.length, (block + 1) * RANKING_BLOCK);
     for (let i = block * RANKING_BLOCK; i < end; i++) {
