@@ -98,3 +98,9 @@ describe.skipIf(!PUBLIC_DATA)('on the public sets (skipped without RHODELTA_DATA
     }
   });
 });
+
+test('a few stacks of equal rows are a cluster each, and stray rows join them', async () => {
+  const rows = [...Array(300).fill([1, 2]), [3, 4], ...Array(200).fill([50, 50]), ...Array(40).fill([50, 0])];
+  const { labels, centers } = await choose(checkedPoints(rows));
+  expect([centers.length, new Set(labels.subarray(0, 301)).size]).toEqual([3, 1]);
+});

@@ -7,6 +7,9 @@ import { basinsOf, type Relief, reliefOf } from './summits';
 /** The numbers of neighbours that density is measured over: few show narrow gaps, and many show shallow valleys. */
 const RANKS = [8, 16, 32, 64, 128];
 
+const FEW_PLACES = 12;
+const STACK = 5;
+
 export interface Survey {
   reliefs: Relief[];
   /** For each point, its place among the distinct points, which the reliefs are of. */
@@ -41,8 +44,19 @@ async function reliefsOf(index: SpatialIndex, weights: Float64Array): Promise<Re
   );
 }
 
+/** Many rows in a few places have no neighbourhoods to measure. Each place that holds a stack of them is a peak. */
+function stacksOf(weights: Float64Array): Relief {
+  const summits = [...weights.keys()]
+    .filter((point) => weights[point] >= STACK)
+    .sort((a, b) => weights[b] - weights[a])
+    .map((point) => ({ point, size: 1, excess: Infinity }));
+  return { summits, clear: summits.length, uphill: new Int32Array(weights.length).fill(-1) };
+}
+
 export async function surveyOf(index: SpatialIndex): Promise<Survey> {
   const { members, weights, placeOf } = distinctOf(index);
+  if (members.length < FEW_PLACES && index.count >= STACK * members.length)
+    return { reliefs: [stacksOf(weights)], placeOf };
   if (members.length < 4) return { reliefs: [], placeOf };
   return { reliefs: await reliefsOf(await indexAmong(index, members), weights), placeOf };
 }
