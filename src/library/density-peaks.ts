@@ -69,14 +69,18 @@ export async function densityPeaks(
     const chooser = leavesDensityOpen(asked) ? new Chooser(engine, space) : undefined;
     const settled = (await chooser?.settle(asked, signal)) ?? asked;
     const { tree, settings } = await engine.compute(space, settled, { signal, onProgress });
-    const suggested = (await chooser?.suggester(signal))?.(rankByGamma(tree));
-    return { ...withAssign(tree, suggested), settings };
+    if (!chooser) return { ...withAssign(tree), settings };
+    const ranked = rankByGamma(tree);
+    return { ...withAssign(tree, ranked, (await chooser.suggester(signal))(ranked)), settings };
   });
 }
 
 /** Apart from `densityPeaks`, so that the result does not keep the engine's memory alive. */
-export function withAssign(tree: Omit<DensityPeaks, 'assign'>, suggested?: Selection): DensityPeaks {
-  let ranked: RankedTree | undefined;
+export function withAssign(
+  tree: Omit<DensityPeaks, 'assign'>,
+  ranked?: RankedTree,
+  suggested?: Selection,
+): DensityPeaks {
   return {
     ...tree,
     assign(options = {}) {

@@ -21,17 +21,21 @@ import type { PointOptions, Scale } from '../table/to-points';
 import type { Engine } from './engine';
 
 export class Chooser {
-  readonly sample: Int32Array;
-  readonly sampled: Space;
+  private drawn?: { sample: Int32Array; sampled: Space };
   private findings?: Findings;
   private readonly trials = new Map<string, Trial>();
 
   constructor(
     private readonly engine: Engine,
     readonly space: Space,
-  ) {
-    this.sample = surveySample(space);
-    this.sampled = this.sample.length < countOf(space) ? subsetOf(space, this.sample) : space;
+  ) {}
+
+  get sample(): Int32Array {
+    return this.draw().sample;
+  }
+
+  get sampled(): Space {
+    return this.draw().sampled;
   }
 
   /** The settings, with the kinds of ρ and δ chosen if they say nothing of the density. `clusters` is a count to aim for. */
@@ -55,6 +59,14 @@ export class Chooser {
     for (const kind of kinds) trials.push(await this.trial(kind, signal));
     const chosen = await chooseKind(survey, kinds, (kind) => this.trial(kind));
     return optionsFor(survey, trials, trials[kinds.indexOf(chosen)]);
+  }
+
+  /** Only when first needed: a call that names its density and centers needs no sample. */
+  private draw(): { sample: Int32Array; sampled: Space } {
+    if (this.drawn) return this.drawn;
+    const { space } = this;
+    const sample = surveySample(space);
+    return (this.drawn = { sample, sampled: sample.length < countOf(space) ? subsetOf(space, sample) : space });
   }
 
   private async survey(signal?: AbortSignal): Promise<Findings> {

@@ -1,6 +1,7 @@
 import { METHODS } from '../../engine/methods/registry';
 import { counted } from '../../table/wording';
 import { Choice } from '../controls/Choice';
+import { DatasetName } from '../settings/DatasetName';
 import { showView } from '../state/store';
 import { MethodSettings } from './MethodSettings';
 import type { ViewProps } from './Plots';
@@ -15,7 +16,7 @@ export function CompareSidebar({
   selected,
   onSelect,
 }: ViewProps & { onSelect: (at: number) => void }) {
-  const { name, info } = dataset;
+  const { info } = dataset;
   const { columns, scale, metric } = pointBasisOf(result);
   const slot = slots[selected];
   const method = METHODS.find((each) => each.name === slot?.entry.method);
@@ -23,10 +24,7 @@ export function CompareSidebar({
   return (
     <aside className="sidebar" aria-label="Settings">
       <section>
-        <h2 className="dataset-name" title={name}>
-          <span>{name}</span>
-          <small>{counted(info.rowCount, 'row')}</small>
-        </h2>
+        <DatasetName dataset={dataset} />
         <p className="note with-action">
           {info.distances ? 'Given distances' : points}
           <button type="button" className="link" onClick={() => showView('cluster')}>

@@ -1,8 +1,7 @@
-import { proxy, wrap } from 'comlink';
+import { proxy } from 'comlink';
 import { extentOf } from '../../figures/axis';
 import { RINGED_CENTERS } from '../../figures/colours';
-import { Lifeline } from '../../workers/thread';
-import { watch } from '../../workers/threads.browser';
+import { connectTo } from '../../workers/threads.web';
 import type { UmapWorker } from '../../workers/umap-worker';
 import { askFor } from '../insight/ask';
 import { type Plane, pointOptionsOf } from '../state/plane';
@@ -20,13 +19,10 @@ export async function makeUmap(
   const { members, graph, start } = await askFor('neighbours', signal, (insight) => insight.neighbours(options, keep));
   signal.throwIfAborted();
 
-  const lifeline = new Lifeline(() => thread.terminate());
   const worker = new Worker(new URL('../../workers/umap-worker.ts', import.meta.url), { type: 'module', name: 'umap' });
-  const thread = watch(worker, (error) => lifeline.cut(error));
+  const { api, lifeline } = connectTo<UmapWorker>(worker);
   signal.addEventListener('abort', () => lifeline.cut());
-  const layout = await lifeline
-    .hold(wrap<UmapWorker>(thread.endpoint).layOut(graph, start, proxy(onProgress)))
-    .finally(() => lifeline.cut());
+  const layout = await lifeline.hold(api.layOut(graph, start, proxy(onProgress))).finally(() => lifeline.cut());
   const coordinates = layout.map((axis, i) => {
     const values = new Float64Array(analysis.tree.rho.length).fill(NaN);
     members.forEach((point, member) => (values[point] = axis[member]));

@@ -4,22 +4,20 @@ import { preview } from '../state/open';
 import { type Dataset, type Result, useStore } from '../state/store';
 import { CenterSettings } from './CenterSettings';
 import { ColumnSettings } from './ColumnSettings';
+import { DatasetName } from './DatasetName';
 import { DensitySettings } from './DensitySettings';
 import { MissingValues } from './MissingValues';
 
 export function Sidebar({ dataset, result }: { dataset: Dataset; result: Result }) {
   const settings = useStore((state) => state.settings) ?? result.step.settings;
-  const { name, info } = dataset;
+  const { info } = dataset;
   const { source } = dataset.session;
   const sheets = info.reading?.sheets?.length ?? 0;
   const sample = 'sample' in source ? SAMPLES[source.sample] : undefined;
   return (
     <aside className="sidebar" aria-label="Settings">
       <section>
-        <h2 className="dataset-name" title={name}>
-          <span>{name}</span>
-          <small>{counted(info.rowCount, 'row')}</small>
-        </h2>
+        <DatasetName dataset={dataset} />
         {sample && <p className="note">{sample.about}</p>}
         {sample?.credit && <p className="note credit">Data: {sample.credit}</p>}
         {'file' in source && !info.work && (

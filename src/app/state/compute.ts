@@ -2,7 +2,7 @@
 import { topByGamma } from '../../engine/peaks/selection';
 import type { Work } from '../../table/project/work';
 import { clustersOf } from './clusters';
-import { planeAfter } from './plane';
+import { planeAfter, pointOptionsOf } from './plane';
 import type { Dataset, Result, Step } from './store';
 
 export const sameJson = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
@@ -27,14 +27,13 @@ export async function computeResult(
 
 /** The result with every default resolved, as it is stored. */
 export function workOf({ info }: Dataset, { step, analysis, clusters }: Result): Work {
-  const { columns, missing = 'skip', metric = 'euclidean' } = step.settings;
   const { selection } = clusters;
   const { rule } = selection;
   // Raising ρmin can leave fewer points than clusters were asked for, which the command line would refuse.
   const possible = 'clusters' in rule && topByGamma(analysis.tree, selection.rhoMin, rule.clusters).length;
   return {
     reading: info.reading?.options ?? {},
-    settings: { columns, scale: analysis.scale, missing, metric, ...analysis.settings },
+    settings: { ...pointOptionsOf(step.settings, analysis), ...analysis.settings },
     selection: 'clusters' in rule ? { ...selection, rule: { clusters: possible || rule.clusters } } : selection,
     names: step.names,
     comparison: step.comparison,

@@ -27,7 +27,7 @@ export interface Plane {
 export const pointOptionsOf = (
   { columns, missing = 'skip', metric = 'euclidean' }: Settings,
   { scale }: Analysis,
-): PointOptions => ({ columns, missing, metric, scale });
+): Required<PointOptions> & Pick<Analysis, 'scale'> => ({ columns, scale, missing, metric });
 
 /** `known` is a plane of the same points. */
 async function fetchPlane(
