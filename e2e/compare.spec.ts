@@ -3,7 +3,7 @@ import AxeBuilder from '@axe-core/playwright';
 import { METHODS } from '../src/engine/methods/registry';
 import { seededRandom } from '../src/engine/random';
 import { collect } from '../src/table/chunks';
-import { readProject, writeProject } from '../src/table/project/archive';
+import { readProject, writeProject } from '../src/project/archive';
 import { cluster, columnOf, expect, test } from './app';
 
 /** Three round groups, row i in group i mod 3, each with its spelling of a name; and one far point at the end. */

@@ -1,7 +1,7 @@
 /** The readable ways to find parents against each other and against the kernels, all on one thread. */
 import { PARENT_SEARCHES } from '../../src/engine/parent-searches/catalogue';
 import { Engine } from '../../src/workers/engine';
-import { race } from '../../src/workers/race/race';
+import { race } from '../../src/app/learn/race/race';
 import type { Options } from '../measure';
 import { ms, table } from '../report';
 import { generate } from '../workloads';

@@ -5,7 +5,7 @@ import { checkedPoints, type Space } from '../../src/engine/points';
 import { adjustedRandIndex } from '../../src/engine/scores/agreement';
 import { toPoints } from '../../src/table/to-points';
 import { FEW_DIMENSIONS, labelledSet } from '../../src/testing/public-data';
-import { Chooser } from '../../src/workers/chooser';
+import { Chooser } from '../../src/analysis/choice';
 import { Engine } from '../../src/workers/engine';
 import { measure, type Options } from '../measure';
 import { mean, ms, table } from '../report';

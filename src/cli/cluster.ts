@@ -2,12 +2,12 @@ import { computeHalo } from '../engine/peaks/halo';
 import { rankByGamma } from '../engine/peaks/ranking';
 import type { Selection } from '../engine/peaks/selection';
 import { checkSettings } from '../engine/peaks/settings';
-import { checkRows, hasTreeFor } from '../table/open';
-import { isProjectName } from '../table/project/signature';
-import { namesByCluster } from '../table/project/work';
+import { checkRows, hasTreeFor } from '../project/open';
+import { isProjectName } from '../project/signature';
+import { namesByCluster } from '../project/work';
 import { writeSummary } from '../table/summary';
 import { toPoints } from '../table/to-points';
-import { Chooser, explainChoice } from '../workers/chooser';
+import { Chooser, explainChoice } from '../analysis/choice';
 import { type Engine, type Progress, savedPeaks, type Stage, withEngine } from '../workers/engine';
 import { assignAsAsked } from './centers';
 import type { ClusterOptions } from './cluster-options';
@@ -43,7 +43,7 @@ export async function cluster(path: string, options: ClusterOptions): Promise<vo
   const names = project?.work.names ?? {};
   const result = { ...assignment, tree, rows, halo, names: namesByCluster(names, assignment.centers, rows) };
   if (format === 'project') {
-    const { writeProject } = await import('../table/project/archive');
+    const { writeProject } = await import('../project/archive');
     const { selection } = assignment;
     const work = {
       reading: table.reading.options,

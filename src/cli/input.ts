@@ -2,7 +2,7 @@ import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { collect } from '../table/chunks';
 import { checkLimit } from '../table/limits';
-import { type Opened, openFile } from '../table/open';
+import { type Opened, openFile } from '../project/open';
 import type { NamedBytes, ReadOptions } from '../table/read-options';
 import type { Engine } from '../workers/engine';
 import { fileError } from './file-error';

@@ -1,11 +1,11 @@
 import { InputError } from '../engine/input-error';
 import { rankByGamma } from '../engine/peaks/ranking';
 import { assign } from '../engine/peaks/selection';
-import { checkRows, openFile } from '../table/open';
-import { namesByCluster } from '../table/project/work';
+import { checkRows, openFile } from '../project/open';
+import { namesByCluster } from '../project/work';
 import { toPoints } from '../table/to-points';
 import { withEngine } from '../workers/engine';
-import { describeNewRows, labelNewRows } from '../workers/new-rows';
+import { describeNewRows, labelNewRows } from '../analysis/new-rows';
 import type { ClusterOptions } from './cluster-options';
 import { openInput, readInput } from './input';
 import { checkClusterLabels, checkOutputs, tableFormatOf, writeTable } from './output';

@@ -1,9 +1,11 @@
 import type { PeakSettings } from '../engine/peaks/settings';
-import type { Opened } from '../table/open';
+import type { Opened } from '../project/open';
 import { placeColumns } from '../table/places';
-import type { Settings } from '../workers/session/session';
+import type { PointOptions } from '../table/to-points';
 import type { ClusterOptions } from './cluster-options';
 import { chooseColumns } from './columns';
+
+type Settings = PointOptions & PeakSettings;
 
 function columnsFor({ table, project }: Opened, options: ClusterOptions, metric: Settings['metric']): number[] {
   const saved = project?.work.settings;

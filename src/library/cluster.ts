@@ -4,7 +4,7 @@ import type { Items } from '../engine/methods/registry';
 import { underMetric } from '../engine/metric';
 import { checkedPoints } from '../engine/points';
 import { withEngine } from '../workers/engine';
-import { runMethodJob } from '../workers/method-job';
+import { runMethodJob } from '../analysis/run-method';
 
 export interface ClusterOptions {
   /** A name that `rhodelta methods` lists, such as `dbscan`. For density peaks, call `densityPeaks`. */

@@ -4,7 +4,7 @@ import { rankByGamma, type RankedTree } from '../engine/peaks/ranking';
 import { assign, type Selection, suggestClusters, withNoiseBelow } from '../engine/peaks/selection';
 import { checkSettings, leavesDensityOpen } from '../engine/peaks/settings';
 import { checkedPoints, pointCount } from '../engine/points';
-import { Chooser } from '../workers/chooser';
+import { Chooser } from '../analysis/choice';
 import { withEngine } from '../workers/engine';
 import { checkOptionNames, PEAK_OPTIONS } from './known-options';
 

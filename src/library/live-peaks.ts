@@ -4,7 +4,7 @@ import { type Metric, underMetric } from '../engine/metric';
 import { type DependentTree, reserveTree } from '../engine/peaks/dependent-tree';
 import { checkSettings, type PeakSettings, type ResolvedSettings, resolveSettings } from '../engine/peaks/settings';
 import { checkedPoints, pointCount, type Points } from '../engine/points';
-import { Chooser } from '../workers/chooser';
+import { Chooser } from '../analysis/choice';
 import { withEngine } from '../workers/engine';
 import { type DensityPeaks, type DensityPeaksOptions, withAssign } from './density-peaks';
 import { checkOptionNames, PEAK_OPTIONS } from './known-options';

@@ -10,14 +10,14 @@ import { withMetadata } from './metadata';
 import type { Format, NamedBytes, ReadOptions } from './read-options';
 import type { FileTable } from './table';
 
-export interface Source extends NamedBytes {
+export interface SourceFile extends NamedBytes {
   /** Embedding Projector's metadata: labels for the same rows, in a file of their own. */
   metadata?: NamedBytes;
 }
 
 /** Reads a file of any supported format. The table may keep `source.bytes`, which must not change afterwards. */
 export async function readTable(
-  source: Source,
+  source: SourceFile,
   options: ReadOptions = {},
   onProgress?: OnProgress,
 ): Promise<FileTable> {

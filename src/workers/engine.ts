@@ -16,7 +16,7 @@ import { buildKdTree, type KdTree } from '../engine/spatial/kd-tree';
 import { matrixIndex } from '../engine/spatial/matrix-index';
 import type { IndexHost, IndexOf, MatrixIndex } from '../engine/spatial/spatial-index';
 import { treeIndex } from '../engine/spatial/tree-index';
-import type { Project } from '../table/project/archive';
+import type { Project } from '../project/archive';
 import { Pool } from './pool';
 
 export type Stage = 'index' | 'density' | 'dependent';

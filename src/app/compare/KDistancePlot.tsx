@@ -3,7 +3,7 @@ import { scaleLinear, scaleLog } from 'd3-scale';
 import { pointer } from 'd3-selection';
 import { type PointerEvent, useMemo, useRef, useState } from 'react';
 import { extentOf, formatNumber, ticksOf } from '../../figures/axis';
-import type { Basis } from '../../table/project/comparison';
+import type { Basis } from '../../project/comparison';
 import { useSliderKeys } from '../decision-graph/slider-keys';
 import { useBackground } from '../insight/use-background';
 import { type Size, useSize } from '../plot/use-size';

@@ -2,7 +2,7 @@
 import { Download } from 'lucide-react';
 import type { Method, Value } from '../../engine/methods/method';
 import { OUTPUT_FORMATS } from '../../table/output/registry';
-import { valuesOf } from '../../table/project/compared';
+import { valuesOf } from '../../project/compared';
 import { Choice } from '../controls/Choice';
 import { Menu, MenuItem } from '../controls/Menu';
 import { NumberField } from '../controls/NumberField';

@@ -1,8 +1,8 @@
 import { useMemo } from 'react';
 import { formatNumber } from '../../figures/axis';
 import { classColumns } from '../../table/classes';
-import { basisOf } from '../../table/project/compared';
-import type { Scores } from '../../workers/session/compare-scores';
+import { basisOf } from '../../project/compared';
+import type { Scores } from '../session/compare-scores';
 import { Choice } from '../controls/Choice';
 import { usePointOptions } from '../insight/ask';
 import { setInsight } from '../insight/store';

@@ -1,6 +1,6 @@
 import { proxy, type Remote } from 'comlink';
 import type { OnProgress } from '../../engine/pace';
-import type { CompareApi, Ticket } from '../../workers/session/compare-api';
+import type { CompareApi, Ticket } from '../session/compare-api';
 import type { Dataset } from '../state/store';
 
 let lastId = 0;

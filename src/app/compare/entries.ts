@@ -1,8 +1,8 @@
 /** The methods in the view, and the changes that the user makes to them. Each change is a step of the undo history. */
 import type { Value } from '../../engine/methods/method';
 import { checkedValues, methodNamed, METHODS } from '../../engine/methods/registry';
-import { movedTo } from '../../table/project/compared';
-import type { Compared, Comparison } from '../../table/project/comparison';
+import { movedTo } from '../../project/compared';
+import type { Compared, Comparison } from '../../project/comparison';
 import { reportError } from '../state/jobs';
 import type { Gesture } from '../state/steering';
 import { setComparison } from '../state/steps';

@@ -1,5 +1,5 @@
 import type { OutputFormat } from '../../table/output/registry';
-import type { MethodRun } from '../../workers/method-job';
+import type { MethodRun } from '../../analysis/run-method';
 import { download, stemOf } from '../export/files';
 import { reportActivity, runJob } from '../state/jobs';
 import type { Dataset } from '../state/store';

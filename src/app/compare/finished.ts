@@ -1,7 +1,7 @@
 /** The runs that have finished on a table, so that undo and a return to the view compute nothing again. */
-import { basisKey, valuesOf } from '../../table/project/compared';
-import type { Compared } from '../../table/project/comparison';
-import type { MethodRun } from '../../workers/method-job';
+import { basisKey, valuesOf } from '../../project/compared';
+import type { Compared } from '../../project/comparison';
+import type { MethodRun } from '../../analysis/run-method';
 import type { Dataset } from '../state/store';
 
 /** The oldest runs are forgotten beyond either of these, but never the newest few. */

@@ -1,8 +1,8 @@
 /** Density peaks as the Compare view needs it: what every other method is held against. */
 import { labelPoints } from '../../engine/peaks/selection';
-import { basisOf } from '../../table/project/compared';
-import type { PointBasis } from '../../table/project/comparison';
-import type { Analysis } from '../../workers/session/session';
+import { basisOf } from '../../project/compared';
+import type { PointBasis } from '../../project/comparison';
+import type { Analysis } from '../session/session';
 import type { Result, Step } from '../state/store';
 
 /** Some or all points in their clusters, ready to be drawn. */

@@ -4,11 +4,11 @@
  */
 import { create } from 'zustand';
 import type { Values } from '../../engine/methods/method';
-import { basisKey, valuesOf } from '../../table/project/compared';
-import type { Compared, Comparison } from '../../table/project/comparison';
-import type { RunAnswer } from '../../workers/session/compare-jobs';
-import type { Scores } from '../../workers/session/compare-scores';
-import type { MethodRun } from '../../workers/method-job';
+import { basisKey, valuesOf } from '../../project/compared';
+import type { Compared, Comparison } from '../../project/comparison';
+import type { RunAnswer } from '../session/compare-jobs';
+import type { Scores } from '../session/compare-scores';
+import type { MethodRun } from '../../analysis/run-method';
 import { sameJson } from '../state/compute';
 import { isBadInput } from '../state/jobs';
 import { type Dataset, getState, type Result, setState, useStore } from '../state/store';

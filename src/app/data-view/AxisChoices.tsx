@@ -10,7 +10,7 @@ import {
   UMAP,
   UMAP_NEIGHBOURS,
 } from '../../table/plane';
-import type { TableInfo } from '../../workers/session/session';
+import type { TableInfo } from '../session/session';
 import { Choice } from '../controls/Choice';
 import { byTouch } from '../plot/by-touch';
 import { chooseAxes } from '../state/plane';

@@ -2,7 +2,7 @@
 import { formatNumber, RHO_TITLE } from '../../figures/axis';
 import { classColours } from '../../figures/shades';
 import { counted } from '../../table/wording';
-import type { TableInfo } from '../../workers/session/session';
+import type { TableInfo } from '../session/session';
 import { MARKED_OUTLIERS, outliersIn } from '../insight/outliers';
 import { useInsight } from '../insight/store';
 import { usePalette } from '../plot/use-palette';

@@ -2,7 +2,7 @@ import { CheckboxItem, ItemIndicator, Label, RadioGroup, RadioItem } from '@radi
 import { Check } from 'lucide-react';
 import { memo } from 'react';
 import { RHO_TITLE } from '../../figures/axis';
-import type { TableInfo } from '../../workers/session/session';
+import type { TableInfo } from '../session/session';
 import { Menu, MenuSeparator } from '../controls/Menu';
 import { setInsight, toggleOverlay, useInsight } from '../insight/store';
 

@@ -2,7 +2,7 @@ import { proxy } from 'comlink';
 import { extentOf } from '../../figures/axis';
 import { RINGED_CENTERS } from '../../figures/colours';
 import { connectTo } from '../../workers/threads.web';
-import type { UmapWorker } from '../../workers/umap-worker';
+import type { UmapWorker } from '../session/umap-worker';
 import { askFor } from '../insight/ask';
 import { type Plane, pointOptionsOf } from '../state/plane';
 import type { Result } from '../state/store';
@@ -19,7 +19,7 @@ export async function makeUmap(
   const { members, graph, start } = await askFor('neighbours', signal, (insight) => insight.neighbours(options, keep));
   signal.throwIfAborted();
 
-  const worker = new Worker(new URL('../../workers/umap-worker.ts', import.meta.url), { type: 'module', name: 'umap' });
+  const worker = new Worker(new URL('../session/umap-worker.ts', import.meta.url), { type: 'module', name: 'umap' });
   const { api, lifeline } = connectTo<UmapWorker>(worker);
   signal.addEventListener('abort', () => lifeline.cut());
   const layout = await lifeline.hold(api.layOut(graph, start, proxy(onProgress))).finally(() => lifeline.cut());

@@ -1,7 +1,7 @@
 /** A drawing is a value: every edit makes a new one, and undo goes back to an old one. */
 import type { Selection } from '../../engine/peaks/selection';
 import { type Domain, extentOf } from '../../figures/axis';
-import type { KeyedPoints } from '../../workers/follower/follower';
+import type { KeyedPoints } from './follower/follower';
 
 /** Each frame sends, sorts and draws every point, and beyond this many the pen would lag. */
 export const MAX_POINTS = 100_000;

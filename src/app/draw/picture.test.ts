@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../engine/random';
-import { Follower } from '../../workers/follower/follower';
+import { Follower } from './follower/follower';
 import { blankDrawing, withAdded, withOnly } from './drawing';
 import { pictureOf } from './picture';
 

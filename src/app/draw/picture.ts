@@ -2,7 +2,7 @@
 import { matchKeys } from '../../engine/live/match-keys';
 import type { Selection } from '../../engine/peaks/selection';
 import type { Coordinates } from '../../figures/axis';
-import type { Followed } from '../../workers/follower/follower';
+import type { Followed } from './follower/follower';
 import { arrangedResult, withSelection } from '../state/own-result';
 import type { Result } from '../state/store';
 import { type Before, heirOf, inheritColours, steadyExtent } from './continuity';

@@ -4,8 +4,8 @@ import { LARGEST_DISTANCE, SMALLEST_DISTANCE } from '../../engine/points';
 import type { Coordinates } from '../../figures/axis';
 import { SAMPLES } from '../../table/samples/catalogue';
 import { counted, quoted } from '../../table/wording';
-import type { Analysis, Source, TableInfo } from '../../workers/session/session';
-import { SessionClient } from '../../workers/session/client';
+import type { Analysis, DataSource, TableInfo } from '../session/session';
+import { SessionClient } from '../session/client';
 import { type Clusters, clustersOf } from '../state/clusters';
 import { reportActivity } from '../state/jobs';
 import { featuresOf } from '../state/open';
@@ -66,7 +66,12 @@ function choicesOf({ settings, scale, tree }: Analysis, { centers }: Clusters): 
 }
 
 /** With `suggest`, rows that fit a drawing come with the d_cut and the number of clusters that the Cluster view would choose. */
-export async function readRows(source: Source, wanted: string[], suggest: boolean, signal: AbortSignal): Promise<Rows> {
+export async function readRows(
+  source: DataSource,
+  wanted: string[],
+  suggest: boolean,
+  signal: AbortSignal,
+): Promise<Rows> {
   const session = new SessionClient(source, reportActivity);
   signal.addEventListener('abort', () => session.close());
   try {

@@ -1,5 +1,5 @@
 /** Taking a drawing elsewhere: to the Cluster view, or into a link. */
-import type { Work } from '../../table/project/work';
+import type { Work } from '../../project/work';
 import { lessonLink } from '../learn/link';
 import { reportError } from '../state/jobs';
 import { newId, openSource } from '../state/open';

@@ -3,7 +3,7 @@ import { seededRandom } from '../../engine/random';
 import { formatNumber } from '../../figures/axis';
 import { differWidely } from '../../table/to-points';
 import { counted } from '../../table/wording';
-import type { Source } from '../../workers/session/session';
+import type { DataSource } from '../session/session';
 import { pickFile } from '../controls/pick-file';
 import { isBadInput, reportError, runJob } from '../state/jobs';
 import { getState, inform, setState } from '../state/store';
@@ -99,7 +99,7 @@ export function startStream(rows: Rows): void {
 
 export type Take = (rows: Rows) => void;
 
-export function fromSource(source: Source, take: Take): void {
+export function fromSource(source: DataSource, take: Take): void {
   const { columns, keys } = getDraw().drawing;
   const wanted = take === append && keys.length > 0 ? columns.map(({ title }) => title) : [];
   void runJob('read', async (signal) => {

@@ -1,7 +1,7 @@
 /** The drawing as the browser keeps it: one for each tab. This is a stored format, described in docs/live.md. */
 import { type IDBPDatabase, openDB } from 'idb';
 import * as v from 'valibot';
-import { parseStored, VERSION, workSchema } from '../../table/project/work';
+import { parseStored, VERSION, workSchema } from '../../project/work';
 import { whyStorageFailed } from '../saved/database';
 import { isBadInput, reportError } from '../state/jobs';
 import { newId } from '../state/open';

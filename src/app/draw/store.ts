@@ -1,8 +1,8 @@
 /** The drawing, its undo, and the picture that follows it. They outlive the view. */
 import { create } from 'zustand';
 import type { Selection } from '../../engine/peaks/selection';
-import type { Followed } from '../../workers/follower/follower';
-import { follow } from '../../workers/follower/client';
+import type { Followed } from './follower/follower';
+import { follow } from './follower/client';
 import { deltaMinOf } from '../decision-graph/delta-min';
 import { reportError } from '../state/jobs';
 import { type Gesture, steeringOf } from '../state/steering';

@@ -3,7 +3,7 @@ import { workOf } from '../state/compute';
 import { reportError } from '../state/jobs';
 import { PASTED_NAME } from '../state/open';
 import { getState, inform, setState } from '../state/store';
-import { commandFor } from './command';
+import { commandFor } from '../../analysis/command';
 import { exportFile, stemOf } from './files';
 
 /** Linux takes no argument over 128 kB. */

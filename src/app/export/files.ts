@@ -1,6 +1,6 @@
 import { labelPoints } from '../../engine/peaks/selection';
-import { PROJECT_EXTENSION } from '../../table/project/signature';
-import type { ExportRequest, Shown } from '../../workers/session/export';
+import { PROJECT_EXTENSION } from '../../project/signature';
+import type { ExportRequest, Shown } from '../session/export';
 import { workOf } from '../state/compute';
 import { runJob } from '../state/jobs';
 import { hasSameUnits } from '../state/plane';

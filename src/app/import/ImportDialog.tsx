@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { counted } from '../../table/wording';
-import type { TableInfo } from '../../workers/session/session';
+import type { TableInfo } from '../session/session';
 import { Dialog } from '../controls/Dialog';
 import { acceptDraft, closeDraft, featuresOf, preview } from '../state/open';
 import type { Draft } from '../state/store';

@@ -4,7 +4,7 @@ import { SILHOUETTE_SAMPLE } from '../../engine/scores/silhouette';
 import { formatNumber } from '../../figures/axis';
 import { classColumns } from '../../table/classes';
 import { counted } from '../../table/wording';
-import type { Agreement } from '../../workers/session/insight';
+import type { Agreement } from '../session/insight';
 import { Choice } from '../controls/Choice';
 import type { Result } from '../state/store';
 import { ask, labelsToSend, usePointOptions } from './ask';

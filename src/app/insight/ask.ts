@@ -2,9 +2,9 @@
 import { type Remote, transfer } from 'comlink';
 import { useMemo } from 'react';
 import type { PointOptions } from '../../table/to-points';
-import type { Analysis } from '../../workers/session/session';
-import type { InsightJob } from '../../workers/session/insight';
-import type { SessionWorker } from '../../workers/session/session-worker';
+import type { Analysis } from '../session/session';
+import type { InsightJob } from '../session/insight';
+import type { SessionWorker } from '../session/session-worker';
 import type { Clusters } from '../state/clusters';
 import { pointOptionsOf } from '../state/plane';
 import { getState, type Result } from '../state/store';

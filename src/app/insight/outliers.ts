@@ -1,5 +1,5 @@
 import { outliersOf } from '../../engine/scores/outliers';
-import type { Analysis } from '../../workers/session/session';
+import type { Analysis } from '../session/session';
 
 /** More marks than this would hide the data. */
 export const MARKED_OUTLIERS = 200;

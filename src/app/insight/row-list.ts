@@ -1,5 +1,5 @@
 /** Which rows of the table the row table lists. */
-import type { Analysis } from '../../workers/session/session';
+import type { Analysis } from '../session/session';
 import type { Clusters } from '../state/clusters';
 import { outliersIn } from './outliers';
 

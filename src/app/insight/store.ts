@@ -1,6 +1,6 @@
 /** What is shown beyond the first screen. It is no part of the work: neither saved nor undone. */
 import { create } from 'zustand';
-import type { Analysis } from '../../workers/session/session';
+import type { Analysis } from '../session/session';
 import { useStore } from '../state/store';
 
 export type Tab = 'clusters' | 'profiles' | 'rows' | 'scores';

@@ -1,5 +1,5 @@
 /** Writes the open work to the browser's storage whenever it changes. */
-import type { Work } from '../../table/project/work';
+import type { Work } from '../../project/work';
 import { exportFile } from '../export/files';
 import { sameJson, workOf } from '../state/compute';
 import { newId } from '../state/open';

@@ -1,9 +1,9 @@
 /** Work kept in the browser. This is a stored format, described in docs/projects.md. */
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
 import * as v from 'valibot';
-import { count, damaged, parseStored, VERSION, workSchema } from '../../table/project/work';
+import { count, damaged, parseStored, VERSION, workSchema } from '../../project/work';
 import { type SampleId, SAMPLES } from '../../table/samples/catalogue';
-import type { Source } from '../../workers/session/session';
+import type { DataSource } from '../session/session';
 
 const entrySchema = v.object({
   id: v.string(),
@@ -61,7 +61,7 @@ export async function listWork(): Promise<StoredEntry[]> {
   return (await (await database()).getAll('work')).sort((a, b) => b.savedAt - a.savedAt);
 }
 
-export async function loadWork(id: string): Promise<{ entry: Entry; source: Source }> {
+export async function loadWork(id: string): Promise<{ entry: Entry; source: DataSource }> {
   const open = await database();
   const entry = parseStored(entrySchema, await open.get('work', id), 'The saved work');
   const data = await open.get('data', id);
@@ -78,7 +78,7 @@ const copyOf = (file: Blob): Promise<Blob> => new Response(file.stream()).blob()
  * Writes an entry as the revision after its own, with its data if that is not there. Returns false, and writes
  * nothing, if another tab has written in between.
  */
-export async function saveWork(entry: Entry, source: Source): Promise<boolean> {
+export async function saveWork(entry: Entry, source: DataSource): Promise<boolean> {
   const keep = entry.revision === 0 ? copyOf : (file: Blob): Blob => file;
   const files =
     'sample' in source

@@ -2,7 +2,7 @@ import { memo } from 'react';
 
 import type { Metric } from '../../engine/metric';
 import type { Scale } from '../../table/to-points';
-import type { Analysis, Settings, TableInfo } from '../../workers/session/session';
+import type { Analysis, Settings, TableInfo } from '../session/session';
 import { Choice } from '../controls/Choice';
 import { changeSettings } from '../state/steps';
 

@@ -3,7 +3,7 @@ import type { Kind } from '../../engine/choice/choose';
 import { leavesDensityOpen, type PeakSettings } from '../../engine/peaks/settings';
 import { SMALLEST_DISTANCE } from '../../engine/points';
 import { formatNumber } from '../../figures/axis';
-import type { Analysis, Settings } from '../../workers/session/session';
+import type { Analysis, Settings } from '../session/session';
 import { Choice } from '../controls/Choice';
 import { LogSlider } from '../controls/LogSlider';
 import { NumberField } from '../controls/NumberField';

@@ -1,5 +1,5 @@
 import { counted } from '../../table/wording';
-import type { Analysis, Settings } from '../../workers/session/session';
+import type { Analysis, Settings } from '../session/session';
 import { Choice } from '../controls/Choice';
 import { changeSettings } from '../state/steps';
 

@@ -3,7 +3,7 @@ import { useEffect, useLayoutEffect, useRef, useState } from 'react';
 import type { Kind } from '../../engine/choice/choose';
 import { planeAxes, projectionOf, scaleOf } from '../../figures/axis';
 import { counted } from '../../table/wording';
-import type { Suggestion } from '../../workers/session/session';
+import type { Suggestion } from '../session/session';
 import { Dialog } from '../controls/Dialog';
 import { usePalette } from '../plot/use-palette';
 import { reportError } from '../state/jobs';

@@ -1,5 +1,5 @@
 import { counted } from '../../table/wording';
-import type { Activity, Analysis } from '../../workers/session/session';
+import type { Activity, Analysis } from '../session/session';
 import { cancelJob } from '../state/jobs';
 import { type Result, useStore } from '../state/store';
 import { Announcement } from './Announcement';

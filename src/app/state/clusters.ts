@@ -1,7 +1,7 @@
 /** What a selection makes of an analysis. This is all the work that a drag causes, besides drawing. */
 import { labelPlaces } from '../../engine/peaks/preorder';
 import { chooseCenters, type Selection, suggestClusters } from '../../engine/peaks/selection';
-import type { Analysis } from '../../workers/session/session';
+import type { Analysis } from '../session/session';
 
 export interface Clusters {
   /** The user's, or else the suggested one. */

@@ -1,6 +1,6 @@
 /** Fetches from a dataset's worker whatever a step needs that the result on the screen does not already have. */
 import { topByGamma } from '../../engine/peaks/selection';
-import type { Work } from '../../table/project/work';
+import type { Work } from '../../project/work';
 import { clustersOf } from './clusters';
 import { planeAfter, pointOptionsOf } from './plane';
 import type { Dataset, Result, Step } from './store';

@@ -1,5 +1,5 @@
 /** Runs one slow job at a time. A newer one cancels the older, whose result then never reaches the screen. */
-import type { Activity } from '../../workers/session/session';
+import type { Activity } from '../session/session';
 import { getState, setState } from './store';
 
 let current: AbortController | undefined;

@@ -1,10 +1,10 @@
 /** Opening data. The open work is replaced only once the new data has been read and clustered. */
-import { isProjectName } from '../../table/project/signature';
-import type { Work } from '../../table/project/work';
+import { isProjectName } from '../../project/signature';
+import type { Work } from '../../project/work';
 import type { ReadOptions } from '../../table/read-options';
 import { SAMPLES } from '../../table/samples/catalogue';
-import type { Source, TableInfo } from '../../workers/session/session';
-import { SessionClient } from '../../workers/session/client';
+import type { DataSource, TableInfo } from '../session/session';
+import { SessionClient } from '../session/client';
 import { computeResult } from './compute';
 import { isBadInput, reportActivity, runJob } from './jobs';
 import { type Draft, getState, inform, setState, showsTable, showView, type Step } from './store';
@@ -23,7 +23,7 @@ interface Opening {
 export const featuresOf = ({ columns }: TableInfo): number[] =>
   columns.flatMap(({ role }, c) => (role === 'feature' ? [c] : []));
 
-function firstStep(source: Source, info: TableInfo, { stored, previewed }: Opening): Step {
+function firstStep(source: DataSource, info: TableInfo, { stored, previewed }: Opening): Step {
   const work = stored?.work ?? info.work;
   if (work)
     return { settings: work.settings, selection: work.selection, names: work.names, comparison: work.comparison };
@@ -34,7 +34,7 @@ function firstStep(source: Source, info: TableInfo, { stored, previewed }: Openi
 
 export const newId = (): string => crypto.getRandomValues(new Uint32Array(3)).join('-');
 
-export function openSource(source: Source, opening: Opening = {}): Promise<void> {
+export function openSource(source: DataSource, opening: Opening = {}): Promise<void> {
   let read = opening.previewed?.session;
   return runJob('read', async (signal) => {
     const session = read ?? new SessionClient(source, reportActivity);

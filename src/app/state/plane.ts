@@ -12,7 +12,7 @@ import {
   UMAP,
 } from '../../table/plane';
 import type { PointOptions } from '../../table/to-points';
-import type { Analysis, Settings } from '../../workers/session/session';
+import type { Analysis, Settings } from '../session/session';
 import { reportError } from './jobs';
 import { type Dataset, getState, type Result, setState } from './store';
 

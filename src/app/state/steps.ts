@@ -1,7 +1,7 @@
 /** Changes of settings and selection, and their undo. */
 import type { Selection } from '../../engine/peaks/selection';
 import type { PeakSettings } from '../../engine/peaks/settings';
-import type { Settings } from '../../workers/session/session';
+import type { Settings } from '../session/session';
 import { clustersOf } from './clusters';
 import { computeResult, sameJson } from './compute';
 import { cancelJob, runJob } from './jobs';

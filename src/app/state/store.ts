@@ -1,9 +1,9 @@
 /** The app's state. The files beside this one hold the actions that change it; components only read it and call those. */
 import { create } from 'zustand';
 import type { Selection } from '../../engine/peaks/selection';
-import type { Comparison } from '../../table/project/comparison';
-import type { Activity, Analysis, Settings, Source, TableInfo } from '../../workers/session/session';
-import type { SessionClient } from '../../workers/session/client';
+import type { Comparison } from '../../project/comparison';
+import type { Activity, Analysis, Settings, DataSource, TableInfo } from '../session/session';
+import type { SessionClient } from '../session/client';
 import type { Clusters } from './clusters';
 import type { Plane } from './plane';
 
@@ -41,7 +41,7 @@ export interface Notice {
 
 /** A file in the import dialog: being read, understood, or refused. */
 export interface Draft {
-  source: Extract<Source, { file: File }>;
+  source: Extract<DataSource, { file: File }>;
   session: SessionClient;
   info?: TableInfo;
   error?: string;

@@ -2,14 +2,14 @@
 import { InputError } from '../../engine/input-error';
 import type { Method } from '../../engine/methods/method';
 import { METHODS } from '../../engine/methods/registry';
-import type { Opened } from '../../table/open';
-import { basisOf } from '../../table/project/compared';
-import type { Basis, Compared } from '../../table/project/comparison';
+import type { Opened } from '../../project/open';
+import { basisOf } from '../../project/compared';
+import type { Basis, Compared } from '../../project/comparison';
 import type { Table } from '../../table/table';
 import { toPoints } from '../../table/to-points';
 import { toTexts } from '../../table/to-texts';
 import { counted, listed, quoted } from '../../table/wording';
-import type { Subject } from '../../workers/method-job';
+import type { Subject } from '../../analysis/run-method';
 import type { MethodOptions } from './options';
 import { describePoints } from '../report';
 import { settingsFor } from '../settings';

@@ -7,7 +7,7 @@ import { LEAF_SIZE } from '../kernels/layout';
 import { placesOf } from '../order';
 import { sketchForSearch } from '../spatial/sketches';
 import { indexAmong, type TreeIndex } from '../spatial/spatial-index';
-import { type Measured, measuredOf, type Source } from './measured';
+import { type Measured, measuredOf, type Measurable } from './measured';
 import { countIn } from './method';
 
 const LARGEST_SAMPLE = 4000;
@@ -45,7 +45,7 @@ async function scan({ count, distance, pause }: Measured, points: Int32Array, k:
 }
 
 /** The distance from each of some points to its k-th nearest other point. k must be below the number of points. */
-export function reachesOf(source: Source, points: Int32Array, k: number): Promise<Float64Array> {
+export function reachesOf(source: Measurable, points: Int32Array, k: number): Promise<Float64Array> {
   const { index, texts } = source;
   return !texts && 'tree' in index ? searchTree(index, points, k) : scan(measuredOf(source), points, k);
 }
@@ -54,7 +54,7 @@ export function reachesOf(source: Source, points: Int32Array, k: number): Promis
  * The distances to the (minPts − 1)-th nearest other point, rising: of every point or, if there are many, of a fixed
  * sample. With fewer than minPts points it is the distance to the farthest.
  */
-export async function kDistances(source: Source, minPts: number): Promise<Float64Array> {
+export async function kDistances(source: Measurable, minPts: number): Promise<Float64Array> {
   const { index, texts } = source;
   const count = countIn(source);
   const k = Math.min(minPts, count) - 1;
@@ -74,7 +74,7 @@ export function kneeOf(sorted: Float64Array): number {
 }
 
 /** The knee, and positive even where every point has minPts copies. */
-export async function defaultEps(source: Source, minPts: number): Promise<number> {
+export async function defaultEps(source: Measurable, minPts: number): Promise<number> {
   const knee = kneeOf(await kDistances(source, Math.max(minPts, 2)));
   if (knee > 0) return knee;
   const { count, distance } = measuredOf(source);
@@ -84,6 +84,6 @@ export async function defaultEps(source: Source, minPts: number): Promise<number
 }
 
 /** `defaultEps` of some of the points by themselves. */
-export async function defaultEpsAmong({ index }: Source, members: Int32Array, minPts: number): Promise<number> {
+export async function defaultEpsAmong({ index }: Measurable, members: Int32Array, minPts: number): Promise<number> {
   return defaultEps({ index: await indexAmong(index, members) }, minPts);
 }

@@ -4,7 +4,7 @@ import type { Context } from './method';
 import { editDistances } from './edit-distance';
 import { checkLengths } from './too-many';
 
-export type Source = Pick<Context, 'index' | 'texts'>;
+export type Measurable = Pick<Context, 'index' | 'texts'>;
 
 /** Exact up to `limit`. Beyond it, any value above `limit` that does not exceed the distance may be given. */
 export type Distance = (a: number, b: number, limit?: number) => number;
@@ -13,7 +13,7 @@ export interface Measured extends Pick<SpatialIndex, 'count' | 'pause'> {
   distance: Distance;
 }
 
-export function measuredOf({ index, texts }: Source): Measured {
+export function measuredOf({ index, texts }: Measurable): Measured {
   if (!texts) return index;
   checkLengths(texts);
   return { count: texts.length, distance: editDistances(texts), pause: index.pause };
@@ -23,7 +23,7 @@ export function measuredOf({ index, texts }: Source): Measured {
  * A distance that obeys the triangle inequality, and the radius that holds the same pairs as eps does. Only the cosine
  * distance needs changing: its root is the chord, up to a factor.
  */
-export function asMetric(source: Source, eps: number): { distance: Distance; radius: number } {
+export function asMetric(source: Measurable, eps: number): { distance: Distance; radius: number } {
   const { distance } = measuredOf(source);
   const { index, texts } = source;
   if (texts || !('tree' in index) || index.tree.metric !== 'cosine') return { distance, radius: eps };

@@ -4,7 +4,7 @@ import { useState } from 'react';
 import { PARENT_SEARCHES, SEARCH_IDS } from '../../../engine/parent-searches/catalogue';
 import { formatNumber } from '../../../figures/axis';
 import { counted } from '../../../table/wording';
-import type { Lap, Racer } from '../../../workers/race/race';
+import type { Lap, Racer } from '../race/race';
 import { Axes, innerSize, MARGIN } from '../../plot/Axes';
 import { usePalette } from '../../plot/use-palette';
 import { type Size, useSize } from '../../plot/use-size';

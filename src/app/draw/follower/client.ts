@@ -1,5 +1,5 @@
 import type { Followed, Follower, KeyedPoints } from './follower';
-import { type Connection, connectTo } from '../threads.web';
+import { type Connection, connectTo } from '../../../workers/threads.web';
 
 let connection: Connection<Follower> | undefined;
 

@@ -1,23 +1,23 @@
 import type { OnProgress } from '../engine/pace';
-import type { Project } from './project/archive';
-import { isProject } from './project/signature';
-import { damaged, type Work } from './project/work';
-import type { Source } from './read';
-import type { ReadOptions } from './read-options';
-import type { FileTable } from './table';
+import type { Project } from './archive';
+import { isProject } from './signature';
+import { damaged, type Work } from './work';
+import type { SourceFile } from '../table/read';
+import type { ReadOptions } from '../table/read-options';
+import type { FileTable } from '../table/table';
 
 export interface Opened {
   table: FileTable;
   /** The file that the table came from: for a project, the one inside it. */
-  source: Source;
+  source: SourceFile;
   project?: Project;
 }
 
 /** Reads a table or a project. A project brings its own reading options. */
-export async function openFile(source: Source, options?: ReadOptions, onProgress?: OnProgress): Promise<Opened> {
-  const { readTable } = await import('./read');
+export async function openFile(source: SourceFile, options?: ReadOptions, onProgress?: OnProgress): Promise<Opened> {
+  const { readTable } = await import('../table/read');
   if (!isProject(source)) return { source, table: await readTable(source, options, onProgress) };
-  const { readProject } = await import('./project/archive');
+  const { readProject } = await import('./archive');
   const project = readProject(new Uint8Array(source.bytes.buffer, source.bytes.byteOffset, source.bytes.length));
   const table = await readTable(project.source, project.work.reading, onProgress);
   if (table.rowCount !== project.rowCount || !project.work.settings.columns.every((c) => table.columns[c]?.values)) {

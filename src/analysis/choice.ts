@@ -18,7 +18,7 @@ import type { Selection } from '../engine/peaks/selection';
 import { leavesDensityOpen, type PeakSettings } from '../engine/peaks/settings';
 import { countOf, type Space, subsetOf } from '../engine/points';
 import type { PointOptions, Scale } from '../table/to-points';
-import type { Engine } from './engine';
+import type { Engine } from '../workers/engine';
 
 export class Chooser {
   private drawn?: { sample: Int32Array; sampled: Space };

@@ -1,6 +1,6 @@
 import { serve } from '#threads';
-import type { Points } from '../../engine/points';
-import { withEngine } from '../engine';
+import type { Points } from '../../../engine/points';
+import { withEngine } from '../../../workers/engine';
 import { type Lap, race } from './race';
 
 /** The next round would take a quadratic search four times as many milliseconds. */

@@ -1,7 +1,7 @@
 import type { Remote } from 'comlink';
-import type { Activity, Source, TableInfo } from './session';
+import type { Activity, DataSource, TableInfo } from './session';
 import type { SessionWorker } from './session-worker';
-import { type Connection, connectTo } from '../threads.web';
+import { type Connection, connectTo } from '../../workers/threads.web';
 
 interface Opening extends Connection<SessionWorker> {
   opened: Promise<TableInfo>;
@@ -16,7 +16,7 @@ export class SessionClient {
   private closed = false;
 
   constructor(
-    readonly source: Source,
+    readonly source: DataSource,
     private readonly onActivity: (activity: Activity) => void,
   ) {
     this.connection = this.connect();

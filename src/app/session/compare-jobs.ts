@@ -1,9 +1,9 @@
 /** What the app's worker does for the Compare view. Loaded when the view first asks. */
 import { TooManyPoints } from '../../engine/methods/too-many';
-import type { Basis } from '../../table/project/comparison';
+import type { Basis } from '../../project/comparison';
 import { toTexts } from '../../table/to-texts';
 import { type Labels, writeLabelled, type WriteOptions } from '../../table/write';
-import { type MethodJob, type MethodRun, runMethodJob, type Subject, withSubject } from '../method-job';
+import { type MethodJob, type MethodRun, runMethodJob, type Subject, withSubject } from '../../analysis/run-method';
 import type { JobContext } from './compare-api';
 import { toBlob } from './export';
 import type { Workspace } from './workspace';

@@ -1,7 +1,7 @@
 /** The command line that gives the labels on the screen, for a POSIX shell. */
-import type { Work } from '../../table/project/work';
-import { separatorName } from '../../table/read-options';
-import type { Settings } from '../../workers/session/session';
+import type { Work } from '../project/work';
+import { separatorName } from '../table/read-options';
+import type { Settings } from '../app/session/session';
 
 export interface Call {
   file: string;

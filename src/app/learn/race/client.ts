@@ -1,8 +1,8 @@
 import { proxy } from 'comlink';
-import type { Points } from '../../engine/points';
+import type { Points } from '../../../engine/points';
 import type { Lap } from './race';
 import type { RaceWorker } from './race-worker';
-import { connectTo } from '../threads.web';
+import { connectTo } from '../../../workers/threads.web';
 
 /** Runs a race in a worker of its own, which ends with the race or with `signal`. */
 export async function runRace(points: Points, onLap: (lap: Lap) => void, signal: AbortSignal): Promise<void> {

@@ -8,8 +8,8 @@ import { adjustedRandIndex } from '../engine/scores/agreement';
 import { toPoints } from '../table/to-points';
 import { FEW_DIMENSIONS, labelledSet, PUBLIC_DATA } from '../testing/public-data';
 import { drawShape } from '../testing/shapes';
-import { Chooser } from './chooser';
-import { Engine } from './engine';
+import { Chooser } from './choice';
+import { Engine } from '../workers/engine';
 
 const engine = new Engine();
 afterAll(() => engine.close());

@@ -1,7 +1,7 @@
 /** How a compared method's stored parameters follow a change of what is clustered. */
-import type { Values } from '../../engine/methods/method';
-import { METHODS } from '../../engine/methods/registry';
-import type { PointOptions } from '../to-points';
+import type { Values } from '../engine/methods/method';
+import { METHODS } from '../engine/methods/registry';
+import type { PointOptions } from '../table/to-points';
 import type { Basis, Compared, PointBasis } from './comparison';
 
 /** `scale` must be resolved. */

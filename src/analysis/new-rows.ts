@@ -3,12 +3,12 @@ import { InputError } from '../engine/input-error';
 import type { OnProgress } from '../engine/pace';
 import { labelNewPoints } from '../engine/peaks/new-points';
 import type { Points } from '../engine/points';
-import type { Work } from '../table/project/work';
+import type { Work } from '../project/work';
 import type { Table } from '../table/table';
 import { median, type TablePoints, toPoints } from '../table/to-points';
 import { counted, listed, quoted } from '../table/wording';
 import type { Labels } from '../table/write';
-import type { Engine } from './engine';
+import type { Engine } from '../workers/engine';
 
 export interface Finished {
   table: Table;

@@ -3,9 +3,9 @@
  * default left open. This is a stored format: a change needs a new version and a migration.
  */
 import * as v from 'valibot';
-import { InputError } from '../../engine/input-error';
-import { METRICS } from '../../engine/metric';
-import { FORMATS, LAYOUTS } from '../read-options';
+import { InputError } from '../engine/input-error';
+import { METRICS } from '../engine/metric';
+import { FORMATS, LAYOUTS } from '../table/read-options';
 import { comparisonSchema } from './comparison';
 
 export const VERSION = 1;

@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { rankByGamma } from '../../engine/peaks/ranking';
-import { assign } from '../../engine/peaks/selection';
-import { collect } from '../chunks';
-import { openFile } from '../open';
+import { rankByGamma } from '../engine/peaks/ranking';
+import { assign } from '../engine/peaks/selection';
+import { collect } from '../table/chunks';
+import { openFile } from './open';
 import { readProject, writeProject } from './archive';
 
 // Written by the first version. It must open for ever, so it is never written again.

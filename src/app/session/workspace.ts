@@ -1,6 +1,6 @@
 import type { Table } from '../../table/table';
 import type { PointOptions, TablePoints } from '../../table/to-points';
-import type { Engine } from '../engine';
+import type { Engine } from '../../workers/engine';
 
 /** What the parts of the app's worker share: the open table, its points and the engine that has them indexed. */
 export interface Workspace {

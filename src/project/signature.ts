@@ -1,4 +1,4 @@
-import type { NamedBytes } from '../read-options';
+import type { NamedBytes } from '../table/read-options';
 
 export const PROJECT_EXTENSION = '.rhodelta';
 

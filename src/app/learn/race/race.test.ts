@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { SEARCH_IDS } from '../../engine/parent-searches/catalogue';
-import { checkedPoints } from '../../engine/points';
-import { makeRows } from '../../testing/rows';
-import { Engine } from '../engine';
+import { SEARCH_IDS } from '../../../engine/parent-searches/catalogue';
+import { checkedPoints } from '../../../engine/points';
+import { makeRows } from '../../../testing/rows';
+import { Engine } from '../../../workers/engine';
 import { lapSizes, race } from './race';
 
 async function lapsOf(limit) {

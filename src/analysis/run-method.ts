@@ -13,7 +13,7 @@ import {
 } from '../engine/methods/registry';
 import type { OnProgress } from '../engine/pace';
 import type { SpatialIndex } from '../engine/spatial/spatial-index';
-import type { Engine } from './engine';
+import type { Engine } from '../workers/engine';
 
 /** Items, and the table row of each: rising, or null if they are all the rows. */
 export interface Subject {

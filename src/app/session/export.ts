@@ -4,14 +4,14 @@ import type { DependentTree } from '../../engine/peaks/dependent-tree';
 import { computeHalo } from '../../engine/peaks/halo';
 import { labelPoints } from '../../engine/peaks/selection';
 import { collect } from '../../table/chunks';
-import type { Opened } from '../../table/open';
+import type { Opened } from '../../project/open';
 import { writeSheet } from '../../table/output/registry';
 import type { Chunks } from '../../table/output/sheet';
-import { namesByCluster, type Work } from '../../table/project/work';
+import { namesByCluster, type Work } from '../../project/work';
 import { writeSummary } from '../../table/summary';
 import type { Table } from '../../table/table';
 import { writeLabelled, type WriteOptions } from '../../table/write';
-import { describeNewRows, labelNewRows } from '../new-rows';
+import { describeNewRows, labelNewRows } from '../../analysis/new-rows';
 import type { Workspace } from './workspace';
 
 /** An open table. A sample has no file. */
@@ -45,7 +45,7 @@ async function chunksOf(
   const { tree, centers, rows, work } = shown;
   if (request.what === 'data') return asCsv(table);
   if (request.what === 'project') {
-    const { writeProject } = await import('../../table/project/archive');
+    const { writeProject } = await import('../../project/archive');
     const { rowCount } = table;
     if (source) return writeProject({ ...shown, source, rowCount });
     const reading = {

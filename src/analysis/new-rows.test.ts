@@ -6,7 +6,7 @@ import { assign } from '../engine/peaks/selection';
 import { readTable } from '../table/read';
 import { toPoints } from '../table/to-points';
 import { dataset, makeRows } from '../testing/rows';
-import { Engine } from './engine';
+import { Engine } from '../workers/engine';
 import { labelNewRows } from './new-rows';
 
 const engine = new Engine();

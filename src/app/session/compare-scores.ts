@@ -7,8 +7,8 @@ import { matchClusters, type Matching } from '../../engine/scores/matching';
 import { adjustedMutualInformation } from '../../engine/scores/mutual-information';
 import { silhouette } from '../../engine/scores/silhouette';
 import { classesOf, whereKnown } from '../../table/classes';
-import type { PointBasis } from '../../table/project/comparison';
-import type { MethodRun } from '../method-job';
+import type { PointBasis } from '../../project/comparison';
+import type { MethodRun } from '../../analysis/run-method';
 import type { JobContext } from './compare-api';
 
 /** A score is absent where it has no meaning. */

@@ -1,10 +1,10 @@
 /** Times the ways to find parents on ever more of some points. */
-import { sampleOf } from '../../engine/even-sample';
-import { PARENT_SEARCHES, SEARCH_IDS, type SearchId } from '../../engine/parent-searches/catalogue';
-import { RankedPoints } from '../../engine/parent-searches/search';
-import type { DependentTree } from '../../engine/peaks/dependent-tree';
-import { pointCount, type Points, subsetOf } from '../../engine/points';
-import type { Engine } from '../engine';
+import { sampleOf } from '../../../engine/even-sample';
+import { PARENT_SEARCHES, SEARCH_IDS, type SearchId } from '../../../engine/parent-searches/catalogue';
+import { RankedPoints } from '../../../engine/parent-searches/search';
+import type { DependentTree } from '../../../engine/peaks/dependent-tree';
+import { pointCount, type Points, subsetOf } from '../../../engine/points';
+import type { Engine } from '../../../workers/engine';
 
 /** A readable search, or the kernels that the engine really runs. */
 export type Racer = SearchId | 'kernels';

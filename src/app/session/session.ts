@@ -9,21 +9,21 @@ import { arrange, type Arranged } from '../../figures/arrange';
 import { type Coordinates, coordinatesOf } from '../../figures/axis';
 import { chooseColours } from '../../figures/colours';
 import { checkLimit } from '../../table/limits';
-import { checkRows, hasTreeFor, openFile } from '../../table/open';
+import { checkRows, hasTreeFor, openFile } from '../../project/open';
 import { placeColumns } from '../../table/places';
 import { type PlaneColumn, planeColumns } from '../../table/plane';
-import type { Work } from '../../table/project/work';
+import type { Work } from '../../project/work';
 import type { ReadOptions } from '../../table/read-options';
 import type { SampleId } from '../../table/samples/catalogue';
 import { loadSample } from '../../table/samples/load';
 import type { Role, Table } from '../../table/table';
 import { type PointOptions, type TablePoints, toPoints } from '../../table/to-points';
-import { Chooser, explainChoice } from '../chooser';
-import { Engine, type Peaks, savedPeaks, type Stage } from '../engine';
+import { Chooser, explainChoice } from '../../analysis/choice';
+import { Engine, type Peaks, savedPeaks, type Stage } from '../../workers/engine';
 import type { ExportRequest, Held, Shown } from './export';
 import type { Workspace } from './workspace';
 
-export type Source = { sample: SampleId } | { file: File; metadata?: File; options?: ReadOptions };
+export type DataSource = { sample: SampleId } | { file: File; metadata?: File; options?: ReadOptions };
 
 /** Everything that decides the dependent tree of a table. */
 export type Settings = PointOptions & PeakSettings;
@@ -78,7 +78,7 @@ export class Session implements Workspace {
 
   constructor(private readonly report: (activity: Activity) => void) {}
 
-  async open(source: Source): Promise<TableInfo> {
+  async open(source: DataSource): Promise<TableInfo> {
     if ('sample' in source) {
       this.held = { table: await loadSample(source.sample) };
     } else {

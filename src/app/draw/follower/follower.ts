@@ -2,11 +2,11 @@
  * Follows points in the plane from one state to the next. It works out what changed, and makes those edits to a live
  * tree where that is quicker than computing anew. Either way gives the same result, so undo needs nothing special.
  */
-import { isIncremental, LiveTree } from '../../engine/live/live-tree';
-import { matchKeys } from '../../engine/live/match-keys';
-import { reserveTree } from '../../engine/peaks/dependent-tree';
-import { arrange, type Arranged } from '../../figures/arrange';
-import { Engine, type Peaks } from '../engine';
+import { isIncremental, LiveTree } from '../../../engine/live/live-tree';
+import { matchKeys } from '../../../engine/live/match-keys';
+import { reserveTree } from '../../../engine/peaks/dependent-tree';
+import { arrange, type Arranged } from '../../../figures/arrange';
+import { Engine, type Peaks } from '../../../workers/engine';
 
 export interface KeyedPoints {
   /** A name for each point that lasts through edits. They rise. */

@@ -1,7 +1,7 @@
 /** What the Compare view keeps in a project and in the browser's storage. Part of the stored format of work.ts. */
 import * as v from 'valibot';
-import { METRICS } from '../../engine/metric';
-import { MISSING_RULES, SCALES } from '../to-points';
+import { METRICS } from '../engine/metric';
+import { MISSING_RULES, SCALES } from '../table/to-points';
 
 const index = v.pipe(v.number(), v.integer(), v.minValue(0));
 const values = v.record(v.string(), v.union([v.number(), v.string()]));

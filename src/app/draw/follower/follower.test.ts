@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { referenceRho, referenceTree } from '../../engine/peaks/reference';
-import { seededRandom } from '../../engine/random';
-import { makeRows } from '../../testing/rows';
+import { referenceRho, referenceTree } from '../../../engine/peaks/reference';
+import { seededRandom } from '../../../engine/random';
+import { makeRows } from '../../../testing/rows';
 import { Follower } from './follower';
 
 test('every state gets its exact tree: by edits after a stroke, and anew after undo or a new d_cut', async () => {

@@ -1,16 +1,16 @@
 /** The project file: a zip archive of the user's own file, the work and the dependent tree. See docs/projects.md. */
 import { strFromU8, strToU8, unzipSync, Zip, ZipPassThrough } from 'fflate';
 import * as v from 'valibot';
-import type { DependentTree } from '../../engine/peaks/dependent-tree';
-import { InputError } from '../../engine/input-error';
-import { checkLimit } from '../limits';
-import type { Chunks } from '../output/sheet';
-import type { Source } from '../read';
+import type { DependentTree } from '../engine/peaks/dependent-tree';
+import { InputError } from '../engine/input-error';
+import { checkLimit } from '../table/limits';
+import type { Chunks } from '../table/output/sheet';
+import type { SourceFile } from '../table/read';
 import { MANIFEST } from './signature';
 import { count, damaged, parseStored, VERSION, type Work, workSchema } from './work';
 
 export interface Project {
-  source: Source;
+  source: SourceFile;
   /** Of the table that the source gave, to be sure that it gives the same again. */
   rowCount: number;
   work: Work;
