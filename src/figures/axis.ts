@@ -80,8 +80,11 @@ export interface Coordinates extends Pick<Axis, 'degrees'> {
 }
 
 /** `rows` is the table row of each point, or null if every row is one. */
-export function coordinatesOf({ title, values }: Omit<Coordinates, 'extent'>, rows: Int32Array | null): Coordinates {
-  const own = rows ? new Float64Array(rows.length).map((_, i) => values[rows[i]]) : values.slice();
+export function coordinatesOf(
+  { title, values }: { title: string; values: ArrayLike<number> },
+  rows: Int32Array | null,
+): Coordinates {
+  const own = rows ? new Float64Array(rows.length).map((_, i) => values[rows[i]]) : new Float64Array(values);
   return { title, values: own, extent: extentOf(own) };
 }
 

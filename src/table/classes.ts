@@ -1,6 +1,6 @@
 /** A column as classes: the known groups that a clustering is scored against or coloured by. */
 import { isMissing } from './numbers/spelling';
-import type { Role, Table } from './table';
+import { cellOf, type Role, type Table } from './table';
 
 export interface Classes {
   /** By point: an index into `names`, or −1 where the cell is missing. */
@@ -17,7 +17,7 @@ export const classColumns = (columns: { role: Role }[]): number[] =>
 function keysOf(table: Table, column: number): (row: number) => string | number {
   const { values } = table.columns[column];
   if (values) return (row) => values[row];
-  if (!table.rowBytes) return (row) => table.cells(row)[column];
+  if (!table.rowBytes) return (row) => cellOf(table, row, column);
   return (row) => {
     const { bytes, starts, ends } = table.rowBytes!(row);
     let key = '';
@@ -35,7 +35,7 @@ export function classesOf(table: Table, column: number, rows: Int32Array | null)
     const row = rows ? rows[point] : point;
     const key = keyOf(row);
     if (!byKey.has(key)) {
-      const name = typeof key === 'number' ? String(key) : table.cells(row)[column].trim();
+      const name = typeof key === 'number' ? String(key) : cellOf(table, row, column).trim();
       if (!isMissing(name) && !byName.has(name)) byName.set(name, byName.size);
       byKey.set(key, byName.get(name) ?? -1);
     }

@@ -2,6 +2,7 @@ import { columnNames } from './names';
 import type { NumberColumn } from './numbers/number-column';
 import { detectRoles, type RoleEvidence } from './roles';
 import type { Column, Role } from './table';
+import { namesOf } from './vectors';
 import { counted, listed, quoted } from './wording';
 
 /** A column as a reader found it. */
@@ -11,9 +12,11 @@ export interface FoundColumn extends RoleEvidence {
 }
 
 const REASONS: Record<Exclude<Role, 'feature'>, string> = {
+  extra: 'beside a vector',
   text: 'text',
   id: 'ids or row numbers',
   date: 'dates',
+  time: 'time or steps',
   constant: 'constant',
   class: 'classes or results',
   empty: 'empty',
@@ -40,8 +43,8 @@ export function describeColumns(
     return numbers >= words ? { ...column, values: values.subarray(0, rowCount) } : column;
   });
   const columns = detectRoles(evidence).map((role, c): Column => {
-    const { values } = evidence[c];
-    return values ? { name: names[c], role, values } : { name: names[c], role };
+    const { values, vector } = evidence[c];
+    return { name: names[c], role, ...(vector ? { vector } : values && { values }) };
   });
 
   const renamed = names.filter((name, c) => found[c].name?.trim() && found[c].name.trim() !== name);
@@ -52,7 +55,8 @@ export function describeColumns(
 /** A sentence on the columns that are not features by default, or nothing if all are. */
 export function describeRoles(columns: Column[]): string | undefined {
   const groups = Object.entries(REASONS).flatMap(([role, reason]) => {
-    const names = columns.filter((column) => column.role === role).map(({ name }) => quoted(name));
+    const having = [...columns.keys()].filter((c) => columns[c].role === role);
+    const names = namesOf(columns, having).map(quoted);
     return names.length > 0 ? [`${listed(names)} (${reason})`] : [];
   });
   return groups.length > 0 ? `Not used by default: ${groups.join('; ')}.` : undefined;

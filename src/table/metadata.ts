@@ -3,7 +3,7 @@ import { documentText } from './encoding';
 import { tableFromColumns } from './from-columns';
 import { checkShape } from './limits';
 import { uniqueNames } from './names';
-import type { Column, FileTable } from './table';
+import { cellOf, type Column, type FileTable, type Table } from './table';
 import { counted } from './wording';
 
 /**
@@ -42,10 +42,13 @@ export function withMetadata(table: FileTable, utf8: Uint8Array): FileTable {
     name: names[c],
     role: column.role === 'feature' ? 'class' : column.role,
   }));
-  return {
-    ...table,
-    columns: [...table.columns, ...added],
-    cells: (row) => [...table.cells(row), ...labels.cells(row)],
+  const widened = <T extends Table>(left: T): T => ({
+    ...left,
+    columns: [...left.columns, ...added],
+    cells: (row) => [...left.cells(row), ...labels.cells(row)],
+    cell: (row, c) => (c < left.columns.length ? cellOf(left, row, c) : cellOf(labels, row, c - left.columns.length)),
     rowBytes: undefined,
-  };
+    whole: left.whole && widened(left.whole),
+  });
+  return widened(table);
 }

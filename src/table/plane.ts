@@ -1,6 +1,6 @@
 /** What the data view can put on an axis, and what it shows at first. */
 import type { Points } from '../engine/points';
-import type { Table } from './table';
+import type { Numbers, Table } from './table';
 import type { PointOptions } from './to-points';
 
 export const PRINCIPAL = ['pc1', 'pc2'] as const;
@@ -12,9 +12,9 @@ export const UMAP_NEIGHBOURS = 14;
 export type AxisChoice = number | 'rho' | (typeof PRINCIPAL | typeof UMAP)[number];
 export type Choices = readonly [across: AxisChoice, up: AxisChoice];
 
-export interface PlaneColumn {
+export interface PlaneColumn<Values = Numbers> {
   title: string;
-  values: Float64Array;
+  values: Values;
 }
 
 /** By table row, in the order of the table's columns, undefined for those without numbers; for distances, then two from MDS. */
@@ -26,7 +26,7 @@ export async function planeColumns({ columns, distances }: Table): Promise<(Plan
 }
 
 /** The first two principal components, by point. */
-export async function principalColumns(points: Points): Promise<PlaneColumn[]> {
+export async function principalColumns(points: Points): Promise<PlaneColumn<Float64Array>[]> {
   const { principalAxes, projectOnto } = await import('../engine/spatial/pca');
   const { mean, axes, shares } = principalAxes(points, 2);
   return axes.map((axis, i) => ({

@@ -9,6 +9,7 @@ import { checkLimit } from './limits';
 import { withMetadata } from './metadata';
 import type { Format, NamedBytes, ReadOptions } from './read-options';
 import type { FileTable } from './table';
+import { spreadVectors } from './vectors';
 
 export interface SourceFile extends NamedBytes {
   /** Embedding Projector's metadata: labels for the same rows, in a file of their own. */
@@ -21,7 +22,7 @@ export async function readTable(
   options: ReadOptions = {},
   onProgress?: OnProgress,
 ): Promise<FileTable> {
-  let table = applyLayout(await readFile(source, options, onProgress), options.layout);
+  let table = applyLayout(spreadVectors(await readFile(source, options, onProgress)), options.layout);
   if (source.metadata) table = withMetadata(table, (await toUtf8(await unpacked(source.metadata))).bytes);
   const unused = table.distances ? undefined : describeRoles(table.columns);
   if (unused) table.notes.push(unused);

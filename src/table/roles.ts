@@ -1,11 +1,12 @@
 // Decides which columns are measurements to cluster on, from their names and their values.
 import { isCode, isMissing } from './numbers/spelling';
-import type { Role } from './table';
+import type { Numbers, Role, Vector } from './table';
 
 export interface RoleEvidence {
   /** As in the file: '' for an empty header cell, undefined without a header. */
   name: string | undefined;
-  values?: Float64Array;
+  values?: Numbers;
+  vector?: Vector;
   /** The first cells. */
   sample: string[];
   /** A role that the format itself states. */
@@ -14,6 +15,7 @@ export interface RoleEvidence {
 
 const ID_NAME =
   /(^| )(id|uuid|guid|nr)$|^id |^(#|no|nr|idx|index|key|row|rowid|row ?names?|unnamed \d+|index level \d+|zip|zip ?code|postcode|postal code)$|^(row|sample|record|case|serial|point|obs|observation|subject|item|line|phone|account) (code )?(number|num|no|nr|index)$/;
+const IDS_NAME = /(^| )(ids|indices|mask|tokens)$/;
 const CLASS_NAME = /(^| )(class|label|cluster|target)(es|s)?( \d+)?$|^(ground truth|y true)$/;
 const CATEGORY_NAME = /^(species|variety|group|category|type|kind|outcome|diagnosis)$/;
 const DATE_NAME = /(^| )(date|datetime|timestamp)$|^(year|yr)$|^date /;
@@ -43,7 +45,7 @@ export function detectRoles(columns: RoleEvidence[]): Role[] {
     if (isCodes(columns[last]) && !features().slice(0, -1).some(isCodes)) roles[last] = 'class';
   }
 
-  if (roles.includes('feature')) return roles;
+  if (roles.includes('feature')) return besideVector(columns, roles);
   const spare = (['constant', 'date', 'id', 'class'] as const).find((role) =>
     columns.some((column, c) => roles[c] === role && column.values && !column.role),
   );
@@ -52,9 +54,24 @@ export function detectRoles(columns: RoleEvidence[]): Role[] {
   return roles.map((role, c) => (role === spare && columns[c].values ? 'feature' : role));
 }
 
-function roleOf({ values, sample }: RoleEvidence, name: string | undefined, first: boolean, plain: boolean): Role {
+/** A vector is clustered alone. Of several, that is a place, or else the longest. */
+function besideVector(columns: RoleEvidence[], roles: Role[]): Role[] {
+  const ranks = columns.map(({ vector }, c) =>
+    !vector || roles[c] !== 'feature' || vector.parts.length < 2 ? 0 : vector.place ? Infinity : vector.parts.length,
+  );
+  const best = ranks.reduce((best, rank, c) => (rank > ranks[best] ? c : best), 0);
+  return ranks[best] > 0 ? roles.map((role, c) => (role === 'feature' && c !== best ? 'extra' : role)) : roles;
+}
+
+function roleOf(
+  { values, vector, sample }: RoleEvidence,
+  name: string | undefined,
+  first: boolean,
+  plain: boolean,
+): Role {
   const named = (pattern: RegExp) => name !== undefined && pattern.test(name);
   const rowNames = first && name === '';
+  if (vector) return named(CLASS_NAME) ? 'class' : named(IDS_NAME) ? 'id' : 'feature';
   if (!values) {
     const filled = sample.filter((cell) => !isMissing(cell));
     if (filled.length > 0 && filled.every((cell) => DATE_CELL.test(cell.trim()))) return 'date';
@@ -79,21 +96,21 @@ const words = (name: string): string =>
     .replace(/[^\p{L}\p{N}#]+/gu, ' ')
     .trim();
 
-const isWhole = (values: Float64Array): boolean => values.every((x) => Number.isInteger(x) || Number.isNaN(x));
+const isWhole = (values: Numbers): boolean => values.every((x) => Number.isInteger(x) || Number.isNaN(x));
 
-function isConstant(values: Float64Array): boolean {
+function isConstant(values: Numbers): boolean {
   const first = values.find((x) => !Number.isNaN(x));
   return values.every((x) => x === first || Number.isNaN(x));
 }
 
 /** Row numbers go up by one: from anywhere in the first column, from 0 or 1 in another. */
-function isCounter(values: Float64Array, first: boolean): boolean {
+function isCounter(values: Numbers, first: boolean): boolean {
   const start = values[0];
   if (values.length < SHORTEST_COUNTER || !(first ? Number.isInteger(start) : start === 0 || start === 1)) return false;
   return values.every((x, row) => x === start + row);
 }
 
-function isClassCode(values: Float64Array): boolean {
+function isClassCode(values: Numbers): boolean {
   const most = Math.min(MOST_CLASSES, values.length / ROWS_PER_CLASS);
   const seen = new Set<number>();
   for (const x of values) {

@@ -1,6 +1,6 @@
 /** Finds the rows that hold a text in some cell, in any case. */
 import type { Pause } from '../engine/pace';
-import type { Table } from './table';
+import { cellOf, type Table } from './table';
 
 const ROWS_PER_PAUSE = 1024;
 
@@ -8,6 +8,10 @@ const lowered = (byte: number): number => (byte >= 65 && byte <= 90 ? byte + 32 
 
 function matcherFor(table: Table, text: string): (row: number) => boolean {
   const wanted = text.toLowerCase();
+  if (table.whole) {
+    const plain = [...table.columns.keys()].filter((c) => table.columns[c].partOf === undefined);
+    return (row) => plain.some((c) => cellOf(table, row, c).toLowerCase().includes(wanted));
+  }
   // The file's own bytes will do for ASCII, but they hold quotes in their escaped form.
   if (!table.rowBytes || !/^[ !#-~]+$/.test(wanted)) {
     return (row) => table.cells(row).some((cell) => cell.toLowerCase().includes(wanted));

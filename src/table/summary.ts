@@ -1,7 +1,7 @@
 import { tableFromColumns } from './from-columns';
 import { writeSheet, type OutputFormat } from './output/registry';
 import type { Chunks, ResultColumn } from './output/sheet';
-import type { Table } from './table';
+import type { Numbers, Table } from './table';
 import { defaultColumns } from './to-points';
 import type { Clustering } from './write';
 
@@ -25,7 +25,7 @@ export function writeSummary(table: Table, result: Clustering, options: SummaryO
   const sizes = new Int32Array(noise + 1);
   for (let i = 0; i < labels.length; i++) sizes[slotOf(i)]++;
 
-  const means = (values: Float64Array) => {
+  const means = (values: Numbers) => {
     const sums = new Float64Array(noise + 1);
     const counts = new Int32Array(noise + 1);
     for (let i = 0; i < labels.length; i++) {

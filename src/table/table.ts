@@ -1,15 +1,32 @@
 import type { Distances } from '../engine/points';
 import type { Reading } from './read-options';
 
-/** Why a column is, or is not, clustered on by default. */
-export type Role = 'feature' | 'text' | 'id' | 'date' | 'constant' | 'class' | 'empty';
+/** Why a column is, or is not, clustered on by default. `extra` is a measurement that stands beside a vector. */
+export type Role = 'feature' | 'extra' | 'text' | 'id' | 'date' | 'time' | 'constant' | 'class' | 'empty';
+
+/** One number a row, NaN where it is missing or not finite. 32 bits wide only where the file's own numbers are. */
+export type Numbers = Float64Array | Float32Array;
+
+/** The cells of a column that holds a list of numbers in each row. */
+export interface Vector {
+  /** `parts[k][row]` is the k-th number of a row's cell. */
+  parts: Numbers[];
+  /** Whether the format says that the parts are longitude, then latitude. */
+  place?: boolean;
+}
 
 export interface Column {
   /** Unique within the table and never empty. A table without a header gets x1, x2, ... */
   name: string;
   role: Role;
-  /** The cells as numbers, NaN where missing or not finite. Absent if the column does not hold numbers. */
-  values?: Float64Array;
+  /** Absent if the column does not hold numbers. */
+  values?: Numbers;
+  /** In place of `values`, as readers give it and writers take it. `spreadVectors` makes a column of each part. */
+  vector?: Vector;
+  /** The name of the vector that this column is a part of. */
+  partOf?: string;
+  /** What the format says that the column is, whatever its name. */
+  axis?: 'longitude' | 'latitude';
 }
 
 /** One row as ranges of UTF-8 bytes: cell c is `bytes[starts[c]]` up to `bytes[ends[c]]`, quotes still escaped. */
@@ -24,6 +41,8 @@ export interface Table {
   columns: Column[];
   /** A row's cells as the file had them. */
   cells(row: number): string[];
+  /** One of them, where that is quicker than all. */
+  cell?(row: number, column: number): string;
   /** The same cells without making strings, where the table keeps the file's bytes. Valid until the next call. */
   rowBytes?(row: number): RowBytes;
   /** Where a row stands in the file, counted from 1, for messages. */
@@ -34,7 +53,12 @@ export interface Table {
   distances?: Distances;
   /** How the file was understood. Absent if the table did not come from a file. */
   reading?: Reading;
+  /** Present if vectors were spread into their parts: the same rows with each vector as one column, for writing. */
+  whole?: Table;
 }
+
+export const cellOf = (table: Table, row: number, column: number): string =>
+  table.cell ? table.cell(row, column) : (table.cells(row)[column] ?? '');
 
 /** A table that came from a file. */
 export type FileTable = Table & { reading: Reading };

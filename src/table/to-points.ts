@@ -1,7 +1,7 @@
 import { InputError } from '../engine/input-error';
 import { type Metric, underMetric } from '../engine/metric';
 import type { Points, Space } from '../engine/points';
-import type { Table } from './table';
+import type { Numbers, Table } from './table';
 import { listed, quoted } from './wording';
 
 export const SCALES = ['auto', 'none', 'minmax', 'zscore'] as const;
@@ -117,7 +117,7 @@ export function toPoints(
   return { points: underMetric(points, metric, nameOf), scale: resolved, rows, leftOut, filled, rescalings };
 }
 
-function chosenValues(table: Table, columns: number[]): Float64Array[] {
+function chosenValues(table: Table, columns: number[]): Numbers[] {
   if (columns.length === 0) {
     const numeric = table.columns.filter(({ values }) => values).map(({ name }) => quoted(name));
     if (numeric.length > 0) throw new InputError(`No column is chosen. Choose from ${listed(numeric)}.`);
@@ -131,11 +131,11 @@ function chosenValues(table: Table, columns: number[]): Float64Array[] {
   });
 }
 
-function markGaps(values: Float64Array, gaps: Uint8Array): void {
+function markGaps(values: Numbers, gaps: Uint8Array): void {
   for (let row = 0; row < values.length; row++) if (Number.isNaN(values[row])) gaps[row] = 1;
 }
 
-export function median(values: Float64Array): number {
+export function median(values: Numbers): number {
   // Typed arrays sort NaN last.
   const sorted = values.toSorted();
   const count = sorted.findLastIndex((x) => !Number.isNaN(x)) + 1;

@@ -1,5 +1,5 @@
 import { InputError } from '../engine/input-error';
-import type { Table } from './table';
+import { cellOf, type Table } from './table';
 import { quoted } from './wording';
 
 export interface TableTexts {
@@ -14,7 +14,7 @@ export function toTexts(table: Table, column: number): TableTexts {
   const texts: string[] = [];
   const rows = new Int32Array(table.rowCount);
   for (let row = 0; row < table.rowCount; row++) {
-    const cell = table.cells(row)[column] ?? '';
+    const cell = cellOf(table, row, column);
     if (cell.trim() !== '') rows[texts.push(cell) - 1] = row;
   }
   if (texts.length === 0) throw new InputError(`Column ${quoted(table.columns[column].name)} is empty.`);

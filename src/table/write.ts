@@ -40,7 +40,8 @@ export async function* writeLabelled(
   onProgress?: OnProgress,
 ): Chunks {
   const rows = clusters ? rowsOf(result, clusters) : null;
-  const sheet = { table, results: resultColumns(table, result), rows, rowCount: rows?.length ?? table.rowCount };
+  const whole = table.whole ?? table;
+  const sheet = { table: whole, results: resultColumns(whole, result), rows, rowCount: rows?.length ?? table.rowCount };
   yield* writeSheet(sheet, format, { raw, onProgress });
 }
 

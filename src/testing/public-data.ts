@@ -27,7 +27,7 @@ export async function labelledSet(name: string): Promise<LabelledSet> {
   const bytes = readFileSync(existsSync(small) ? small : `${PUBLIC_DATA}/large/${name}.csv.gz`);
   const table = await readTable({ name: `${name}.csv`, bytes });
   const columns = [...table.columns.keys()].slice(0, -1);
-  return { table, columns, labels: table.columns[columns.length].values! };
+  return { table, columns, labels: new Float64Array(table.columns[columns.length].values!) };
 }
 
 /** A labelled set as points, with the true class of each. */

@@ -81,7 +81,7 @@ export const thinned = (points: Points, most: number): Points =>
 
 async function fromSample(sample: SampleId): Promise<Data> {
   const { columns } = await loadSample(sample);
-  const [xs, ys] = columns.flatMap(({ values }) => (values ? [values] : []));
+  const [xs, ys] = columns.flatMap(({ values }) => (values ? [new Float64Array(values)] : []));
   const all = pointsOf(xs, ys);
   const { size = SAMPLE_POINTS, ...known } = sample in OWN ? OWN[sample as keyof typeof OWN] : {};
   return { title: titleOf(sample), points: thinned(all, size), all, ...known };

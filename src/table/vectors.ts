@@ -1,0 +1,99 @@
+// Columns whose cells are lists of numbers, such as embeddings. Readers and writers see one column; everything between
+// them sees a column for each part.
+import { uniqueNames } from './names';
+import { cellOf, type Column, type Numbers, type Table, type Vector } from './table';
+
+/** Rows copied at a time between row order and column order, so that both sides stay in the cache. */
+const BLOCK_ROWS = 64;
+
+/** A vector column whose cells are all missing. */
+export function emptyVector(rowCount: number, size: number, bits: 32 | 64 = 64): Vector {
+  const data = new (bits === 32 ? Float32Array : Float64Array)(rowCount * size).fill(NaN);
+  return { parts: Array.from({ length: size }, (_, k) => data.subarray(k * rowCount, (k + 1) * rowCount)) };
+}
+
+/** Fills cells from `firstRow` on with whole vectors that lie end to end. What is not finite becomes missing. */
+export function setVectors({ parts }: Vector, firstRow: number, flat: ArrayLike<number>): void {
+  const size = parts.length;
+  const count = Math.floor(flat.length / size);
+  for (let from = 0; from < count; from += BLOCK_ROWS) {
+    const to = Math.min(count, from + BLOCK_ROWS);
+    for (let k = 0; k < size; k++) {
+      const part = parts[k];
+      for (let i = from; i < to; i++) {
+        const x = flat[i * size + k];
+        part[firstRow + i] = Number.isFinite(x) ? x : NaN;
+      }
+    }
+  }
+}
+
+/** The shortest text that gives the number back at the precision in which it is kept. */
+export function numberText(values: Numbers, row: number): string {
+  const x = values[row];
+  if (Number.isNaN(x)) return '';
+  if (values instanceof Float64Array || Number.isInteger(x)) return String(x);
+  for (let digits = 6; ; digits++) {
+    const short = Number(x.toPrecision(digits));
+    if (Math.fround(short) === x) return String(short);
+  }
+}
+
+/** A cell as a JSON list, or '' if it is missing. */
+export function vectorText({ parts }: Vector, row: number): string {
+  if (parts.every((part) => Number.isNaN(part[row]))) return '';
+  return `[${parts.map((part) => numberText(part, row) || 'null').join(',')}]`;
+}
+
+/** The table with each vector replaced by its parts, which are named `v.0`, `v.1`, ... No value is copied. */
+export function spreadVectors<T extends Table>(whole: T): T {
+  if (!whole.columns.some(({ vector }) => vector)) return whole;
+  const taken = whole.columns.map(({ name }) => name);
+  const sources: number[] = [];
+  const columns = whole.columns.flatMap((column, c): Column[] => {
+    const { name, role, vector } = column;
+    for (let k = 0; k < (vector?.parts.length ?? 1); k++) sources.push(c);
+    if (!vector) return [column];
+    const names = uniqueNames(
+      vector.parts.map((_, k) => `${name}.${k}`),
+      taken,
+    );
+    return vector.parts.map((values, k) => ({
+      name: names[k],
+      // A place's third number is a height, in another unit.
+      role: vector.place && k > 1 && role === 'feature' ? 'extra' : role,
+      values,
+      partOf: name,
+      ...(vector.place && k < 2 && { axis: k === 0 ? 'longitude' : 'latitude' }),
+    }));
+  });
+  const cell = (row: number, c: number): string =>
+    columns[c].partOf === undefined ? cellOf(whole, row, sources[c]) : numberText(columns[c].values!, row);
+  const cells = (row: number) => columns.map((_, c) => cell(row, c));
+  return { ...whole, columns, cell, cells, rowBytes: undefined, whole };
+}
+
+/** One line of a list of columns: a column, or all parts of a vector. */
+export interface Entry {
+  name: string;
+  columns: number[];
+}
+
+/** The columns, or those that are given, with the parts of each vector as one entry. */
+export function entriesOf(columns: Pick<Column, 'name' | 'partOf'>[], among = [...columns.keys()]): Entry[] {
+  const entries: Entry[] = [];
+  for (const [k, c] of among.entries()) {
+    const { name, partOf } = columns[c];
+    if (partOf !== undefined && partOf === columns[among[k - 1]]?.partOf) entries[entries.length - 1].columns.push(c);
+    else entries.push({ name: partOf ?? name, columns: [c] });
+  }
+  return entries;
+}
+
+/** The fewest names for the chosen columns: a vector's own name where all its parts are chosen, in their order. */
+export function namesOf(columns: Pick<Column, 'name' | 'partOf'>[], chosen: number[]): string[] {
+  const all = new Map(entriesOf(columns).map((entry) => [entry.name, String(entry.columns)]));
+  return entriesOf(columns, chosen).flatMap((entry) =>
+    all.get(entry.name) === String(entry.columns) ? [entry.name] : entry.columns.map((c) => columns[c].name),
+  );
+}
