@@ -17,6 +17,7 @@ import { matrixIndex } from '../engine/spatial/matrix-index';
 import type { IndexHost, IndexOf, MatrixIndex } from '../engine/spatial/spatial-index';
 import { treeIndex } from '../engine/spatial/tree-index';
 import type { Project } from '../project/archive';
+import { LatestJob } from './latest-job';
 import { Pool } from './pool';
 
 export type Stage = 'index' | 'density' | 'dependent';
@@ -67,7 +68,7 @@ export class Engine {
   private heap?: Heap;
   private pool?: Pool;
   private index?: Indexed;
-  private latest?: AbortController;
+  private readonly computing = new LatestJob();
   private readonly jobs = new Set<AbortController>();
   private idle: Promise<unknown> = Promise.resolve();
 
@@ -93,8 +94,7 @@ export class Engine {
    */
   compute(space: Space, settings: PeakSettings = {}, { signal, onProgress }: JobOptions = {}): Promise<Peaks> {
     if (signal?.aborted) return Promise.reject(signal.reason);
-    this.latest?.abort();
-    return this.enqueue((this.latest = new AbortController()), signal, (own) =>
+    return this.enqueue([this.computing.start(), signal], (own) =>
       'matrix' in space
         ? peaksFromDistances(matrixIndex(space, this.hostFor(own)), settings, onProgress)
         : this.runStages(space, settings, own, onProgress),
@@ -106,7 +106,7 @@ export class Engine {
    * only `signal` cancels it. The index must not be used once `work` has settled, and `work` must not wait for this engine.
    */
   withIndex<S extends Space, T>(space: S, work: (index: IndexOf<S>) => Promise<T>, signal?: AbortSignal): Promise<T> {
-    return this.enqueue(new AbortController(), signal, async (own) => {
+    return this.enqueue([signal], async (own) => {
       const host = this.hostFor(own);
       if ('matrix' in space) return work(await host.indexOf(space));
       const runner = await this.runnerFor(space, own);
@@ -120,21 +120,19 @@ export class Engine {
     this.pool?.close();
   }
 
-  private enqueue<T>(
-    own: AbortController,
-    signal: AbortSignal | undefined,
-    work: (signal: AbortSignal) => Promise<T>,
-  ): Promise<T> {
-    const forward = (): void => own.abort(signal?.reason);
-    if (signal?.aborted) forward();
-    signal?.addEventListener('abort', forward);
+  /** Any of `signals` cancels the job, and so does `close`. */
+  private enqueue<T>(signals: (AbortSignal | undefined)[], work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+    const own = new AbortController();
+    const forward = (): void => own.abort(signals.find((signal) => signal?.aborted)?.reason);
+    if (signals.some((signal) => signal?.aborted)) forward();
+    for (const signal of signals) signal?.addEventListener('abort', forward);
     this.jobs.add(own);
     const job = this.idle.then(() => {
       own.signal.throwIfAborted();
       return work(own.signal);
     });
     this.idle = Promise.allSettled([job]).then(() => {
-      signal?.removeEventListener('abort', forward);
+      for (const signal of signals) signal?.removeEventListener('abort', forward);
       this.jobs.delete(own);
     });
     return job;

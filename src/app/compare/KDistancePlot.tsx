@@ -7,7 +7,7 @@ import type { Basis } from '../../project/comparison';
 import { useSliderKeys } from '../decision-graph/slider-keys';
 import { useBackground } from '../insight/use-background';
 import { type Size, useSize } from '../plot/use-size';
-import type { Gesture } from '../state/steering';
+import type { Gesture } from '../state/history';
 import type { Dataset } from '../state/store';
 import { ask } from './ask';
 

@@ -4,7 +4,7 @@ import { checkedValues, methodNamed, METHODS } from '../../engine/methods/regist
 import { movedTo } from '../../project/compared';
 import type { Compared, Comparison } from '../../project/comparison';
 import { reportError } from '../state/jobs';
-import type { Gesture } from '../state/steering';
+import type { Gesture } from '../state/history';
 import { setComparison } from '../state/steps';
 import { getState, type Result } from '../state/store';
 import { pointBasisOf } from './reference';

@@ -6,6 +6,7 @@ import { create } from 'zustand';
 import type { Values } from '../../engine/methods/method';
 import { basisKey, valuesOf } from '../../project/compared';
 import type { Compared, Comparison } from '../../project/comparison';
+import { LatestJob } from '../../workers/latest-job';
 import type { RunAnswer } from '../session/compare-jobs';
 import type { Scores } from '../session/compare-scores';
 import type { MethodRun } from '../../analysis/run-method';
@@ -62,7 +63,9 @@ const stops = new Map<string, Stop>();
 /** By a slot's title: its newest result, and what that was computed on. */
 const latest = new Map<string, { on: string; shown: Shown }>();
 let open: Dataset | undefined;
-let current: { key: string; on: string; control: AbortController; began: number } | undefined;
+const job = new LatestJob();
+/** What the running job computes. */
+let current: { key: string; on: string; began: number } | undefined;
 
 const subjectKey = (entry: Compared, result: Result): string => basisKey(entry.on) + basisKey(pointBasisOf(result));
 
@@ -78,11 +81,11 @@ async function compute(dataset: Dataset, result: Result, entry: Compared, signal
   const key = keyOf(entry);
   let run = finishedRun(dataset, entry);
   if (!run) {
-    const job = { method, values: valuesOf(entry), sample };
+    const asked = { method, values: valuesOf(entry), sample };
     const report = (fraction: number): void => {
       if (current?.key === key) useRuns.setState({ progress: { key, fraction } });
     };
-    const answer = await ask<RunAnswer>(dataset, signal, (api, ...ticket) => api.run(...ticket, on, job), report);
+    const answer = await ask<RunAnswer>(dataset, signal, (api, ...ticket) => api.run(...ticket, on, asked), report);
     if ('limit' in answer) return { why: 'too-many', ...answer };
     keepRun(dataset, entry, (run = answer));
   }
@@ -109,15 +112,15 @@ async function compute(dataset: Dataset, result: Result, entry: Compared, signal
 }
 
 async function start(dataset: Dataset, result: Result, { entry, title }: Slot): Promise<void> {
-  const [key, on, control] = [keyOf(entry), subjectKey(entry, result), new AbortController()];
-  current = { key, on, control, began: performance.now() };
+  const [key, on, signal] = [keyOf(entry), subjectKey(entry, result), job.start()];
+  current = { key, on, began: performance.now() };
   useRuns.setState({ progress: { key, fraction: 0 } });
-  const outcome = await compute(dataset, result, entry, control.signal).catch((error: unknown): Stop => ({
+  const outcome = await compute(dataset, result, entry, signal).catch((error: unknown): Stop => ({
     why: 'failed',
     message: (error as Error).message,
     badInput: isBadInput(error),
   }));
-  if (control.signal.aborted) return;
+  if (!job.finish(signal)) return;
   if ('why' in outcome) {
     const run = finishedRun(dataset, entry);
     for (const each of run ? [entry, resolvedBy(entry, run)] : [entry]) stops.set(keyOf(each), outcome);
@@ -127,7 +130,7 @@ async function start(dataset: Dataset, result: Result, { entry, title }: Slot): 
 }
 
 function halt(): void {
-  current?.control.abort();
+  job.cancel();
   current = undefined;
   useRuns.setState({ progress: null });
 }

@@ -1,6 +1,6 @@
 import { useRef } from 'react';
 import { formatNumber } from '../../figures/axis';
-import type { Gesture } from '../state/steering';
+import type { Gesture } from '../state/history';
 
 interface SliderProps {
   label: string;

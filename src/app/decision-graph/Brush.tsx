@@ -4,7 +4,7 @@ import { useEffect, useEffectEvent, useRef } from 'react';
 import { MARGIN } from '../plot/Axes';
 import type { Frame } from '../plot/use-zoom';
 import { useSteering } from '../plot/steering';
-import type { Gesture } from '../state/steering';
+import type { Gesture } from '../state/history';
 import { BAND, deltaAt, rhoAt } from './thresholds';
 
 /** A shorter drag is a click by an unsteady hand. */

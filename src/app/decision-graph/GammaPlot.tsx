@@ -9,7 +9,7 @@ import { colourOf, usePalette } from '../plot/use-palette';
 import { type Size, useSize } from '../plot/use-size';
 import { labelOf } from '../state/clusters';
 import { useShowsTable, useSteering } from '../plot/steering';
-import type { Gesture } from '../state/steering';
+import type { Gesture } from '../state/history';
 import { type Result, setHover, useStore } from '../state/store';
 import { useSliderKeys } from './slider-keys';
 import { Suggestions } from './Suggestions';

@@ -7,7 +7,7 @@ import { topByGamma } from '../../engine/peaks/selection';
 import { formatNumber } from '../../figures/axis';
 import type { Frame } from '../plot/use-zoom';
 import { useSteering } from '../plot/steering';
-import type { Gesture } from '../state/steering';
+import type { Gesture } from '../state/history';
 import type { Result } from '../state/store';
 import { deltaMinOf } from './delta-min';
 import { useSliderKeys } from './slider-keys';

@@ -1,5 +1,5 @@
 import { type KeyboardEvent, useRef } from 'react';
-import type { Gesture } from '../state/steering';
+import type { Gesture } from '../state/history';
 
 const STEPS: Record<string, number> = {
   ArrowRight: 1,

@@ -58,8 +58,8 @@ export function Canvas({ picture }: { picture: Picture }) {
   const { drawing, result } = picture;
   const tool = useDraw((state) => state.tool);
   const brush = useDraw((state) => state.brush);
-  const canUndo = useDraw((state) => state.past.length > 0);
-  const canRedo = useDraw((state) => state.future.length > 0);
+  const canUndo = useDraw((state) => state.history.past.length > 0);
+  const canRedo = useDraw((state) => state.history.future.length > 0);
   const [ref, size] = useSize();
   const [view, setView] = useView(String(drawing.box));
   const cutoff = drawing.cutoff!;

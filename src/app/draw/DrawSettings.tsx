@@ -10,7 +10,7 @@ import { NumberField } from '../controls/NumberField';
 import { MAX_LINK_POINTS } from '../learn/link';
 import { deltaMinOf } from '../decision-graph/delta-min';
 import { CenterFields } from '../settings/CenterFields';
-import type { Gesture } from '../state/steering';
+import type { Gesture } from '../state/history';
 import { useStore } from '../state/store';
 import type { Drawing } from './drawing';
 import type { Picture } from './picture';

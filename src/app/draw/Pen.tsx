@@ -4,7 +4,7 @@ import { type PointerEvent, useEffect, useEffectEvent, useRef, useState } from '
 import { counted } from '../../table/wording';
 import { clamp } from '../decision-graph/thresholds';
 import { type Frame, type PlotProps, useZoom } from '../plot/use-zoom';
-import type { Gesture } from '../state/steering';
+import type { Gesture } from '../state/history';
 import { inform, setHover } from '../state/store';
 import { MAX_POINTS, type Place } from './drawing';
 import { editPoints, getDraw, retract, setDraw, useDraw } from './store';

@@ -3,7 +3,7 @@ import { useRef } from 'react';
 import { formatNumber } from '../../figures/axis';
 import { IconButton } from '../controls/IconButton';
 import { NumberField } from '../controls/NumberField';
-import type { Gesture } from '../state/steering';
+import type { Gesture } from '../state/history';
 import { setDraw, useDraw } from './store';
 import { closeStream, lengthOf, pause, play, seek, setWindow } from './stream';
 

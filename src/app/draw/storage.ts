@@ -81,7 +81,7 @@ function keepSaved(id: string): void {
     }
     writing = false;
   }
-  useDraw.subscribe(({ drawing, past, future }, before) => {
+  useDraw.subscribe(({ drawing, history: { past, future } }, before) => {
     // Until the user does something, what was loaded is all there is.
     if (drawing === before.drawing || past.length + future.length === 0) return;
     waiting = true;

@@ -4,21 +4,20 @@ import type { Selection } from '../../engine/peaks/selection';
 import type { Followed } from './follower/follower';
 import { follow } from './follower/client';
 import { deltaMinOf } from '../decision-graph/delta-min';
+import { type Gesture, type History, NO_HISTORY, recorded, travelled } from '../state/history';
 import { reportError } from '../state/jobs';
-import { type Gesture, steeringOf } from '../state/steering';
+import { steeringOf } from '../state/steering';
 import { getState, setHover } from '../state/store';
 import { blankDrawing, type Drawing, selectionByKeys } from './drawing';
 import { type Picture, pictureOf } from './picture';
 import type { Tool } from './strokes';
 
-const HISTORY_LENGTH = 200;
 /** How many points the past may hold in all, at 24 bytes each. */
 const HISTORY_POINTS = 4e6;
 
 interface DrawState {
   drawing: Drawing;
-  past: Drawing[];
-  future: Drawing[];
+  history: History<Drawing>;
   picture: Picture | null;
   computing: boolean;
   /** Whether the browser holds the drawing as it is now. null: there is nothing to keep. */
@@ -34,8 +33,7 @@ interface DrawState {
 
 export const useDraw = create<DrawState>(() => ({
   drawing: blankDrawing(),
-  past: [],
-  future: [],
+  history: NO_HISTORY,
   picture: null,
   computing: false,
   saved: null,
@@ -90,20 +88,17 @@ export function amend(drawing: Drawing): void {
   void catchUp();
 }
 
-let lastGesture: Gesture | undefined;
-
-function trimmed(past: Drawing[]): Drawing[] {
+function trimmed(history: History<Drawing>): History<Drawing> {
+  const { past } = history;
   let points = 0;
   const tooOld = past.findLastIndex(
     ({ keys }, i) => (points += keys === past[i + 1]?.keys ? 0 : keys.length) > HISTORY_POINTS,
   );
-  return past.slice(tooOld + 1).slice(-HISTORY_LENGTH);
+  return tooOld < 0 ? history : { ...history, past: past.slice(tooOld + 1) };
 }
 
 export function change(next: Drawing, gesture?: Gesture): void {
-  const { drawing, past } = getDraw();
-  if (gesture === undefined || gesture !== lastGesture) setDraw({ past: trimmed([...past, drawing]), future: [] });
-  lastGesture = gesture;
+  setDraw(({ drawing, history }) => ({ history: trimmed(recorded(history, drawing, gesture)) }));
   amend(next);
 }
 
@@ -128,20 +123,18 @@ export function editPoints(edit: (drawing: Drawing) => Drawing, gesture?: Gestur
 
 /** Moves through the history: −1 is undo, 1 is redo. */
 export function travel(direction: -1 | 1): void {
-  const { past, drawing, future } = getDraw();
-  const steps = [...past, drawing, ...future];
-  const to = past.length + direction;
-  if (!steps[to]) return;
-  lastGesture = undefined;
-  setDraw({ past: steps.slice(0, to), future: steps.slice(to + 1), playing: false });
-  amend(steps[to]);
+  const { drawing, history } = getDraw();
+  const to = travelled(history, drawing, direction);
+  if (!to) return;
+  setDraw({ history: to.history, playing: false });
+  amend(to.step);
 }
 
 /** Takes back a gesture that turned out to be something else, such as the first finger of a pinch. */
 export function retract(gesture: Gesture): void {
-  if (gesture !== lastGesture) return;
+  if (gesture !== getDraw().history.gesture) return;
   travel(-1);
-  setDraw({ future: [] });
+  setDraw(({ history }) => ({ history: { ...history, future: [] } }));
 }
 
 /** The picks are rows of the picture. */

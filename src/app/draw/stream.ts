@@ -1,5 +1,5 @@
 /** Playing rows through a sliding window. Arrivals are edits like any other, so one can draw among them. */
-import type { Gesture } from '../state/steering';
+import type { Gesture } from '../state/history';
 import { type Drawing, MAX_POINTS, newKeys, type Stream, withAdded, withNewest } from './drawing';
 import { amend, change, editPoints, getDraw, setDraw, settled } from './store';
 

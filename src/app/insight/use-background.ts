@@ -1,5 +1,6 @@
 /** Work that follows a result without holding up a drag. */
 import { useEffect, useState } from 'react';
+import { LatestJob } from '../../workers/latest-job';
 import { whenAtRest } from '../shell/at-rest';
 import { useStore } from '../state/store';
 
@@ -19,29 +20,30 @@ export interface Outcome<T> {
  */
 export function useBackground<T>(work: Work<T> | null): Outcome<T> {
   const busy = useStore((state) => state.activity !== null);
+  const [job] = useState(() => new LatestJob());
   const [held, setHeld] = useState<{ work: Work<T>; outcome: Outcome<T> }>();
   if (held && held.work !== work) setHeld(undefined);
   const done = held?.work === work;
 
   useEffect(() => {
     if (!work || busy || done) return;
-    const own = new AbortController();
+    const signal = job.start();
     async function run(work: Work<T>): Promise<Outcome<T>> {
       try {
-        return { value: await work(own.signal) };
+        return { value: await work(signal) };
       } catch (error) {
         return { error: error instanceof Error ? error.message : String(error) };
       }
     }
     const callOff = whenAtRest(
       REST_MS,
-      () => void run(work).then((outcome) => own.signal.aborted || setHeld({ work, outcome })),
+      () => void run(work).then((outcome) => job.finish(signal) && setHeld({ work, outcome })),
     );
     return () => {
       callOff();
-      own.abort();
+      job.cancel();
     };
-  }, [work, busy, done]);
+  }, [job, work, busy, done]);
 
   return done ? held.outcome : {};
 }

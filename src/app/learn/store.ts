@@ -1,6 +1,7 @@
 /** The Learn view's state, and what can be changed within a step. None of it touches the open table. */
 import { create } from 'zustand';
 import type { PeakSettings } from '../../engine/peaks/settings';
+import { LatestJob } from '../../workers/latest-job';
 import { reportError } from '../state/jobs';
 import { withSelection } from '../state/own-result';
 import { steeringOf } from '../state/steering';
@@ -49,16 +50,16 @@ export const useLearn = create<LearnState>(() => ({
 
 const { getState, setState } = useLearn;
 
-let latest: symbol | undefined;
+const changing = new LatestJob();
 let idle: Promise<unknown> = Promise.resolve();
 
 /** Applies a change that takes time, unless a later one has been asked for. One runs at a time, as they share an engine. */
 export function applyLatest(change: () => Promise<Partial<LearnState>>): Promise<void> {
-  const own = (latest = Symbol('change'));
+  const signal = changing.start();
   const applied = idle.then(async () => {
-    if (own !== latest) return;
+    if (signal.aborted) return;
     const changed = await change();
-    if (own === latest) setState(changed);
+    if (changing.finish(signal)) setState(changed);
   });
   idle = Promise.allSettled([applied]);
   return applied;

@@ -18,6 +18,7 @@ import { classesOf, whereKnown } from '../../table/classes';
 import { principalColumns, UMAP_NEIGHBOURS } from '../../table/plane';
 import { searchRows } from '../../table/search';
 import type { PointOptions } from '../../table/to-points';
+import { LatestJob } from '../../workers/latest-job';
 import type { Workspace } from './workspace';
 
 /** The requests that take long enough to be worth cancelling. */
@@ -40,15 +41,11 @@ const UMAP_SAMPLE = 10_000;
 const moved = <T extends ArrayBufferView>(array: T): T => transfer(array, [array.buffer]);
 
 export function insightOf(workspace: Workspace) {
-  const jobs = new Map<InsightJob, AbortController>();
-  const cancel = (job: InsightJob): void => jobs.get(job)?.abort();
-  function begin(job: InsightJob): AbortSignal {
-    cancel(job);
-    return jobs.set(job, new AbortController()).get(job)!.signal;
-  }
+  const jobs: Partial<Record<InsightJob, LatestJob>> = {};
+  const begin = (job: InsightJob): AbortSignal => (jobs[job] ??= new LatestJob()).start();
 
   return {
-    cancel,
+    cancel: (job: InsightJob): void => jobs[job]?.cancel(),
 
     async principalPlane(options: PointOptions): Promise<Coordinates[]> {
       const columns = await principalColumns(workspace.pointsFor(options).points as Points);

@@ -20,6 +20,7 @@ import type { Role, Table } from '../../table/table';
 import { type PointOptions, type TablePoints, toPoints } from '../../table/to-points';
 import { Chooser, explainChoice } from '../../analysis/choice';
 import { Engine, type Peaks, savedPeaks, type Stage } from '../../workers/engine';
+import { LatestJob } from '../../workers/latest-job';
 import type { ExportRequest, Held, Shown } from './export';
 import type { Workspace } from './workspace';
 
@@ -74,7 +75,7 @@ export class Session implements Workspace {
   private plane: (PlaneColumn | undefined)[] = [];
   private cached?: { keys: string[]; made: TablePoints };
   private chooser?: Chooser;
-  private job = new AbortController();
+  private readonly job = new LatestJob();
 
   constructor(private readonly report: (activity: Activity) => void) {}
 
@@ -106,7 +107,7 @@ export class Session implements Workspace {
 
   /** The arrays of the result are the caller's to keep, except `rows`. */
   async analyse(settings: Settings): Promise<Analysis> {
-    const { signal } = this.beginJob();
+    const signal = this.job.start();
     const { table, project } = this.held;
     const { points, leftOut, scale, rows, filled } = this.pointsFor(settings);
     const saved = project && hasTreeFor(project, settings);
@@ -137,7 +138,7 @@ export class Session implements Workspace {
 
   /** The automatic choice and its runners-up, as they come out on a sample of the points. */
   async suggestions(pointOptions: PointOptions): Promise<{ sample: Int32Array; options: Suggestion[] }> {
-    const { signal } = this.beginJob();
+    const signal = this.job.start();
     const chooser = this.chooserFor(this.pointsFor(pointOptions).points);
     const options = (await chooser.options(signal)).map(({ tree, centers, ...option }) => {
       const colourOf = chooseColours(tree, distanceIn(chooser.sampled));
@@ -168,7 +169,7 @@ export class Session implements Workspace {
 
   /** The rows of another file with the clusters on the screen, as CSV, and a sentence on how that went. */
   async labelNewRows(shown: Shown, file: File): Promise<{ blob: Blob; summary: string }> {
-    const { signal } = this.beginJob();
+    const signal = this.job.start();
     const { table } = await openFile(await bytesOf(file));
     const { exportNewRows } = await import('./export');
     return exportNewRows(this, shown, table, signal, (fraction) => this.report({ stage: 'write', fraction }));
@@ -179,21 +180,16 @@ export class Session implements Workspace {
   }
 
   async export(shown: Shown, request: ExportRequest): Promise<Blob> {
-    const { signal } = this.beginJob();
+    const signal = this.job.start();
     const { exportFile } = await import('./export');
     return exportFile(this, this.held, shown, request, signal, (fraction) => this.report({ stage: 'write', fraction }));
   }
 
   cancel(): void {
-    this.job.abort();
+    this.job.cancel();
   }
 
   private chooserFor(points: Space): Chooser {
     return this.chooser?.space === points ? this.chooser : (this.chooser = new Chooser(this.engine, points));
-  }
-
-  private beginJob(): AbortController {
-    this.cancel();
-    return (this.job = new AbortController());
   }
 }

@@ -7,7 +7,7 @@ import type { Analysis, Settings } from '../session/session';
 import { Choice } from '../controls/Choice';
 import { LogSlider } from '../controls/LogSlider';
 import { NumberField } from '../controls/NumberField';
-import type { Gesture } from '../state/steering';
+import type { Gesture } from '../state/history';
 import { changeSettings, startFrom } from '../state/steps';
 import { DELTAS, DENSITIES } from './kind-names';
 

@@ -18,8 +18,8 @@ const VIEWS: [View, string][] = [
 export const Header = memo(function Header() {
   const picker = useRef<HTMLInputElement>(null);
   const view = useStore((state) => state.view);
-  const canUndo = useStore((state) => state.past.length > 0);
-  const canRedo = useStore((state) => state.future.length > 0);
+  const canUndo = useStore((state) => state.history.past.length > 0);
+  const canRedo = useStore((state) => state.history.future.length > 0);
   return (
     <header className="top-bar">
       <h1>

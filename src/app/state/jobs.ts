@@ -1,39 +1,38 @@
 /** Runs one slow job at a time. A newer one cancels the older, whose result then never reaches the screen. */
+import { LatestJob } from '../../workers/latest-job';
 import type { Activity } from '../session/session';
 import { getState, setState } from './store';
 
-let current: AbortController | undefined;
+const job = new LatestJob();
 
 export function reportActivity(activity: Activity): void {
-  if (current) setState({ activity });
+  if (job.running) setState({ activity });
 }
 
 /** Puts the controls back to what the screen shows. */
 function settle(): void {
-  current = undefined;
   setState(({ result, settings }) => ({ activity: null, settings: result?.step.settings ?? settings }));
 }
 
 export function cancelJob(): void {
-  if (!current) return;
-  current.abort();
+  if (!job.running) return;
+  job.cancel();
   settle();
 }
 
 /** `work` must change the state only after `signal.throwIfAborted()`. A failure becomes a notice. */
 export async function runJob(stage: Activity['stage'], work: (signal: AbortSignal) => Promise<void>): Promise<void> {
-  current?.abort();
-  const own = (current = new AbortController());
+  const signal = job.start();
   setState({
     activity: { stage, fraction: 0 },
     notice: getState().notice?.kind === 'error' ? null : getState().notice,
   });
   try {
-    await work(own.signal);
+    await work(signal);
   } catch (error) {
-    if (!own.signal.aborted) reportError(error, () => void runJob(stage, work));
+    if (!signal.aborted) reportError(error, () => void runJob(stage, work));
   }
-  if (current === own) settle();
+  if (job.finish(signal)) settle();
 }
 
 export const isBadInput = (error: unknown): error is Error => error instanceof Error && error.name === 'InputError';

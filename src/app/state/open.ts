@@ -6,6 +6,7 @@ import { SAMPLES } from '../../table/samples/catalogue';
 import type { DataSource, TableInfo } from '../session/session';
 import { SessionClient } from '../session/client';
 import { computeResult } from './compute';
+import { NO_HISTORY } from './history';
 import { isBadInput, reportActivity, runJob } from './jobs';
 import { type Draft, getState, inform, setState, showsTable, showView, type Step } from './store';
 
@@ -52,7 +53,7 @@ export function openSource(source: DataSource, opening: Opening = {}): Promise<v
       const dataset = { id: opening.stored?.id ?? newId(), name, info, session };
       const result = await computeResult(dataset, step, null, signal);
       getState().dataset?.session.close();
-      setState({ dataset, result, past: [], future: [], hover: null, notice: null, draft: null, dialog: null });
+      setState({ dataset, result, history: NO_HISTORY, hover: null, notice: null, draft: null, dialog: null });
       if (!opening.atStart && !showsTable(getState().view)) showView('cluster');
     } catch (error) {
       abandon();

@@ -12,6 +12,7 @@ import {
   UMAP,
 } from '../../table/plane';
 import type { PointOptions } from '../../table/to-points';
+import { LatestJob } from '../../workers/latest-job';
 import type { Analysis, Settings } from '../session/session';
 import { reportError } from './jobs';
 import { type Dataset, getState, type Result, setState } from './store';
@@ -70,18 +71,18 @@ export function planeAfter(
   return fetchPlane(dataset, settings, analysis, stays ? plane.choices : first);
 }
 
-let latest: Choices | undefined;
+const choosing = new LatestJob();
 
 /** To choose an axis of UMAP for the first time, give it too. */
 export async function chooseAxes(choices: Choices, umap?: Plane['umap']): Promise<void> {
   const { dataset, result } = getState();
   if (!dataset || !result) return;
-  latest = choices;
+  const signal = choosing.start();
   try {
     const known = { ...result.plane, umap: umap ?? result.plane.umap };
     const plane = await fetchPlane(dataset, result.step.settings, result.analysis, choices, known);
     const now = getState().result;
-    if (latest === choices && now?.analysis === result.analysis) setState({ result: { ...now, plane } });
+    if (choosing.finish(signal) && now?.analysis === result.analysis) setState({ result: { ...now, plane } });
   } catch (error) {
     if (getState().dataset === dataset) reportError(error, () => void chooseAxes(choices, umap));
   }

@@ -1,10 +1,8 @@
 /** The ways to choose centers, for any result: the open table's, a drawing's or a lesson's. */
 import { chooseCenters, type Rule, type Selection, topByGamma } from '../../engine/peaks/selection';
 import { labelOf } from './clusters';
+import type { Gesture } from './history';
 import { inform, type Result } from './store';
-
-/** Changes that carry the same gesture, such as those of one drag, are undone together. */
-export type Gesture = symbol;
 
 export interface Steering {
   setRhoMin(rhoMin: number, gesture?: Gesture): void;

@@ -4,52 +4,45 @@ import type { PeakSettings } from '../../engine/peaks/settings';
 import type { Settings } from '../session/session';
 import { clustersOf } from './clusters';
 import { computeResult, sameJson } from './compute';
+import { type Gesture, type History, recorded, travelled } from './history';
 import { cancelJob, runJob } from './jobs';
-import { type Gesture, steeringOf } from './steering';
-import { getState, type Result, setState, type State, type Step } from './store';
-
-const HISTORY_LENGTH = 200;
-
-let lastGesture: Gesture | undefined;
-
-type History = Pick<State, 'past' | 'future'>;
+import { steeringOf } from './steering';
+import { getState, type Result, setState, type Step } from './store';
 
 /** Shows a step, at once if the tree stays the same. `history` is asked for when it is shown. */
-function show(step: Step, history: () => History): void {
+function show(step: Step, history: () => History<Step>): void {
   const { dataset, result } = getState();
   if (!dataset) return;
   if (result && sameJson(result.step.settings, step.settings)) {
     if (!sameJson(getState().settings, step.settings)) cancelJob();
-    setState({ ...history(), result: { ...result, step, clusters: clustersOf(result.analysis, step.selection) } });
+    setState({
+      history: history(),
+      result: { ...result, step, clusters: clustersOf(result.analysis, step.selection) },
+    });
     return;
   }
   void runJob('index', async (signal) => {
     setState({ settings: step.settings });
     const next = await computeResult(dataset, step, getState().result, signal);
-    setState({ ...history(), result: next, hover: null });
+    setState({ history: history(), result: next, hover: null });
   });
 }
 
 function take(step: Step, gesture?: Gesture): void {
   show(step, () => {
-    const { past, future, result } = getState();
-    if (!result || sameJson(result.step, step)) return { past, future };
-    const continued = gesture !== undefined && gesture === lastGesture;
-    lastGesture = gesture;
-    return { past: continued ? past : [...past, result.step].slice(-HISTORY_LENGTH), future: [] };
+    const { history, result } = getState();
+    return !result || sameJson(result.step, step) ? history : recorded(history, result.step, gesture);
   });
 }
 
 /** Moves through the history: −1 is undo, 1 is redo. */
 export function travel(direction: -1 | 1): void {
-  const { past, future, result, settings } = getState();
+  const { history, result, settings } = getState();
   if (!result) return;
   // A change that is still being computed is the latest one, so undo takes back that.
   if (direction < 0 && !sameJson(settings, result.step.settings)) return cancelJob();
-  const steps = [...past, result.step, ...future];
-  const to = past.length + direction;
-  lastGesture = undefined;
-  if (steps[to]) show(steps[to], () => ({ past: steps.slice(0, to), future: steps.slice(to + 1) }));
+  const to = travelled(history, result.step, direction);
+  if (to) show(to.step, () => to.history);
 }
 
 /** Keeps as much of the selection as still has its meaning under new settings. */

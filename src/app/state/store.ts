@@ -5,6 +5,7 @@ import type { Comparison } from '../../project/comparison';
 import type { Activity, Analysis, Settings, DataSource, TableInfo } from '../session/session';
 import type { SessionClient } from '../session/client';
 import type { Clusters } from './clusters';
+import { type History, NO_HISTORY } from './history';
 import type { Plane } from './plane';
 
 export interface Dataset {
@@ -60,8 +61,7 @@ export interface State {
   result: Result | null;
   /** The settings in the controls. They run ahead of the result's while it is being recomputed. */
   settings: Settings | null;
-  past: Step[];
-  future: Step[];
+  history: History<Step>;
   activity: Activity | null;
   notice: Notice | null;
   /** The point under the pointer, and which view the pointer is in. */
@@ -77,8 +77,7 @@ export const useStore = create<State>(() => ({
   dataset: null,
   result: null,
   settings: null,
-  past: [],
-  future: [],
+  history: NO_HISTORY,
   activity: null,
   notice: null,
   hover: null,
