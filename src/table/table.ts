@@ -1,5 +1,5 @@
 import type { Distances } from '../engine/points';
-import type { Reading } from './read-options';
+import type { Reading, ReadOptions } from './read-options';
 
 /** Why a column is, or is not, clustered on by default. `extra` is a measurement that stands beside a vector. */
 export type Role = 'feature' | 'extra' | 'text' | 'id' | 'date' | 'time' | 'constant' | 'class' | 'empty';
@@ -53,6 +53,11 @@ export interface Table {
   distances?: Distances;
   /** How the file was understood. Absent if the table did not come from a file. */
   reading?: Reading;
+  /**
+   * Present if the first release, which wrote format version 1, found other rows in this file, or had them in another
+   * order. `how` is a sentence for the user. `option` is given if the cause was a wrong guess of that option alone.
+   */
+  misreadInVersion1?: { how: string; option?: keyof ReadOptions };
   /** Present if vectors were spread into their parts: the same rows with each vector as one column, for writing. */
   whole?: Table;
 }
