@@ -5,7 +5,8 @@
 import * as v from 'valibot';
 import { InputError } from '../engine/input-error';
 import { METRICS } from '../engine/metric';
-import { FORMATS, LAYOUTS } from '../table/read-options';
+import { FORMATS } from '../table/formats/registry';
+import { LAYOUTS } from '../table/read-options';
 import { comparisonSchema } from './comparison';
 
 export const VERSION = 1;

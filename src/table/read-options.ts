@@ -1,5 +1,4 @@
-export const FORMATS = ['text', 'xlsx', 'parquet', 'arrow', 'json', 'jsonl', 'arff', 'npy'] as const;
-export type Format = (typeof FORMATS)[number];
+import type { Format } from './formats/registry';
 
 /** What a row is: a point's coordinates, an `i j distance` line, or a row of a square distance matrix. */
 export const LAYOUTS = ['points', 'pairs', 'matrix'] as const;

@@ -3,11 +3,12 @@ import type { OnProgress } from '../engine/pace';
 import { describeRoles } from './describe-columns';
 import { applyLayout } from './distances';
 import { toUtf8 } from './encoding';
-import { binaryFormat, READERS, textFormat } from './formats/registry';
+import { binaryFormat, textFormat } from './formats/detect';
+import { READERS, type Format } from './formats/registry';
 import { gunzipped } from './gzip';
 import { checkLimit } from './limits';
 import { withMetadata } from './metadata';
-import type { Format, NamedBytes, ReadOptions } from './read-options';
+import type { NamedBytes, ReadOptions } from './read-options';
 import type { FileTable } from './table';
 import { spreadVectors } from './vectors';
 
@@ -41,7 +42,7 @@ async function unpacked({ bytes }: NamedBytes): Promise<Uint8Array> {
 async function readFile(source: NamedBytes, options: ReadOptions, onProgress?: OnProgress): Promise<FileTable> {
   const bytes = await unpacked(source);
   const stated = options.format ?? binaryFormat(bytes);
-  if (stated && READERS[stated].signature) return readAs(stated, bytes, options, onProgress);
+  if (stated && READERS[stated].kind === 'binary') return readAs(stated, bytes, options, onProgress);
 
   const text = await toUtf8(bytes, options.encoding);
   const table = await readAs(stated ?? textFormat(source.name, text.bytes), text.bytes, options, onProgress);
@@ -56,13 +57,13 @@ async function readAs(
   options: ReadOptions,
   onProgress?: OnProgress,
 ): Promise<FileTable> {
-  const { title, load, signature } = READERS[format];
+  const { title, load, kind } = READERS[format];
   const read = await load();
   try {
     return await read(bytes, options, onProgress);
   } catch (error) {
     // The libraries behind the binary formats report a damaged file with errors of any kind.
-    if (error instanceof InputError || !signature || !(error instanceof Error)) throw error;
+    if (error instanceof InputError || kind === 'text' || !(error instanceof Error)) throw error;
     const message = `The file could not be read as ${title} (${error.message}). Save it again, or as CSV.`;
     throw new InputError(message, { cause: error });
   }

@@ -1,25 +1,16 @@
-import type { Format, ReadOptions, Reading } from '../../table/read-options';
+import { FORMATS, READERS } from '../../table/formats/registry';
+import type { ReadOptions, Reading } from '../../table/read-options';
 import { Choice } from '../controls/Choice';
 import { NumberField } from '../controls/NumberField';
 
 type Key = Exclude<keyof ReadOptions, 'skip'>;
 type Value = ReadOptions[Key];
 
-const FORMAT_NAMES: Record<Format, string> = {
-  text: 'Delimited text',
-  xlsx: 'Excel (xlsx)',
-  parquet: 'Parquet',
-  arrow: 'Arrow',
-  json: 'JSON',
-  jsonl: 'JSON Lines',
-  arff: 'ARFF',
-  npy: 'NumPy (.npy)',
-};
 const ENCODINGS =
   'utf-8 utf-16le utf-16be windows-1252 windows-1250 windows-1251 macintosh shift_jis gb18030 big5 euc-kr';
 
 const FIELDS: [key: Key, label: string, options: [Value, string][]][] = [
-  ['format', 'Format', Object.entries(FORMAT_NAMES)],
+  ['format', 'Format', FORMATS.map((format) => [format, READERS[format].title])],
   ['sheet', 'Sheet', []],
   ['encoding', 'Encoding', ENCODINGS.split(' ').map((name) => [name, name])],
   [
