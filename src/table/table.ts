@@ -21,6 +21,12 @@ export interface Column {
   role: Role;
   /** Absent if the column does not hold numbers. */
   values?: Numbers;
+  /**
+   * For work stored in format version 1, which knows columns only by the numbers that the first release gave them.
+   * `absent`: that release had no such column. `misread`: it had, but with other numbers in it. A number: the column's
+   * number then, needed only where that is not one more than the highest among the columns before it.
+   */
+  inVersion1?: 'absent' | 'misread' | number;
   /** In place of `values`, as readers give it and writers take it. `spreadVectors` makes a column of each part. */
   vector?: Vector;
   /** The name of the vector that this column is a part of. */
