@@ -1,16 +1,17 @@
 /** The metrics: how points are prepared for each, and between its distances and the kernels' squared gaps. */
 import { InputError } from './input-error';
 import { CHEBYSHEV, COSINE, distanceUnder, EUCLIDEAN, GREAT_CIRCLE, MANHATTAN } from './kernels/metric';
-import type { Points, Space } from './points';
+import type { Metric, Points, Space } from './points';
 
-export const METRIC_CODES = {
+export type { Metric };
+
+export const METRIC_CODES: Record<Metric, number> = {
   euclidean: EUCLIDEAN,
   manhattan: MANHATTAN,
   chebyshev: CHEBYSHEV,
   cosine: COSINE,
   'great-circle': GREAT_CIRCLE,
 };
-export type Metric = keyof typeof METRIC_CODES;
 export const METRICS = Object.keys(METRIC_CODES) as Metric[];
 
 /** Whether the distance rises with the straight line between the (prepared) points. */

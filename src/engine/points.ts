@@ -1,5 +1,6 @@
 import { InputError } from './input-error';
-import type { Metric } from './metric';
+
+export type Metric = 'euclidean' | 'manhattan' | 'chebyshev' | 'cosine' | 'great-circle';
 
 /** Row-major coordinates: point i is `data[i * dims]` to `data[i * dims + dims - 1]`. */
 export interface Points {

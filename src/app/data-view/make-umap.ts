@@ -4,8 +4,8 @@ import { RINGED_CENTERS } from '../../figures/colours';
 import { connectTo } from '../../workers/threads.web';
 import type { UmapWorker } from '../session/umap-worker';
 import { askFor } from '../insight/ask';
-import { type Plane, pointOptionsOf } from '../state/plane';
-import type { Result } from '../state/store';
+import { pointOptionsOf } from '../state/plane';
+import type { Plane, Result } from '../state/store';
 
 /** Of a large table, the points outside the sample get no place. Likely centers are always in it. */
 export async function makeUmap(

@@ -2,16 +2,9 @@
 import { proxy } from 'comlink';
 import type * as Jobs from './compare-jobs';
 import type { OnProgress } from '../../engine/pace';
-import type { Workspace } from './workspace';
+import type { JobContext, Workspace } from './workspace';
 
 export type Ticket = [id: number, onProgress: OnProgress];
-
-/** What every job is given first. */
-export interface JobContext {
-  workspace: Workspace;
-  signal: AbortSignal;
-  onProgress: OnProgress;
-}
 
 const REPORT_MS = 100;
 

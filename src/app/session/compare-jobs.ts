@@ -4,9 +4,8 @@ import type { Basis } from '../../project/comparison';
 import { toTexts } from '../../table/to-texts';
 import { type Labels, writeLabelled, type WriteOptions } from '../../table/write';
 import { type MethodJob, type MethodRun, runMethodJob, type Subject, withSubject } from '../../analysis/run-method';
-import type { JobContext } from './compare-api';
 import { toBlob } from './export';
-import type { Workspace } from './workspace';
+import type { JobContext, Workspace } from './workspace';
 
 export { assess } from './compare-scores';
 

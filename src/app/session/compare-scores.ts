@@ -9,7 +9,7 @@ import { silhouette } from '../../engine/scores/silhouette';
 import { classesOf, whereKnown } from '../../table/classes';
 import type { PointBasis } from '../../project/comparison';
 import type { MethodRun } from '../../analysis/run-method';
-import type { JobContext } from './compare-api';
+import type { JobContext } from './workspace';
 
 /** A score is absent where it has no meaning. */
 export interface Scores {

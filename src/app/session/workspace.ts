@@ -1,3 +1,4 @@
+import type { OnProgress } from '../../engine/pace';
 import type { Table } from '../../table/table';
 import type { PointOptions, TablePoints } from '../../table/to-points';
 import type { Engine } from '../../workers/engine';
@@ -7,4 +8,11 @@ export interface Workspace {
   readonly table: Table;
   readonly engine: Engine;
   pointsFor(options: PointOptions): TablePoints;
+}
+
+/** What every job of the Compare view is given first. */
+export interface JobContext {
+  workspace: Workspace;
+  signal: AbortSignal;
+  onProgress: OnProgress;
 }

@@ -15,14 +15,7 @@ import type { PointOptions } from '../../table/to-points';
 import { LatestJob } from '../../workers/latest-job';
 import type { Analysis, Settings } from '../session/session';
 import { reportError } from './jobs';
-import { type Dataset, getState, type Result, setState } from './store';
-
-export interface Plane {
-  choices: Choices;
-  coordinates: [Coordinates, Coordinates];
-  /** Kept once it has been made, for as long as the points stay the same. `count` of them have a place in it. */
-  umap?: { coordinates: Coordinates[]; count: number };
-}
+import { type Dataset, getState, type Plane, type Result, setState } from './store';
 
 /** What decides the points of an analysis, with no default left open. */
 export const pointOptionsOf = (

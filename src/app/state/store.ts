@@ -1,12 +1,13 @@
 /** The app's state. The files beside this one hold the actions that change it; components only read it and call those. */
 import { create } from 'zustand';
 import type { Selection } from '../../engine/peaks/selection';
+import type { Coordinates } from '../../figures/axis';
 import type { Comparison } from '../../project/comparison';
+import type { Choices } from '../../table/plane';
 import type { Activity, Analysis, Settings, DataSource, TableInfo } from '../session/session';
 import type { SessionClient } from '../session/client';
 import type { Clusters } from './clusters';
 import { type History, NO_HISTORY } from './history';
-import type { Plane } from './plane';
 
 export interface Dataset {
   id: string;
@@ -24,6 +25,14 @@ export interface Step {
   names: Record<string, string>;
   /** The methods in the Compare view. */
   comparison?: Comparison;
+}
+
+/** The two axes of the data view. */
+export interface Plane {
+  choices: Choices;
+  coordinates: [Coordinates, Coordinates];
+  /** Kept once it has been made, for as long as the points stay the same. `count` of them have a place in it. */
+  umap?: { coordinates: Coordinates[]; count: number };
 }
 
 /** A result on the screen. Its parts always belong together: they are replaced in one step. */
