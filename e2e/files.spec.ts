@@ -6,7 +6,10 @@ test('a failed import names the cause and leaves the open work untouched', async
   await app.type('Number of clusters', 4);
   await app.pick('ragged.csv', `x,y\n${'1.5,2.5\n'.repeat(20)}1,2,3,4\n5,6\n`);
   await expect(app.alert).toContainText(/ragged\.csv was not opened.*ine 22/);
-  await app.pick('broken.rhodelta', readFileSync('src/project/version-1.rhodelta').subarray(0, 900));
+  await app.pick(
+    'broken.rhodelta',
+    readFileSync('src/project/version-1/same/worked-example.rhodelta').subarray(0, 900),
+  );
   await expect(app.alert).toContainText('The project file is damaged');
   await expect(app.summary).toContainText('4,600 points · 4 clusters');
   await app.button('Undo').click();

@@ -141,7 +141,7 @@ for (const [name, text] of Object.entries({
 }
 
 test('rhodelta open FILE starts with that file', async ({ page }) => {
-  const { url, close } = await serve('src/project/version-1.rhodelta');
+  const { url, close } = await serve('src/project/version-1/same/worked-example.rhodelta');
   const app = new App(page);
   await app.visit(url).finally(close);
   await expect(app.summary).toHaveText('9 points · 3 clusters · 1 noise · 1 left out');

@@ -247,7 +247,7 @@ describe('a project', () => {
   });
 
   test("brings its clusters' names", () => {
-    const names = run('', '', resolve('src/project/version-1.rhodelta')).column('cluster_name');
+    const names = run('', '', resolve('src/project/version-1/same/worked-example.rhodelta')).column('cluster_name');
     expect(names).toEqual(['low', 'low', 'low', '', 'high', 'high', 'high', '', '', '']);
   });
 });

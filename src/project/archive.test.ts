@@ -9,7 +9,7 @@ import { openFile } from './open';
 import { readProject, writeProject } from './archive';
 
 // Written by the first version. It must open for ever, so it is never written again.
-const VERSION_1 = new Uint8Array(readFileSync(new URL('version-1.rhodelta', import.meta.url)));
+const VERSION_1 = new Uint8Array(readFileSync(new URL('version-1/same/worked-example.rhodelta', import.meta.url)));
 
 test('a version 1 file opens whole, under any name', async () => {
   const { table, project } = await openFile({ name: 'renamed.zip', bytes: VERSION_1 });

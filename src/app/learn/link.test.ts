@@ -1,5 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { rankByGamma } from '../../engine/peaks/ranking';
+import { assign } from '../../engine/peaks/selection';
+import expected from '../../project/version-1/expected.json';
+import { withEngine } from '../../workers/engine';
 import { lessonHash, MAX_LINK_POINTS, parseLessonLink } from './link';
 
 const plane = (...values) => ({ data: Float64Array.from(values), dims: 2 });
@@ -67,4 +71,10 @@ test('points that a link cannot hold are refused when it is made', () => {
   expect(() => lessonHash({ points: zeros(MAX_LINK_POINTS + 1) })).toThrow('1 to 2,000 points, and there are 2,001');
   expect(() => lessonHash({ points: zeros(0) })).toThrow('there are 0');
   expect(() => lessonHash({ points: { data: new Float64Array(3), dims: 3 } })).toThrow('2 coordinates');
+});
+
+test('a link that release 0.1.0 made from a drawing gives the drawing’s labels', async () => {
+  const { points, settings, selection } = parseLessonLink(expected.link.hash);
+  const { tree } = await withEngine({}, (engine) => engine.compute(points, settings));
+  expect(assign(rankByGamma(tree), selection).labels.join(' ')).toBe(expected.drawing.labels);
 });
