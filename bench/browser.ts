@@ -3,7 +3,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import type { Browser, Page } from '@playwright/test';
 import { findChromium } from '../scripts/chromium.js';
-import type { PeakSettings } from '../src/engine/peaks/settings';
+import type { PeakSettings } from '../src/analysis/settings/schema';
 
 export const CLI = 'dist/node/cli.js';
 

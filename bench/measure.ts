@@ -1,5 +1,5 @@
 /** What the suites share: their options, and a timed run of the engine on a workload. */
-import type { PeakSettings } from '../src/engine/peaks/settings';
+import type { PeakSettings } from '../src/analysis/settings/schema';
 import type { EngineOptions } from '../src/workers/engine';
 import { type Outcome, runApart } from './trial';
 import { WORKLOADS } from './workloads';

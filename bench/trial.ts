@@ -1,11 +1,12 @@
 /** One cold run of the engine, checked against brute force. Each runs in a process of its own, for its peak memory. */
 import { execFileSync } from 'node:child_process';
 import { middleSample } from '../src/engine/even-sample';
-import type { PeakSettings } from '../src/engine/peaks/settings';
+import type { PeakSettings } from '../src/analysis/settings/schema';
 import { referenceParentAt, referenceRhoAt } from '../src/engine/peaks/reference';
 import { pointCount, type Points } from '../src/engine/points';
-import { Engine, type EngineOptions, type Peaks } from '../src/workers/engine';
+import { Engine, type EngineOptions } from '../src/workers/engine';
 import { generate } from './workloads';
+import { findPeaks, type Found } from '../src/analysis/find-peaks';
 
 export interface Trial {
   workload: string;
@@ -16,7 +17,7 @@ export interface Trial {
 }
 
 export interface Outcome {
-  timings: Peaks['timings'];
+  timings: Found['timings'];
   total: number;
   rhoSum: number;
   /** The process's peak resident memory, and how much of it came after the points and the idle workers. */
@@ -24,7 +25,7 @@ export interface Outcome {
   bytesPerPoint: number;
 }
 
-function checkSample(points: Points, { tree, settings }: Peaks): void {
+function checkSample(points: Points, { tree, settings }: Found): void {
   const { data, dims } = points;
   const count = pointCount(points);
   const rows = Array.from({ length: count }, (_, i) => Array.from(data.subarray(i * dims, (i + 1) * dims)));
@@ -47,7 +48,7 @@ export async function runHere({ workload, rows, settings, engine: options, check
   await engine.warmUp();
   const before = process.memoryUsage.rss();
   const began = performance.now();
-  const peaks = await engine.compute(points, settings);
+  const peaks = await findPeaks(engine, points, settings);
   const total = performance.now() - began;
   const peakBytes = process.resourceUsage().maxRSS * 1024;
   engine.close();

@@ -13,6 +13,6 @@ const earthquakes = columnsOf(
 );
 
 writeFileSync(
-  'src/table/samples/real.generated.ts',
+  'src/app/samples/real.generated.ts',
   `// Built by scripts/samples.js.\nexport const real = ${JSON.stringify({ penguins, earthquakes })};\n`,
 );

@@ -1,6 +1,6 @@
 /** The engine's benchmarks. Times are wall milliseconds from points in memory to the dependent tree. */
 import { execSync } from 'node:child_process';
-import { DENSITIES } from '../../src/engine/peaks/settings';
+import { DENSITY_NAMES } from '../../src/engine/densities/registry';
 import { withCsvFile } from '../csv-file';
 import { measure, type Options, standardWorkloads } from '../measure';
 import { median, ms, ratio, table } from '../report';
@@ -45,7 +45,7 @@ export async function workloads(options: Options): Promise<void> {
         return [ms(time), ratio(time, peer.ours(own))];
       });
     const outside = peers.length > 0 ? await withCsvFile(generate(name, options.rows), compare) : [];
-    const times = [...Object.values(own.timings), own.total].map(ms);
+    const times = [own.timings.index, own.timings.density, own.timings.dependent, own.total].map(ms);
     row(
       name,
       ...times,
@@ -98,7 +98,7 @@ export function scaling(options: Options): void {
     'ratio',
   ]);
   for (const name of options.only ?? ['walks2', 'sorted2', 'line2', 'outlier2', 'duplicates3']) {
-    for (const density of DENSITIES) {
+    for (const density of DENSITY_NAMES) {
       const [few, many] = [rows / 10, rows].map((rows) => measure(name, { ...options, rows }, { density }).total);
       row(`${name}, ${density}`, ms(few), ms(many), ratio(many, few));
     }
@@ -106,9 +106,9 @@ export function scaling(options: Options): void {
 }
 
 export function dimensions(options: Options): void {
-  const row = table('Many dimensions, with default d_cut and k', ['workload', ...DENSITIES]);
+  const row = table('Many dimensions, with default d_cut and k', ['workload', ...DENSITY_NAMES]);
   for (const name of options.only ?? ['blobs128', 'correlated128', 'cloud128']) {
-    row(name, ...DENSITIES.map((density) => ms(measure(name, options, { density }).total)));
+    row(name, ...DENSITY_NAMES.map((density) => ms(measure(name, options, { density }).total)));
   }
 }
 

@@ -3,7 +3,7 @@ import { underMetric } from '../../src/engine/metric';
 import type { Values } from '../../src/engine/methods/method';
 import { runMethod } from '../../src/engine/methods/registry';
 import { approximateTree } from '../../src/engine/peaks/approximate';
-import { rankByGamma } from '../../src/engine/peaks/ranking';
+import { rankTree } from '../../src/engine/peaks/ranking';
 import { assign } from '../../src/engine/peaks/selection';
 import type { Points } from '../../src/engine/points';
 import { seededRandom } from '../../src/engine/random';
@@ -16,6 +16,7 @@ import { Engine, withEngine } from '../../src/workers/engine';
 import { EMBEDDING_DIMS, EMBEDDINGS, embeddingsOf, TOPICS } from '../embeddings';
 import { type Options, timed } from '../measure';
 import { median, ms, quantile, table } from '../report';
+import { findPeaks } from '../../src/analysis/find-peaks';
 
 /** The knn density's default. */
 const K = 32;
@@ -53,8 +54,8 @@ function clusterTopics(engine: Engine, points: Points, approximate: boolean) {
   return timed(async () => {
     const tree = approximate
       ? await engine.withIndex({ ...points }, (index) => approximateTree(index, K, () => {}))
-      : (await engine.compute({ ...points }, { density: 'knn', k: K, delta: 'direct' })).tree;
-    return assign(rankByGamma(tree), { rhoMin: 0, rule: { clusters: TOPICS } }).labels;
+      : (await findPeaks(engine, { ...points }, { density: 'knn', k: K, delta: 'direct' })).tree;
+    return assign(rankTree(tree), { rhoMin: 0, rule: { clusters: TOPICS } }).labels;
   });
 }
 

@@ -1,16 +1,16 @@
 /** How good and how quick the automatic choice is. Rows that are true noise are left out of each ARI. */
-import { rankByGamma } from '../../src/engine/peaks/ranking';
 import { assign } from '../../src/engine/peaks/selection';
 import { checkedPoints, type Space } from '../../src/engine/points';
 import { adjustedRandIndex } from '../../src/engine/scores/agreement';
 import { toPoints } from '../../src/table/to-points';
 import { FEW_DIMENSIONS, labelledSet } from '../../src/testing/public-data';
-import { Chooser } from '../../src/analysis/choice';
 import { Engine } from '../../src/workers/engine';
 import { measure, type Options } from '../measure';
 import { mean, ms, table } from '../report';
 import { drawShape, SHAPES } from '../../src/testing/shapes';
 import { generate } from '../workloads';
+import { findPeaks } from '../../src/analysis/find-peaks';
+import { AUTOMATIC } from '../../src/analysis/settings/defaults';
 
 const FURTHER = ['t7.10k', 'birch1', 'worms_2'];
 const MORE_DIMENSIONS = (
@@ -19,10 +19,8 @@ const MORE_DIMENSIONS = (
 ).split(' ');
 
 async function judge(engine: Engine, points: Space, truth: Float64Array) {
-  const chooser = new Chooser(engine, points);
-  const settings = await chooser.settle({});
-  const tree = rankByGamma((await engine.compute(points, settings)).tree);
-  const { labels, centers } = assign(tree, (await chooser.suggester())(tree));
+  const { settings, ranked, select } = await findPeaks(engine, points, AUTOMATIC, { suggest: true });
+  const { labels, centers } = assign(ranked(), select());
   const ari = adjustedRandIndex(
     truth.filter(Boolean),
     labels.filter((_, i) => truth[i]),
@@ -53,10 +51,10 @@ export async function quality({ workers, only }: Options): Promise<void> {
     const scores: number[] = [];
     for (const name of names) {
       const set = await labelledSet(name);
-      const { points, scale } = toPoints(set.table, { columns: set.columns, scale: 'auto' });
+      const { points, settings } = toPoints(set.table, { columns: set.columns, scale: 'auto' });
       const { ari, kind, found, classes } = await judge(engine, points, set.labels);
       scores.push(ari);
-      row(name, scale, kind, classes, found, ari.toFixed(3));
+      row(name, settings.scale, kind, classes, found, ari.toFixed(3));
     }
     row('mean', '', '', '', '', meanAri(scores));
   }
@@ -105,16 +103,15 @@ export async function choosing(options: Options): Promise<void> {
     const points = generate(name, options.rows);
     const engine = new Engine({ workers: options.workers });
     await engine.warmUp();
-    let began = performance.now();
-    const chooser = new Chooser(engine, points);
-    const settings = await chooser.settle({});
-    const settling = performance.now() - began;
-    const tree = rankByGamma((await engine.compute(points, settings)).tree);
-    began = performance.now();
-    const selection = (await chooser.suggester())(tree);
-    const time = settling + performance.now() - began;
+    const { settings, timings, ranked, select } = await findPeaks(engine, points, AUTOMATIC, { suggest: true });
     engine.close();
-    const path = measure(name, options, { delta: 'path' }).total;
-    row(name, ms(time), `${settings.density}, ${settings.delta}`, assign(tree, selection).centers.length, ms(path));
+    const path = measure(name, options, { density: 'knn', delta: 'path' }).total;
+    row(
+      name,
+      ms(timings.choose),
+      `${settings.density}, ${settings.delta}`,
+      assign(ranked(), select()).centers.length,
+      ms(path),
+    );
   }
 }

@@ -1,48 +1,63 @@
-/** The command line that gives the labels on the screen, for a POSIX shell. */
-import type { Work } from '../project/work';
-import { separatorName } from '../table/read-options';
-import type { Settings } from '../app/session/session';
+/** The command that repeats a run, for a POSIX shell: the summary's last line, and the app's Copy as command. */
+import type { Selection } from '../engine/peaks/selection';
+import { type ReadOptions, separatorName } from '../table/read-options';
+import type { Column } from '../table/table';
+import { namesOf } from '../table/vectors';
+import type { Settings } from './settings/schema';
 
-export interface Call {
-  file: string;
-  metadata?: string;
-  output: string;
-  work: Work;
-  columnNames: string[];
-  /** The table rows of the centers. */
-  centerRows: ArrayLike<number>;
-}
+/** Options by their names in camel case. `true` is a switch, an array repeats its option, and undefined leaves it out. */
+export type Options = Record<string, string | number | boolean | readonly (string | number)[] | undefined>;
+
+type Columns = Pick<Column, 'name' | 'partOf'>[];
+
+/** With more names than this, a wildcard is looked for. */
+const LISTED_NAMES = 12;
 
 const quote = (word: string): string => (/^[\w.,/=:+-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`);
 
 /** A name that starts with a dash would be taken for an option. */
-const asPath = (name: string): string => (name.startsWith('-') ? `./${name}` : name);
+const asPath = (name: string): string => (name.startsWith('-') && name !== '-' ? `./${name}` : name);
 
-export function commandFor({ file, metadata, output, work, columnNames, centerRows }: Call): string {
-  const { header, separator, ...reading } = work.reading;
-  const { columns, approximate, ...settings }: Settings = work.settings;
-  const { rhoMin, rule, added = [], removed = [] } = work.selection;
-  const byHand = added.length + removed.length > 0;
-  const options: [string, unknown][] = [
-    ...Object.entries(reading),
-    ['separator', separator && separatorName(separator)],
-    ['metadata', metadata && asPath(metadata)],
-    // One name to an option, since a name may hold a comma.
-    ...columns.map((c): [string, string] => ['columns', columnNames[c]]),
-    ...Object.entries(settings),
-    ['rho-min', rhoMin],
-    byHand
-      ? ['centers', Array.from(centerRows).join(',')]
-      : 'clusters' in rule
-        ? ['clusters', centerRows.length]
-        : ['delta-min', rule.deltaMin],
-    ['output', asPath(output)],
-  ];
-  return [
-    'rhodelta cluster',
-    quote(asPath(file)),
-    ...(header === undefined ? [] : [header ? '--header' : '--no-header']),
-    ...(approximate ? ['--approximate'] : []),
-    ...options.flatMap(([name, value]) => (value === undefined ? [] : [`--${name}=${quote(String(value))}`])),
-  ].join(' ');
+export const readingOptions = ({ separator, ...reading }: ReadOptions): Options => ({
+  ...reading,
+  separator: separator && separatorName(separator),
+});
+
+/** Values of `--columns` that name just these columns, in their order. */
+export function columnOptions(columns: Columns, chosen: number[]): Options {
+  const names = namesOf(columns, chosen);
+  if (names.length > LISTED_NAMES) {
+    let prefix = names[0];
+    for (const name of names) while (!name.startsWith(prefix)) prefix = prefix.slice(0, -1);
+    const matched = columns.flatMap(({ name }, c) => (name.startsWith(prefix) ? [c] : []));
+    const isPlain = /^[\w.-]+$/.test(prefix) && !columns.some(({ name }) => name.includes('*'));
+    if (isPlain && String(matched) === String(chosen)) return { columns: `${prefix}*` };
+  }
+  // A list is split at its commas and trimmed, unless it is a column's whole name.
+  const list = names.join(',');
+  const splits = names.every((name) => !name.includes(',') && name === name.trim());
+  return { columns: names.length > 1 && splits && !columns.some(({ name }) => name === list) ? list : names };
 }
+
+function selectionOptions({ rhoMin, rule, added = [], removed = [] }: Selection, centerRows: Int32Array): Options {
+  if (added.length + removed.length > 0) return { rhoMin, centers: centerRows.join(',') };
+  return 'clusters' in rule ? { rhoMin, clusters: centerRows.length } : { rhoMin, ...rule };
+}
+
+/** Every choice of a run of density peaks. `centerRows` are the table rows of its centers. */
+export const settingsOptions = (settings: Settings, columns: Columns, centerRows: Int32Array): Options => ({
+  ...readingOptions(settings.reading),
+  ...settings.points,
+  ...columnOptions(columns, settings.points.columns),
+  ...settings.peaks,
+  ...selectionOptions(settings.selection, centerRows),
+});
+
+function wordsOf([name, value]: [string, Options[string]]): string[] {
+  const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  if (typeof value === 'boolean') return [value ? `--${flag}` : `--no-${flag}`];
+  return [value ?? []].flat().map((each) => `--${flag}=${quote(String(each))}`);
+}
+
+export const commandFor = (file: string, options: Options): string =>
+  ['rhodelta cluster', quote(asPath(file)), ...Object.entries(options).flatMap(wordsOf)].join(' ');

@@ -1,13 +1,14 @@
 import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
 import { distanceFor } from '../engine/metric';
-import { rankByGamma } from '../engine/peaks/ranking';
+import { rankTree } from '../engine/peaks/ranking';
 import { assign } from '../engine/peaks/selection';
 import { readTable } from '../table/read';
 import { toPoints } from '../table/to-points';
 import { dataset, makeRows } from '../testing/rows';
 import { Engine } from '../workers/engine';
 import { labelNewRows } from './new-rows';
+import { findPeaks } from './find-peaks';
 
 const engine = new Engine();
 afterAll(() => engine.close());
@@ -17,13 +18,12 @@ const csv = (names, rows) => [names, ...rows].join('\n');
 
 async function finish(table, pointOptions, asked, noiseShare) {
   const made = toPoints(table, pointOptions);
-  const { tree, settings } = await engine.compute(made.points, asked);
+  const { tree, settings } = await findPeaks(engine, made.points, asked);
   const selection = {
     rhoMin: noiseShare && tree.rho.toSorted()[Math.floor(noiseShare * tree.rho.length)],
     rule: { clusters: 2 },
   };
-  const work = { settings: { ...pointOptions, ...settings }, selection };
-  return { table, made, work, labels: assign(rankByGamma(tree), selection).labels };
+  return { table, made, settings: { peaks: settings, selection }, labels: assign(rankTree(tree), selection).labels };
 }
 
 test('a new row gets the label that a scan of the clustered rows gives, under their scaling', async () => {
@@ -37,7 +37,7 @@ test('a new row gets the label that a scan of the clustered rows gives, under th
       const rows = makeRows(data);
       const options = { columns: [0, 1, 2], scale, metric };
       const finished = await finish(await tableOf(csv('a,b,c', rows.slice(20))), options, { density }, noiseShare);
-      const { settings, selection } = finished.work;
+      const { peaks: settings, selection } = finished.settings;
       const fresh = await tableOf(
         csv(
           'c,b,a',

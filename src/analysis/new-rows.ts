@@ -3,30 +3,30 @@ import { InputError } from '../engine/input-error';
 import type { OnProgress } from '../engine/pace';
 import { labelNewPoints } from '../engine/peaks/new-points';
 import type { Points } from '../engine/points';
-import type { Work } from '../project/work';
 import type { Table } from '../table/table';
 import { median, type TablePoints, toPoints } from '../table/to-points';
 import { counted, listed, quoted } from '../table/wording';
 import type { Labels } from '../table/write';
 import type { Engine } from '../workers/engine';
+import type { Settings } from './settings/schema';
 
 export interface Finished {
   table: Table;
   made: TablePoints;
-  work: Work;
+  settings: Pick<Settings, 'peaks' | 'selection'>;
   labels: Int32Array;
 }
 
 /** The columns are matched by name. */
 export async function labelNewRows(
   engine: Engine,
-  { table, made, work, labels }: Finished,
+  { table, made, settings: { peaks, selection }, labels }: Finished,
   fresh: Table,
   { signal, onProgress }: { signal?: AbortSignal; onProgress?: OnProgress } = {},
 ): Promise<Labels> {
   if (table.distances || fresh.distances)
     throw new InputError('New rows can be labelled only by columns, not by distances.');
-  const { settings, selection } = work;
+  const { settings } = made;
   const names = fresh.columns.map(({ name }) => name);
   const wanted = settings.columns.map((c) => table.columns[c].name);
   const absent = wanted.filter((name) => !names.includes(name));
@@ -40,7 +40,7 @@ export async function labelNewRows(
     { ...settings, columns: wanted.map((name) => names.indexOf(name)) },
     { rescalings: made.rescalings, medianOf: (axis) => median(table.columns[settings.columns[axis]].values!) },
   );
-  const clustering = { settings, rhoMin: selection.rhoMin, labels };
+  const clustering = { settings: peaks, rhoMin: selection.rhoMin, labels };
   return {
     rows: chosen.rows,
     labels: await engine.withIndex(

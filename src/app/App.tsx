@@ -42,7 +42,7 @@ function OpenDialog() {
   if (dialog === 'recent') return <RecentDialog />;
   if (!dataset || !result) return null;
   if (dialog === 'export') return <ExportDialog result={result} />;
-  return dialog === 'suggestions' && <SuggestionsDialog dataset={dataset} result={result} />;
+  return dialog === 'suggestions' && <SuggestionsDialog result={result} />;
 }
 
 export function App() {

@@ -1,37 +1,37 @@
+import type { Selectable } from '../analysis/find-peaks';
 import { InputError } from '../engine/input-error';
 import type { RankedTree } from '../engine/peaks/ranking';
-import { assign, type Selection, withNoiseBelow } from '../engine/peaks/selection';
+import { assign, type Selection } from '../engine/peaks/selection';
 import type { ClusterOptions } from './cluster-options';
 
 export interface Assignment {
   labels: Int32Array;
   centers: Int32Array;
   selection: Selection;
-  /** Whether nobody chose the centers. */
-  suggested: boolean;
 }
 
+/** Whether the call or a project says which points are centers. */
+export const namesCenters = ({ centers, deltaMin, clusters }: ClusterOptions, saved?: Selection): boolean =>
+  (centers ?? deltaMin ?? clusters ?? saved) !== undefined;
+
 /** Labels by the call's rule, else by a project's selection, else as suggested. `rows` is each point's table row. */
-export async function assignAsAsked(
-  tree: RankedTree,
+export function assignAsAsked(
+  found: Selectable,
   rows: Int32Array | null,
   options: ClusterOptions,
-  saved: Selection | undefined,
-  suggest: () => Promise<Selection>,
-): Promise<Assignment> {
+  saved?: Selection,
+): Assignment {
+  const tree = found.ranked();
   const { rhoMin = saved?.rhoMin ?? 0, deltaMin, clusters, centers } = options;
-  let selection: Selection;
-  if (centers) {
-    // The rule's one center is the densest point, which is always one.
-    selection = { rhoMin, rule: { clusters: 1 }, added: centers.map((row) => centerAt(row, tree, rows, rhoMin)) };
-  } else if (deltaMin !== undefined) selection = { rhoMin, rule: { deltaMin } };
-  else if (clusters === undefined && saved) selection = { ...saved, rhoMin };
-  else if (clusters === undefined) selection = withNoiseBelow(tree, await suggest(), rhoMin);
-  else selection = { rhoMin, rule: { clusters } };
+  let asked: Partial<Selection> | undefined = saved;
+  // With named centers, the rule's one center is the densest point, which is always one.
+  if (centers) asked = { rule: { clusters: 1 }, added: centers.map((row) => centerAt(row, tree, rows, rhoMin)) };
+  else if (deltaMin !== undefined) asked = { rule: { deltaMin } };
+  else if (clusters !== undefined) asked = { rule: { clusters } };
 
+  const selection = found.select({ ...asked, rhoMin });
   const assignment = assign(tree, selection);
-  const suggested = (centers ?? deltaMin ?? clusters ?? saved) === undefined;
-  if (assignment.centers.length > 0) return { ...assignment, selection, suggested };
+  if (assignment.centers.length > 0) return { ...assignment, selection };
   throw new InputError(
     `No center is selected: every point has ρ below ${rhoMin}. ρ ranges ${range(tree.rho)}, and δ ` +
       `${range(tree.delta)} (Inf for the densest point). Lower --rho-min.`,

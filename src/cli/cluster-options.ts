@@ -1,14 +1,16 @@
 import { Option, type Command } from 'commander';
+import { PEAK_FIELDS, type PeakSettings, POINT_FIELDS } from '../analysis/settings/schema';
+import { DELTA_NAMES } from '../engine/deltas/registry';
+import { DENSITY_NAMES } from '../engine/densities/registry';
 import { METRICS } from '../engine/metric';
-import { DELTAS, DENSITIES, type PeakSettings } from '../engine/peaks/settings';
 import { OUTPUT_FORMATS } from '../table/output/registry';
 import { FORMATS } from '../table/formats/registry';
 import { LAYOUTS, type ReadOptions } from '../table/read-options';
-import { MISSING_RULES, SCALES, type PointOptions } from '../table/to-points';
+import { MISSING_RULES, SCALES, type PointSettings } from '../table/to-points';
 import { MAX_WORKERS } from '../workers/engine';
 import { encoding, positiveNumber, repeatable, separator, threshold, wholeNumber, wholeNumbers } from './option-values';
 
-export interface ClusterOptions extends ReadOptions, PeakSettings, Partial<Omit<PointOptions, 'columns'>> {
+export interface ClusterOptions extends ReadOptions, PeakSettings, Partial<Omit<PointSettings, 'columns'>> {
   metadata?: string;
   columns?: string[];
   ignore?: string[];
@@ -28,10 +30,11 @@ export interface ClusterOptions extends ReadOptions, PeakSettings, Partial<Omit<
   timings?: boolean;
 }
 
-const DECIDED_BY_PROJECT = (
-  'columns ignore scale missing metric density cutoff k delta approximate clusters deltaMin centers rhoMin halo ' +
-  'summary graphSvg dataSvg timings'
-).split(' ');
+const DECIDED_BY_PROJECT = [
+  ...POINT_FIELDS,
+  ...PEAK_FIELDS,
+  ...'ignore clusters deltaMin centers rhoMin halo summary graphSvg dataSvg timings'.split(' '),
+];
 
 export function addClusterOptions(command: Command): Command {
   const choice = (flags: string, help: string, choices: readonly string[]) => new Option(flags, help).choices(choices);
@@ -49,13 +52,17 @@ export function addClusterOptions(command: Command): Command {
     choice('--missing <how>', 'leave out rows with gaps, or fill the gaps (default: skip)', MISSING_RULES),
     choice('--metric <name>', 'how distance is measured (default: euclidean)', METRICS),
 
-    choice('--density <kind>', 'how the density ρ is measured (default: chosen from the data)', DENSITIES),
+    choice('--density <kind>', 'how the density ρ is measured (default: chosen from the data)', DENSITY_NAMES),
     parsed('--cutoff <x>', 'd_cut, in scaled units, for cutoff and gaussian', positiveNumber),
-    parsed('--k <k>', 'the number of neighbours, for knn and path', wholeNumber(1)),
-    choice('--delta <kind>', 'δ in a straight line, or along the data', DELTAS),
+    parsed('--k <k>', 'the number of neighbours, for knn and every δ but direct', wholeNumber(1)),
+    choice('--delta <kind>', 'how δ is measured (default: chosen from the data)', DELTA_NAMES),
     new Option('--approximate', 'find the neighbours of knn approximately: for large sets of embeddings'),
 
-    parsed('--clusters <n>', 'centers are the n points of largest ρ·δ', wholeNumber(1)).conflicts('deltaMin'),
+    parsed(
+      '--clusters <n>',
+      'centers are the n points of largest ρ·δ, or of largest δ where it is no distance',
+      wholeNumber(1),
+    ).conflicts('deltaMin'),
     parsed('--delta-min <d>', 'centers are the points with δ of at least d', threshold),
     parsed('--centers <rows>', 'centers are these data rows, counted from 0', wholeNumbers(0)).conflicts([
       'clusters',

@@ -274,18 +274,16 @@ test('many workers change nothing, not even the summary', () => {
 describe('with no options', () => {
   const csvOf = (shape, count) => `x,y\n${drawShape(shape, count).rows.join('\n')}`;
 
-  test('rings come out whole, and the summary says why and what repeats the run', () => {
+  test('rings come out whole, and the summary says why', () => {
     const rings = csvOf('rings', 900);
-    const { stderr, stdout, column } = run(rings);
-    expect(stderr).toMatch(/3 density peaks stand clear .* δ along the data/);
+    const { stderr, column } = run(rings);
+    expect(stderr).toMatch(/3 density peaks stand clear/);
     expect(
       adjustedRandIndex(
         column('cluster'),
         column('x').map((_, i) => i % 3),
       ),
     ).toBe(1);
-    const [, density, k] = /Density: (\w+).* Delta: path, k (\d+)/.exec(stderr);
-    expect(run(rings, `--density ${density} --delta path --k ${k}`).stdout).toBe(stdout);
   });
 
   test('one cloud is one cluster', () => expect(run(csvOf('gaussian2', 500)).stderr).toContain('this is one cluster'));

@@ -1,25 +1,32 @@
+import { settingsOptions } from '../analysis/command';
+import type { Progress, Stage } from '../analysis/compute-tree';
+import { alreadyFound, findPeaks } from '../analysis/find-peaks';
+import { checkSettings } from '../analysis/settings/defaults';
+import { reasonFor } from '../analysis/suggestion';
 import { computeHalo } from '../engine/peaks/halo';
-import { rankByGamma } from '../engine/peaks/ranking';
-import type { Selection } from '../engine/peaks/selection';
-import { checkSettings } from '../engine/peaks/settings';
-import { checkRows, hasTreeFor } from '../project/open';
+import { checkRows, hasTreeFor, savedPeaks } from '../project/open';
 import { isProjectName } from '../project/signature';
 import { namesByCluster } from '../project/work';
 import { writeSummary } from '../table/summary';
 import { toPoints } from '../table/to-points';
-import { Chooser, explainChoice } from '../analysis/choice';
-import { type Engine, type Progress, savedPeaks, type Stage, withEngine } from '../workers/engine';
-import { assignAsAsked } from './centers';
+import { type Engine, withEngine } from '../workers/engine';
+import { assignAsAsked, namesCenters } from './centers';
 import type { ClusterOptions } from './cluster-options';
 import { openInput } from './input';
 import { asUsage } from './option-values';
 import { checkClusterLabels, checkOutputs, tableFormatOf, writeOutput, writeTable } from './output';
+import { describeRepeat } from './repeat';
 import { describeClusters, describeDensity, describePoints } from './report';
 import { settingsFor } from './settings';
 import { clearProgress, say, showProgress } from './terminal';
 import { sayTimings, stopwatch } from './timings';
 
-const STAGE_TITLES: Record<Stage, string> = { index: 'Indexing', density: 'Density ρ', dependent: 'Distance δ' };
+const STAGE_TITLES: Record<Stage, string> = {
+  index: 'Indexing',
+  choose: 'Choosing',
+  density: 'Density ρ',
+  dependent: 'Distance δ',
+};
 
 /** `rhodelta cluster`: file to table to points to tree to labels to file. */
 export async function cluster(path: string, options: ClusterOptions): Promise<void> {
@@ -35,30 +42,30 @@ export async function cluster(path: string, options: ClusterOptions): Promise<vo
 
   const lap = stopwatch();
   const run = await withEngine({ workers: options.workers }, (engine) => findClusters(engine, path, options, lap));
-  const { table, source, project, settings, chosen, peaks, tree, assignment, halo } = run;
-  const { columns, missing = 'skip', metric = 'euclidean' } = settings;
-  const { rows, scale } = chosen;
+  const { table, source, project, made, found, assignment, halo } = run;
+  const { rows } = made;
+  const tree = found.ranked();
+  const { selection, centers } = assignment;
+  const settings = { reading: table.reading.options, points: made.settings, peaks: found.settings, selection };
+  const { columns } = settings.points;
   checkClusterLabels(onlyClusters, assignment.centers.length);
+
+  // A project brings its own reading.
+  const repeated = project ? { ...settings, reading: {} } : settings;
+  const centerRows = centers.map((center) => rows?.[center] ?? center);
+  say(describeRepeat(path, settingsOptions(repeated, table.columns, centerRows), options));
 
   const names = project?.work.names ?? {};
   const result = { ...assignment, tree, rows, halo, names: namesByCluster(names, assignment.centers, rows) };
   if (format === 'project') {
     const { writeProject } = await import('../project/archive');
-    const { selection } = assignment;
-    const work = {
-      reading: table.reading.options,
-      settings: { columns, scale, missing, metric, ...peaks.settings },
-      selection,
-      names,
-      comparison: project?.work.comparison,
-    };
-    await writeOutput(output, writeProject({ ...peaks, source, rowCount: table.rowCount, work, rows }));
+    const work = { ...settings, names, comparison: project?.work.comparison };
+    await writeOutput(output, writeProject({ ...found, source, rowCount: table.rowCount, work, rows }));
   } else {
     await writeTable(output, table, result, { format, clusters: onlyClusters, raw });
   }
   if (summaryFormat) await writeOutput(summary, writeSummary(table, result, { format: summaryFormat, columns, raw }));
-  if (graphSvg ?? dataSvg)
-    await (await import('./plots')).writePlots({ ...chosen, table, columns, tree, assignment }, options);
+  if (graphSvg ?? dataSvg) await (await import('./plots')).writePlots({ ...made, table, tree, assignment }, options);
   clearProgress();
 
   if (options.timings) sayTimings({ ...run.timings, write: lap() });
@@ -69,34 +76,32 @@ async function findClusters(engine: Engine, path: string, options: ClusterOption
   const opened = await openInput(engine, path, options);
   const { table, project } = opened;
   const settings = settingsFor(opened, options);
-  const chosen = toPoints(table, settings);
-  const { points, rows } = chosen;
-  describePoints(table, settings.columns, chosen).forEach(say);
+  const made = toPoints(table, settings.points);
+  const { points, rows } = made;
+  describePoints(table, made).forEach(say);
   const read = lap();
 
   const kept = project && hasTreeFor(project, settings) ? project : undefined;
   if (kept) checkRows(kept, rows);
   else if (project) say("The settings differ from the project's, so its tree and selection are not used.");
-  const chooser = new Chooser(engine, points);
-  const settled = await chooser.settle(settings, undefined, options.clusters);
-  const choosing = lap();
+  const suggest = !namesCenters(options, kept?.work.selection);
   const onProgress = ({ stage, fraction }: Progress): void => showProgress(STAGE_TITLES[stage], fraction);
-  const peaks = kept ? savedPeaks(kept) : await engine.compute(points, settled, { onProgress });
-  say(describeDensity(peaks));
+  const found = kept
+    ? alreadyFound(savedPeaks(kept), points)
+    : await findPeaks(engine, points, settings.peaks, { clusters: options.clusters, suggest, onProgress });
+  say(describeDensity(found));
   lap();
 
-  const tree = rankByGamma(peaks.tree);
-  const suggest = async (): Promise<Selection> => (await chooser.suggester())(tree);
-  const assignment = await assignAsAsked(tree, rows, options, kept?.work.selection, suggest);
+  const assignment = assignAsAsked(found, rows, options, kept?.work.selection);
   describeClusters(assignment, rows, options).forEach(say);
-  if (assignment.suggested && !options.rhoMin) {
-    const reason = explainChoice(assignment.centers.length, settings, chosen.scale, peaks.settings);
-    say(`${reason} To overrule that, use --clusters.`);
+  if (suggest && !options.rhoMin) {
+    const scaled = settings.points.scale === 'auto' && made.settings.scale !== 'none';
+    say(`${reasonFor(found.suggestion(), scaled)} To overrule that, use --clusters.`);
   }
   const halo = options.halo
-    ? await engine.withIndex(points, (index) => computeHalo(index, peaks.settings, tree.rho, assignment.labels))
+    ? await engine.withIndex(points, (index) => computeHalo(index, found.settings, found.tree.rho, assignment.labels))
     : undefined;
-  const density = peaks.timings.density + (settled === settings ? 0 : choosing);
-  const timings = { read, ...peaks.timings, density, assign: lap() };
-  return { ...opened, settings, chosen, peaks, tree, assignment, halo, timings };
+  const { index, choose, density, dependent } = found.timings;
+  const timings = { read, index, density: choose + density, dependent, assign: lap() };
+  return { ...opened, made, found, assignment, halo, timings };
 }

@@ -1,7 +1,7 @@
+import { rankPeaks } from '../analysis/compute-tree';
 import { InputError } from '../engine/input-error';
-import { rankByGamma } from '../engine/peaks/ranking';
 import { assign } from '../engine/peaks/selection';
-import { checkRows, openFile } from '../project/open';
+import { checkRows, openFile, savedPeaks } from '../project/open';
 import { namesByCluster } from '../project/work';
 import { toPoints } from '../table/to-points';
 import { withEngine } from '../workers/engine';
@@ -19,15 +19,15 @@ export async function labelLike(path: string, projectPath: string, options: Clus
   const { table, project } = await openFile(await readInput(projectPath));
   if (!project) throw new InputError(`${projectPath} is not a project. Write one with -o NAME.rhodelta.`);
   const { work } = project;
-  const made = toPoints(table, work.settings);
+  const made = toPoints(table, work.points);
   checkRows(project, made.rows);
-  const { labels, centers } = assign(rankByGamma(project.tree), work.selection);
+  const { labels, centers } = assign(rankPeaks(savedPeaks(project)), work.selection);
   checkClusterLabels(onlyClusters, centers.length);
 
   return withEngine({ workers: options.workers }, async (engine) => {
     const { table: fresh } = await openInput(engine, path, options);
     const onProgress = (fraction: number): void => showProgress('Labelling', fraction);
-    const found = await labelNewRows(engine, { table, made, work, labels }, fresh, { onProgress });
+    const found = await labelNewRows(engine, { table, made, settings: work, labels }, fresh, { onProgress });
     say(describeNewRows(fresh, found));
     const names = namesByCluster(work.names, centers, made.rows);
     await writeTable(output, fresh, { ...found, names }, { format, clusters: onlyClusters, raw });

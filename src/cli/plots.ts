@@ -14,17 +14,15 @@ import { writeOutput } from './output';
 
 interface Run extends TablePoints {
   table: Table;
-  columns: number[];
   tree: RankedTree;
   assignment: Assignment;
 }
 
 /** The plane that the app shows at first. */
 async function planeOf(run: Run): Promise<{ coordinates: Coordinates[]; sameUnits: boolean }> {
-  const { table, points, rows } = run;
-  const clustered = { columns: run.columns, metric: 'matrix' in points ? undefined : points.metric };
+  const { table, points, rows, settings: clustered } = run;
   const choices = defaultPlane(table.columns.length, clustered);
-  const sameUnits = sharesUnits(choices, run.scale);
+  const sameUnits = sharesUnits(choices, clustered.scale);
   if (choices === PRINCIPAL) {
     const components = await principalColumns(points as Points);
     return { coordinates: components.map((column) => coordinatesOf(column, null)), sameUnits };

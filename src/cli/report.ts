@@ -1,10 +1,13 @@
 // The summary on standard error: what was read, what was chosen, and what came of it.
+import type { Peaks } from '../analysis/compute-tree';
+import { deltaTakesK } from '../analysis/settings/defaults';
+import { isByNeighbours } from '../engine/densities/registry';
+import { kOf } from '../engine/peaks/settings';
 import { type Doubt, type ReadOptions, separatorName } from '../table/read-options';
 import { placeColumns } from '../table/places';
 import type { FileTable, Table } from '../table/table';
 import type { TablePoints } from '../table/to-points';
 import { counted, LISTED, listed, listedLines, quoted } from '../table/wording';
-import type { Peaks } from '../workers/engine';
 import type { Assignment } from './centers';
 import type { ClusterOptions } from './cluster-options';
 
@@ -33,8 +36,7 @@ function formOf({ format, encoding, separator, header, decimal }: ReadOptions): 
 
 export function describePoints(
   table: Table,
-  columns: number[],
-  { points, scale, leftOut, filled }: TablePoints,
+  { points, settings: { columns, scale }, leftOut, filled }: TablePoints,
 ): string[] {
   if ('matrix' in points) return [];
   const metric = points.metric === 'euclidean' ? '' : `; metric ${points.metric}`;
@@ -49,14 +51,12 @@ export function describePoints(
   return lines;
 }
 
-/** d_cut is printed in full, so that giving it to --cutoff repeats the run exactly. */
 export function describeDensity({ settings, neighbours }: Peaks): string {
   const mean = Number(neighbours.toPrecision(3));
-  const density =
-    settings.density === 'knn'
-      ? `knn, k ${settings.k}${'approximate' in settings ? ', from approximate neighbours' : ''}`
-      : `${settings.density}, cutoff ${settings.cutoff} (about ${counted(mean, 'neighbour')} a point)`;
-  return `Density: ${density}. Delta: ${settings.delta === 'path' ? `path, k ${settings.k}` : 'direct'}.`;
+  const density = isByNeighbours(settings)
+    ? `${settings.density}, k ${settings.k}${'approximate' in settings ? ', from approximate neighbours' : ''}`
+    : `${settings.density}, cutoff ${settings.cutoff} (about ${counted(mean, 'neighbour')} a point)`;
+  return `Density: ${density}. Delta: ${settings.delta}${deltaTakesK(settings.delta) ? `, k ${kOf(settings)}` : ''}.`;
 }
 
 export function describeSizes(labels: Int32Array, clusters: number): string[] {

@@ -1,14 +1,16 @@
-import type { PeakSettings } from '../engine/peaks/settings';
+/** From a call's options to settings. */
+import { peaksOverStored } from '../analysis/settings/changes';
+import { AUTOMATIC, leavesDensityOpen } from '../analysis/settings/defaults';
+import { areSame } from '../analysis/settings/keys';
+import { fieldsOf, PEAK_FIELDS, type PeakSettings, POINT_FIELDS, type TreeSettings } from '../analysis/settings/schema';
 import type { Opened } from '../project/open';
 import { placeColumns } from '../table/places';
-import type { PointOptions } from '../table/to-points';
+import { type PointSettings, withPointDefaults } from '../table/to-points';
 import type { ClusterOptions } from './cluster-options';
 import { chooseColumns } from './columns';
 
-type Settings = PointOptions & PeakSettings;
-
-function columnsFor({ table, project }: Opened, options: ClusterOptions, metric: Settings['metric']): number[] {
-  const saved = project?.work.settings;
+function columnsFor({ table, project }: Opened, options: ClusterOptions, metric: PointSettings['metric']): number[] {
+  const saved = project?.work.points;
   if (saved && !options.columns && !options.ignore && (metric === saved.metric || metric !== 'great-circle'))
     return saved.columns;
   const columns = chooseColumns(table, options);
@@ -17,40 +19,22 @@ function columnsFor({ table, project }: Opened, options: ClusterOptions, metric:
   return (findsPlaces && placeColumns(table.columns, columns)) || columns;
 }
 
-/** `sameUnits` says whether the project's d_cut still means the same. */
-function peakSettingsAfter(saved: PeakSettings, sameUnits: boolean, asked: PeakSettings): PeakSettings {
-  const { cutoff, k, delta = asked.density || asked.approximate ? 'direct' : saved.delta } = asked;
-  const impliedByCutoff = saved.density === 'knn' ? 'gaussian' : saved.density;
-  const asksForKnn = asked.approximate || (k !== undefined && delta !== 'path');
-  const density = asked.density ?? (cutoff !== undefined ? impliedByCutoff : asksForKnn ? 'knn' : saved.density);
-  const savedK = delta === saved.delta ? saved.k : undefined;
-  if (density === 'knn') {
-    const approximate = asked.approximate ?? (asked.density || delta === 'path' ? undefined : saved.approximate);
-    return { density, k: k ?? savedK, delta, approximate };
-  }
-  return {
-    density,
-    cutoff: cutoff ?? (sameUnits ? saved.cutoff : undefined),
-    k: k ?? (delta === 'path' ? savedK : undefined),
-    delta,
-  };
+/** Every kind of δ is open to a call that names none, says nothing of the density, and gives no number in their units. */
+function peaksOf(options: ClusterOptions): PeakSettings {
+  const asked = fieldsOf(options, PEAK_FIELDS);
+  const { delta, deltaMin, rhoMin, centers } = options;
+  const isOpen = leavesDensityOpen(asked) && (delta ?? deltaMin ?? rhoMin ?? centers) === undefined;
+  return isOpen ? AUTOMATIC : asked;
 }
 
 /** The call's settings. Those that it leaves out come from a project, as far as they keep their meaning. */
-export function settingsFor(opened: Opened, options: ClusterOptions): Settings {
-  const saved = opened.project?.work.settings;
-  const {
-    metric = saved?.metric,
-    missing = saved?.missing ?? 'skip',
-    density,
-    cutoff,
-    k,
-    delta,
-    approximate,
-  } = options;
-  const { scale = saved && metric === saved.metric ? saved.scale : 'auto' } = options;
-  const columns = columnsFor(opened, options, metric);
-  const asked = { density, cutoff, k, delta, approximate };
-  const sameUnits = scale === saved?.scale && metric === saved.metric && String(columns) === String(saved.columns);
-  return { columns, scale, missing, metric, ...(saved ? peakSettingsAfter(saved, sameUnits, asked) : asked) };
+export function settingsFor(opened: Opened, options: ClusterOptions): TreeSettings {
+  const saved = opened.project?.work;
+  const asked = { ...saved?.points, ...fieldsOf(options, POINT_FIELDS) };
+  const scale = options.scale ?? (saved && asked.metric === saved.points.metric ? saved.points.scale : 'auto');
+  const points = withPointDefaults({ ...asked, scale, columns: columnsFor(opened, options, asked.metric) });
+  if (!saved) return { points, peaks: peaksOf(options) };
+  // Filling in gaps, or leaving their rows out, changes no unit.
+  const sameUnits = areSame({ ...points, missing: saved.points.missing }, saved.points);
+  return { points, peaks: peaksOverStored(saved.peaks, fieldsOf(options, PEAK_FIELDS), sameUnits) };
 }

@@ -59,6 +59,9 @@ export type Space = Points | Distances;
 
 export const countOf = (space: Space): number => ('matrix' in space ? space.count : pointCount(space));
 
+/** 0 for points that have no coordinates. */
+export const dimsOf = (space: Space): number => ('matrix' in space ? 0 : space.dims);
+
 /** Some of the points, in the given order. */
 export function subsetOf<S extends Space>(space: S, members: ArrayLike<number>): S {
   const count = members.length;

@@ -1,8 +1,7 @@
 /** All that the plots need of a dependent tree, so that a drag is left with only labelling and painting. O(n). */
 import { distanceIn } from '../engine/metric';
-import type { DependentTree } from '../engine/peaks/dependent-tree';
 import { type Preorder, toPreorder } from '../engine/peaks/preorder';
-import { candidatesOf, rankByGamma, type RankedTree } from '../engine/peaks/ranking';
+import { candidatesOf, type RankedTree } from '../engine/peaks/ranking';
 import type { Space } from '../engine/points';
 import { type Extent, extentOf } from './axis';
 import { chooseColours } from './colours';
@@ -16,8 +15,7 @@ export interface Arranged {
   extents: { rho: Extent; delta: Extent };
 }
 
-export function arrange(unranked: DependentTree, space: Space): Arranged {
-  const tree = rankByGamma(unranked);
+export function arrange(tree: RankedTree, space: Space): Arranged {
   return {
     tree,
     preorder: toPreorder(tree),

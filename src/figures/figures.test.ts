@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { rankByGamma } from '../engine/peaks/ranking';
+import { rankTree } from '../engine/peaks/ranking';
 import { distanceIn } from '../engine/metric';
 import { seededRandom } from '../engine/random';
 import { coordinatesOf, decisionAxes, extentOf, scaleOf, ticksOf } from './axis';
@@ -11,7 +11,7 @@ test('neighbours among 100 centers on a grid never share a colour', () => {
   const { uniform } = seededRandom(1);
   const data = Float64Array.from({ length: 200 }, (_, at) => (at % 2 ? Math.floor(at / 20) : (at / 2) % 10));
   const distance = distanceIn({ data, dims: 2 });
-  const tree = rankByGamma({ rho: new Float64Array(100).map(uniform), delta: new Float64Array(100).fill(1) });
+  const tree = rankTree({ rho: new Float64Array(100).map(uniform), delta: new Float64Array(100).fill(1) });
   const colourOf = chooseColours(tree, distance);
   for (let a = 0; a < 100; a++)
     for (let b = 0; b < a; b++) if (distance(a, b) < 1.5) expect(colourOf[a]).not.toBe(colourOf[b]);

@@ -1,26 +1,34 @@
+import { findPeaks, type Selectable } from '../analysis/find-peaks';
+import { leavesDensityOpen } from '../analysis/settings/defaults';
+import { fieldsOf, PEAK_FIELDS } from '../analysis/settings/schema';
+import type { Progress } from '../analysis/compute-tree';
+import { type Delta, isHierarchical } from '../engine/deltas/registry';
+import type { Density } from '../engine/densities/registry';
 import { InputError } from '../engine/input-error';
-import { underMetric } from '../engine/metric';
-import { rankByGamma, type RankedTree } from '../engine/peaks/ranking';
-import { assign, type Selection, suggestClusters, withNoiseBelow } from '../engine/peaks/selection';
-import { checkSettings, leavesDensityOpen } from '../engine/peaks/settings';
-import { checkedPoints, pointCount } from '../engine/points';
-import { Chooser } from '../analysis/choice';
+import { type Metric, underMetric } from '../engine/metric';
+import { assign, checkSelection, type Rule } from '../engine/peaks/selection';
+import { checkedPoints } from '../engine/points';
 import { withEngine } from '../workers/engine';
 import { checkOptionNames, PEAK_OPTIONS } from './known-options';
 
 export interface DensityPeaksOptions {
   /** Default: chosen from the points; `gaussian` if `cutoff` is given, and `knn` if `k` is. */
-  density?: 'cutoff' | 'gaussian' | 'knn';
+  density?: Density;
   /** d_cut, for `cutoff` and `gaussian`. Default: the distance that gives 2% of the points, at most 200, as neighbours. */
   cutoff?: number;
-  /** The number of neighbours, for `knn` and `path`. Default: √n / 2, at most 32; with `path`, log₂ n. */
+  /** The number of neighbours, for `knn` and for every δ but `direct`. Default: from the number of points. */
   k?: number;
-  /** δ in a straight line, or along the data. Default: chosen together with the density, else `direct`. */
-  delta?: 'direct' | 'path';
+  /**
+   * `auto` chooses among all kinds, as the app does. Left out, δ is a distance: `direct` or `path`, chosen together with
+   * the density, else `direct`.
+   */
+  delta?: Delta | 'auto';
   /** Default: `euclidean`. For `great-circle`, points are (latitude, longitude) in degrees, and distances are km. */
-  metric?: 'euclidean' | 'manhattan' | 'chebyshev' | 'cosine' | 'great-circle';
+  metric?: Metric;
   /** Finds the neighbours of `knn` approximately, which is much quicker in hundreds of dimensions. Default: false. */
   approximate?: boolean;
+  /** The δmin that `assign` takes when it is given no rule. Default: the centers are suggested. */
+  deltaMin?: number;
   /** Default: one a core. The results do not depend on it. */
   workers?: number;
   signal?: AbortSignal;
@@ -37,18 +45,34 @@ export interface AssignOptions {
 
 export interface DensityPeaks {
   rho: Float64Array;
-  /** The distance to the parent; Infinity for the densest point. */
+  /** Under `direct`, the distance to the parent. Infinity for the densest point. */
   delta: Float64Array;
-  /** The row of the nearest denser point; −1 for the densest. */
+  /** The row of a denser point, under `direct` the nearest; −1 for the densest. */
   parent: Int32Array;
-  /** Each row's cluster (−1 for noise) and the row of each cluster's center. Computes no distance. */
+  /** Each row's cluster (−1 for noise) and the row of each cluster's center. Given a rule, it computes no distance. */
   assign(options?: AssignOptions): { labels: Int32Array; centers: Int32Array };
+}
+
+type RepeatingOptions = Omit<DensityPeaksOptions, 'workers' | 'signal' | 'onProgress'>;
+
+/** The caller's `onProgress`, which knows of no stage of choosing. */
+export const progressTo =
+  ({ onProgress }: DensityPeaksOptions) =>
+  ({ stage, fraction }: Progress): void => {
+    if (stage !== 'choose') onProgress?.({ stage, fraction });
+  };
+
+/** The rule for a bare `assign()`, if the options give one. */
+export function ruleOf({ deltaMin }: DensityPeaksOptions): Rule | undefined {
+  if (deltaMin === undefined) return undefined;
+  checkSelection({ rhoMin: 0, rule: { deltaMin } });
+  return { deltaMin };
 }
 
 /**
  * Exact density peaks (Rodriguez and Laio, "Clustering by fast search and find of density peaks"), in memory linear in
  * the number of points. The points are rows of numbers, or one row-major array; they are neither scaled nor changed.
- * The result's `settings` are those used, with the defaults filled in.
+ * The result's `settings` are those used, with the defaults filled in: as options, they give the same result again.
  *
  * @example
  * const peaks = await densityPeaks([[0], [1], [2], [10], [11], [12]], { density: 'cutoff', cutoff: 1 });
@@ -57,42 +81,36 @@ export interface DensityPeaks {
 export async function densityPeaks(
   points: readonly ArrayLike<number>[] | { data: ArrayLike<number>; dims: number },
   options: DensityPeaksOptions = {},
-): Promise<
-  DensityPeaks & { settings: Pick<DensityPeaksOptions, 'density' | 'cutoff' | 'k' | 'delta' | 'approximate'> }
-> {
-  checkOptionNames('densityPeaks', options, [...PEAK_OPTIONS, 'approximate']);
-  const { density, cutoff, k, delta, metric, approximate, workers, signal, onProgress } = options;
-  return withEngine({ workers }, async (engine) => {
-    const space = underMetric(checkedPoints(points), metric);
-    const asked = { density, cutoff, k, delta, approximate };
-    checkSettings(asked, pointCount(space));
-    const chooser = leavesDensityOpen(asked) ? new Chooser(engine, space) : undefined;
-    const settled = (await chooser?.settle(asked, signal)) ?? asked;
-    const { tree, settings } = await engine.compute(space, settled, { signal, onProgress });
-    if (!chooser) return { ...withAssign(tree), settings };
-    const ranked = rankByGamma(tree);
-    return { ...withAssign(tree, ranked, (await chooser.suggester(signal))(ranked)), settings };
-  });
+): Promise<DensityPeaks & { settings: RepeatingOptions & { delta?: Delta } }> {
+  checkOptionNames('densityPeaks', options, PEAK_OPTIONS);
+  const { metric, workers, signal } = options;
+  const asked = fieldsOf(options, PEAK_FIELDS);
+  const given = ruleOf(options);
+  const space = underMetric(checkedPoints(points), metric);
+  const suggest = !given && leavesDensityOpen(asked);
+  const found = await withEngine({ workers }, (engine) =>
+    findPeaks(engine, space, asked, { suggest, signal, onProgress: progressTo(options) }),
+  );
+  // A later suggestion looks at the points, and by then the caller may have changed an array of its own.
+  if (!given && !found.cut && 'data' in points && space.data === points.data) space.data = space.data.slice();
+
+  // Where `auto` keeps δ a distance, its line comes from another kind of δ, which these settings do not name.
+  const rule = given ?? (found.cut && !isHierarchical(found.settings.delta) ? found.select().rule : undefined);
+  const settings = { ...found.settings, ...(metric && { metric }), ...(rule && 'deltaMin' in rule && rule) };
+  return { ...withAssign(found, given), settings };
 }
 
-/** Apart from `densityPeaks`, so that the result does not keep the engine's memory alive. */
-export function withAssign(
-  tree: Omit<DensityPeaks, 'assign'>,
-  ranked?: RankedTree,
-  suggested?: Selection,
-): DensityPeaks {
+export function withAssign({ tree, ranked, select }: Selectable, bareRule?: Rule): DensityPeaks {
   return {
     ...tree,
     assign(options = {}) {
       checkOptionNames('assign', options, ['rhoMin', 'deltaMin', 'clusters']);
-      const { rhoMin = 0, deltaMin, clusters } = options;
-      if (deltaMin !== undefined && clusters !== undefined)
+      const { rhoMin, deltaMin, clusters } = options;
+      if (deltaMin !== undefined && clusters !== undefined) {
         throw new InputError('Give deltaMin or clusters, not both.');
-      ranked ??= rankByGamma(tree);
-      if (suggested && (deltaMin ?? clusters) === undefined)
-        return assign(ranked, withNoiseBelow(ranked, suggested, rhoMin));
-      const rule = deltaMin !== undefined ? { deltaMin } : { clusters: clusters ?? suggestClusters(ranked, rhoMin) };
-      return assign(ranked, { rhoMin, rule });
+      }
+      const rule = deltaMin !== undefined ? { deltaMin } : clusters !== undefined ? { clusters } : bareRule;
+      return assign(ranked(), select({ rhoMin, rule }));
     },
   };
 }

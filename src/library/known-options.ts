@@ -1,6 +1,7 @@
+import { PEAK_FIELDS } from '../analysis/settings/schema';
 import { InputError } from '../engine/input-error';
 
-export const PEAK_OPTIONS = ['density', 'cutoff', 'k', 'delta', 'metric', 'workers', 'signal', 'onProgress'];
+export const PEAK_OPTIONS = [...PEAK_FIELDS, 'metric', 'deltaMin', 'workers', 'signal', 'onProgress'];
 
 /** A misspelt or misplaced option would otherwise be passed over without a word. */
 export function checkOptionNames(caller: string, options: unknown, names: string[]): void {

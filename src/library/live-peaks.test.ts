@@ -7,11 +7,12 @@ import { dataset, makeRows } from '../testing/rows';
 import { Engine } from '../workers/engine';
 import { densityPeaks } from './density-peaks';
 import { livePeaks } from './live-peaks';
+import { findPeaks } from '../analysis/find-peaks';
 
 const CUTOFF = { density: 'cutoff', cutoff: 1 };
 const engine = new Engine();
 const fresh = async (rows, { metric, ...settings }) =>
-  (await engine.compute(underMetric(checkedPoints(rows), metric), settings)).tree;
+  (await findPeaks(engine, underMetric(checkedPoints(rows), metric), settings)).tree;
 const listsOf = ({ rho, delta, parent }) => [rho, delta, parent].map((array) => array.join());
 
 /** Starts from half of the rows. Each round inserts and removes some, and then `check` gets the living rows. */
@@ -92,7 +93,7 @@ test('defaults are those of the first points, and stay', async () => {
   const rows = makeRows({ shape: 'blobs', count: 200, dims: 2, copies: 0, seed: 1 });
   expectSame((await livePeaks(rows)).snapshot(), await densityPeaks(rows));
   const first = rows.slice(0, 100);
-  const { settings } = await engine.compute(checkedPoints(first), { density: 'cutoff' });
+  const { settings } = await findPeaks(engine, checkedPoints(first), { density: 'cutoff' });
   const live = await livePeaks(first, { density: 'cutoff' });
   for (const row of rows.slice(100)) live.insert(row);
   expectSame(live.snapshot(), await densityPeaks(rows, settings));

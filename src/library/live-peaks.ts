@@ -1,12 +1,14 @@
+import { findPeaks, selectable } from '../analysis/find-peaks';
+import { checkSettings, resolveSettings } from '../analysis/settings/defaults';
+import { fieldsOf, PEAK_FIELDS, type PeakSettings } from '../analysis/settings/schema';
 import { InputError } from '../engine/input-error';
-import { LiveTree, unknownId } from '../engine/live/live-tree';
+import { LiveTree } from '../engine/live/live-tree';
 import { type Metric, underMetric } from '../engine/metric';
-import { type DependentTree, reserveTree } from '../engine/peaks/dependent-tree';
-import { checkSettings, type PeakSettings, type ResolvedSettings, resolveSettings } from '../engine/peaks/settings';
+import { reserveTree } from '../engine/peaks/dependent-tree';
+import type { ResolvedSettings } from '../engine/peaks/settings';
 import { checkedPoints, pointCount, type Points } from '../engine/points';
-import { Chooser } from '../analysis/choice';
 import { withEngine } from '../workers/engine';
-import { type DensityPeaks, type DensityPeaksOptions, withAssign } from './density-peaks';
+import { type DensityPeaks, type DensityPeaksOptions, progressTo, ruleOf, withAssign } from './density-peaks';
 import { checkOptionNames, PEAK_OPTIONS } from './known-options';
 
 export interface LivePeaks {
@@ -20,20 +22,14 @@ export interface LivePeaks {
 /** Path δ costs O(n²) at a snapshot, so with more points than this it is used only if asked for. */
 const CHOSEN_PATH_SIZE = 10_000;
 
-const noTree = (): DependentTree => reserveTree(0).result;
-
-/** Unlike in a fixed set of points, k may be more than there are points so far. */
-async function settingsFor(asked: PeakSettings, count: number, dims: number): Promise<PeakSettings> {
-  if (asked.k !== undefined && !(Number.isInteger(asked.k) && asked.k >= 1)) {
-    throw new InputError(`k must be a whole number of at least 1, not ${String(asked.k)}.`);
-  }
-  checkSettings(asked, Infinity);
-  if (count > 1) return asked;
+/** With under 2 points nothing can be chosen from them, so the settings must need no default that depends on them. */
+async function settingsWithoutPoints({ delta, ...rest }: PeakSettings, dims: number): Promise<ResolvedSettings> {
   const refuse = (name: string): never => {
     throw new InputError(`With fewer than 2 points to start from, there is no default for ${name}. Give one.`);
   };
-  const settings = await resolveSettings(asked, count, dims, () => refuse('the cutoff'));
-  return 'k' in settings && asked.k === undefined ? refuse('k') : settings;
+  if (delta === 'auto') return refuse('the kind of δ');
+  const settings = await resolveSettings({ ...rest, delta }, 0, dims, () => refuse('the cutoff'));
+  return 'k' in settings && rest.k === undefined ? refuse('k') : settings;
 }
 
 function checkedPoint(point: ArrayLike<number>, dims: number | undefined, metric?: Metric): Points {
@@ -51,19 +47,16 @@ function checkedPoint(point: ArrayLike<number>, dims: number | undefined, metric
   return underMetric({ data: Float64Array.from(point), dims: point.length }, metric, () => 'The point');
 }
 
-function startFrom(
-  points: Points,
-  asked: PeakSettings,
-  { workers, signal, onProgress }: DensityPeaksOptions,
-): Promise<LiveTree> {
-  return withEngine({ workers }, async (engine) => {
-    const count = pointCount(points);
-    const k = asked.k && Math.min(asked.k, count - 1);
-    const delta = asked.delta ?? (count > CHOSEN_PATH_SIZE ? 'direct' : undefined);
-    const chosen = await new Chooser(engine, points).settle({ ...asked, k, delta }, signal);
-    const { tree, settings } = await engine.compute(points, chosen, { signal, onProgress });
-    return new LiveTree(points, 'k' in settings ? { ...settings, k: asked.k ?? settings.k } : settings, tree);
-  });
+async function startFrom(points: Points, asked: PeakSettings, options: DensityPeaksOptions): Promise<LiveTree> {
+  const { workers, signal } = options;
+  const count = pointCount(points);
+  // Unlike in a fixed set of points, k may be more than there are points so far.
+  const k = asked.k && Math.min(asked.k, count - 1);
+  const delta = asked.delta ?? (count > CHOSEN_PATH_SIZE ? 'direct' : undefined);
+  const { settings, ...start } = await withEngine({ workers }, (engine) =>
+    findPeaks(engine, points, { ...asked, k, delta }, { signal, onProgress: progressTo(options) }),
+  );
+  return new LiveTree(points, 'k' in settings ? { ...settings, k: asked.k ?? settings.k } : settings, start);
 }
 
 /**
@@ -83,29 +76,34 @@ export async function livePeaks(
   points: Parameters<typeof checkedPoints>[0],
   options: Omit<DensityPeaksOptions, 'approximate'> = {},
 ): Promise<LivePeaks> {
-  const { density, cutoff, k, delta, metric = 'euclidean', signal } = options;
+  const { metric = 'euclidean', signal } = options;
   signal?.throwIfAborted();
   if ('approximate' in options && options.approximate) throw new InputError('livePeaks has no approximate neighbours.');
   checkOptionNames('livePeaks', options, PEAK_OPTIONS);
+  const rule = ruleOf(options);
   const given = Array.isArray(points) && points.length === 0 ? undefined : checkedPoints(points);
   const first = underMetric(given ?? { data: new Float64Array(0), dims: 2 }, metric);
   const count = pointCount(first);
-  const settings = await settingsFor({ density, cutoff, k, delta }, count, first.dims);
+  const asked = fieldsOf(options as DensityPeaksOptions, PEAK_FIELDS);
+  if (asked.k !== undefined && !(Number.isInteger(asked.k) && asked.k >= 1)) {
+    throw new InputError(`k must be a whole number of at least 1, not ${String(asked.k)}.`);
+  }
+  checkSettings(asked, Infinity);
+  const settings = count > 1 ? undefined : await settingsWithoutPoints(asked, first.dims);
+  const emptyTree = (like: Points): LiveTree =>
+    new LiveTree({ ...like, data: new Float64Array(0) }, settings!, { tree: reserveTree(0).result });
 
   // An empty array does not say how many coordinates a point has, so the first insertion does.
   let dims = given?.dims;
-  let live = count > 0 ? await startFrom(first, settings, options) : undefined;
+  let live = count > 0 ? await startFrom(first, asked, options) : emptyTree(first);
   return {
     insert(point) {
       const prepared = checkedPoint(point, dims, metric);
-      live ??= new LiveTree({ ...prepared, data: new Float64Array(0) }, settings as ResolvedSettings, noTree());
+      if (dims === undefined) live = emptyTree(prepared);
       dims = point.length;
       return live.insert(prepared.data);
     },
-    remove(id) {
-      if (!live) throw unknownId(id);
-      live.remove(id);
-    },
-    snapshot: () => withAssign(live?.snapshot() ?? noTree()),
+    remove: (id) => live.remove(id),
+    snapshot: () => withAssign(selectable({ ...live.snapshot(), settings: live.settings }, live.points()), rule),
   };
 }

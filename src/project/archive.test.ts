@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { rankByGamma } from '../engine/peaks/ranking';
+import { rankTree } from '../engine/peaks/ranking';
 import { assign } from '../engine/peaks/selection';
 import { collect } from '../table/chunks';
 import { openFile } from './open';
@@ -14,7 +14,7 @@ const VERSION_1 = new Uint8Array(readFileSync(new URL('version-1/same/worked-exa
 test('a version 1 file opens whole, under any name', async () => {
   const { table, project } = await openFile({ name: 'renamed.zip', bytes: VERSION_1 });
   expect([table.rowCount, table.cells(0), table.cells(3)]).toEqual([10, ['007', '0'], ['gap', '']]);
-  expect(project.work.settings).toEqual({
+  expect({ ...project.work.points, ...project.work.peaks }).toEqual({
     columns: [1],
     scale: 'none',
     metric: 'euclidean',
@@ -26,7 +26,7 @@ test('a version 1 file opens whole, under any name', async () => {
   expect(project.work.names).toEqual({ 1: 'low', 5: 'high' });
   expect([...project.rows]).toEqual([0, 1, 2, 4, 5, 6, 7, 8, 9]);
   expect([...project.tree.delta]).toEqual([1, Infinity, 1, 1, 10, 1, 1, 1, 16]);
-  expect([...assign(rankByGamma(project.tree), project.work.selection).labels]).toEqual([0, 0, 0, 1, 1, 1, 2, 2, -1]);
+  expect([...assign(rankTree(project.tree), project.work.selection).labels]).toEqual([0, 0, 0, 1, 1, 1, 2, 2, -1]);
 });
 
 test('writing and reading gives the project back', async () => {
@@ -38,7 +38,7 @@ test('writing and reading gives the project back', async () => {
 test('a project with an infinite δmin opens again, with the same labels', async () => {
   const project = readProject(VERSION_1);
   project.work.selection = { rhoMin: 2, rule: { deltaMin: Infinity }, added: [4] };
-  const labelsOf = ({ tree, work }) => assign(rankByGamma(tree), work.selection).labels;
+  const labelsOf = ({ tree, work }) => assign(rankTree(tree), work.selection).labels;
   expect(labelsOf(readProject(await collect(writeProject(project))))).toEqual(labelsOf(project));
 });
 
@@ -68,8 +68,8 @@ test('a file with changed or missing bytes is refused, or opens as it was', () =
 });
 
 test('a newer format asks for an update', () => {
-  const bytes = zipSync({ ...unzipSync(VERSION_1), 'rhodelta.json': strToU8('{"version":2}') });
-  expect(() => readProject(bytes)).toThrow(/newer rhodelta, in format 2/);
+  const bytes = zipSync({ ...unzipSync(VERSION_1), 'rhodelta.json': strToU8('{"version":99}') });
+  expect(() => readProject(bytes)).toThrow(/newer rhodelta, in format 99/);
 });
 
 test('a tree with a cycle is refused', async () => {

@@ -1,21 +1,12 @@
 /** What the Compare view keeps in a project and in the browser's storage. Part of the stored format of work.ts. */
 import * as v from 'valibot';
-import { METRICS } from '../engine/metric';
-import { MISSING_RULES, SCALES } from '../table/to-points';
+import { pointSchema } from '../analysis/settings/schema';
 
 const index = v.pipe(v.number(), v.integer(), v.minValue(0));
 const values = v.record(v.string(), v.union([v.number(), v.string()]));
 
 /** What was clustered, and so the unit of every distance among the parameters. */
-const basis = v.union([
-  v.object({
-    columns: v.array(index),
-    scale: v.picklist(SCALES),
-    missing: v.picklist(MISSING_RULES),
-    metric: v.picklist(METRICS),
-  }),
-  v.object({ text: index }),
-]);
+const basis = v.union([pointSchema, v.object({ text: index })]);
 
 const entry = v.object({
   method: v.string(),

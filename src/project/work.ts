@@ -3,27 +3,18 @@
  * default left open. This is a stored format: a change needs a new version and a migration.
  */
 import * as v from 'valibot';
+import { isResolved } from '../analysis/settings/defaults';
+import { count, peakSchema, pointSchema, selectionSchema } from '../analysis/settings/schema';
 import { InputError } from '../engine/input-error';
-import { METRICS } from '../engine/metric';
+import type { ResolvedSettings } from '../engine/peaks/settings';
+import { type ResolvedPointSettings, withPointDefaults } from '../table/to-points';
 import { FORMATS } from '../table/formats/registry';
 import { LAYOUTS } from '../table/read-options';
 import { comparisonSchema } from './comparison';
 
-export const VERSION = 1;
+export const VERSION = 2;
 
-export const count = v.pipe(v.number(), v.integer(), v.minValue(0));
-const positiveCount = v.pipe(count, v.minValue(1));
-
-const pointSettings = {
-  columns: v.array(count),
-  scale: v.picklist(['none', 'minmax', 'zscore']),
-  missing: v.picklist(['skip', 'median']),
-  metric: v.optional(v.picklist(METRICS), 'euclidean'),
-};
-const byCutoff = { ...pointSettings, density: v.picklist(['cutoff', 'gaussian']), cutoff: v.number() };
-const byNeighbours = { ...pointSettings, density: v.literal('knn'), k: count };
-const direct = { delta: v.optional(v.literal('direct'), 'direct') };
-const path = { delta: v.literal('path'), k: count };
+export { count };
 
 export const workSchema = v.object({
   reading: v.partial(
@@ -38,18 +29,17 @@ export const workSchema = v.object({
       layout: v.picklist(LAYOUTS),
     }),
   ),
-  settings: v.union([
-    v.object({ ...byCutoff, ...direct }),
-    v.object({ ...byCutoff, ...path }),
-    v.object({ ...byNeighbours, ...direct, approximate: v.optional(v.literal(true)) }),
-    v.object({ ...byNeighbours, ...path }),
-  ]),
-  selection: v.object({
-    rhoMin: v.number(),
-    rule: v.union([v.object({ deltaMin: v.number() }), v.object({ clusters: positiveCount })]),
-    added: v.optional(v.pipe(v.array(count), v.readonly())),
-    removed: v.optional(v.pipe(v.array(count), v.readonly())),
-  }),
+  points: v.pipe(
+    pointSchema,
+    v.check(({ scale }) => scale !== 'auto'),
+    v.transform((points) => withPointDefaults(points) as ResolvedPointSettings),
+  ),
+  peaks: v.pipe(
+    peakSchema,
+    v.check(isResolved),
+    v.transform((peaks) => peaks as ResolvedSettings),
+  ),
+  selection: selectionSchema,
   /** Clusters' names, by the table row of their center. */
   names: v.record(v.string(), v.string()),
   comparison: v.optional(comparisonSchema),
@@ -59,6 +49,13 @@ export type Work = v.InferOutput<typeof workSchema>;
 
 export const damaged = (what: string, detail: string): InputError =>
   new InputError(`${what} is damaged (${detail}). It was left as it is.`);
+
+/** Version 1 kept `points` and `peaks` together as `settings`, at the top of a project and under `work` in the browser. */
+function fromVersion1(stored: Record<string, unknown>): Record<string, unknown> {
+  if (stored.work) return { ...stored, work: fromVersion1(stored.work as Record<string, unknown>) };
+  const { settings } = stored;
+  return { ...stored, points: settings, peaks: { delta: 'direct', ...(settings as object) } };
+}
 
 /** Checks something stored, which has a `version`, against its schema. */
 export function parseStored<Schema extends v.GenericSchema>(
@@ -70,7 +67,8 @@ export function parseStored<Schema extends v.GenericSchema>(
   if (typeof version === 'number' && version > VERSION) {
     throw new InputError(`${what} was saved by a newer rhodelta, in format ${version}. Update rhodelta to open it.`);
   }
-  if (version !== VERSION) throw damaged(what, 'it has no format version');
+  if (version === 1) stored = fromVersion1(stored as Record<string, unknown>);
+  else if (version !== VERSION) throw damaged(what, 'it has no format version');
   const parsed = v.safeParse(schema, stored);
   if (!parsed.success) throw damaged(what, `${v.getDotPath(parsed.issues[0])} is not valid`);
   return parsed.output;

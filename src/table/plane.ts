@@ -1,7 +1,7 @@
 /** What the data view can put on an axis, and what it shows at first. */
 import type { Points } from '../engine/points';
 import type { Numbers, Table } from './table';
-import type { PointOptions } from './to-points';
+import type { PointSettings } from './to-points';
 
 export const PRINCIPAL = ['pc1', 'pc2'] as const;
 export const UMAP = ['umap1', 'umap2'] as const;
@@ -35,7 +35,7 @@ export async function principalColumns(points: Points): Promise<PlaneColumn<Floa
   }));
 }
 
-type Clustered = Pick<PointOptions, 'columns' | 'metric'>;
+type Clustered = Pick<PointSettings, 'columns' | 'metric'>;
 
 /** A single column is drawn against the density. */
 export function defaultPlane(columnCount: number, { columns, metric }: Clustered): Choices {
@@ -50,6 +50,6 @@ export const isMap = ([across, up]: Choices, { columns, metric }: Clustered): bo
 export const isFrom = (projection: Choices, choice: AxisChoice): boolean => projection.includes(choice);
 
 /** Whether a length means the same across and up. */
-export const sharesUnits = (choices: Choices, scale: PointOptions['scale']): boolean =>
+export const sharesUnits = (choices: Choices, scale: PointSettings['scale']): boolean =>
   [PRINCIPAL, UMAP].some((projection) => choices.every((choice) => isFrom(projection, choice))) ||
   (scale === 'none' && choices.every((choice) => typeof choice === 'number'));

@@ -6,10 +6,10 @@ const tableOf = (...columns) => tableFromColumns(columns.map((values) => ({ valu
 const pointsOf = (x, y, options) => toPoints(tableOf(x, y), { columns: [0, 1], ...options });
 
 test('auto keeps columns of like range and rescales others', () => {
-  expect(pointsOf([0, 1, 2], [100, 104, 108], { scale: 'auto' }).scale).toBe('none');
-  expect(pointsOf([0, 1, 2], [7, 7, 7], { scale: 'auto' }).scale).toBe('none');
-  const { scale, points } = pointsOf([0, 1, 2], [100, 200, 500], { scale: 'auto' });
-  expect([scale, [...points.data]]).toEqual(['minmax', [0, 0, 0.5, 0.25, 1, 1]]);
+  expect(pointsOf([0, 1, 2], [100, 104, 108], { scale: 'auto' }).settings.scale).toBe('none');
+  expect(pointsOf([0, 1, 2], [7, 7, 7], { scale: 'auto' }).settings.scale).toBe('none');
+  const { settings, points } = pointsOf([0, 1, 2], [100, 200, 500], { scale: 'auto' });
+  expect([settings.scale, [...points.data]]).toEqual(['minmax', [0, 0, 0.5, 0.25, 1, 1]]);
 });
 
 test('zscore gives mean 0 and deviation 1, and 0 for a constant', () => {

@@ -1,14 +1,16 @@
 import { InputError } from '../engine/input-error';
 import { type Metric, underMetric } from '../engine/metric';
-import type { Points, Space } from '../engine/points';
+import type { Space } from '../engine/points';
 import type { Numbers, Table } from './table';
+import { type Scaling, SCALING_NAMES, SCALINGS } from './transforms/registry';
+import { rescale, type Rescaling } from './transforms/transform';
 import { listed, quoted } from './wording';
 
-export const SCALES = ['auto', 'none', 'minmax', 'zscore'] as const;
-export type Scale = (typeof SCALES)[number];
+export type Scale = Scaling | 'auto';
+export const SCALES: Scale[] = ['auto', ...SCALING_NAMES];
 export const MISSING_RULES = ['skip', 'median'] as const;
 
-export interface PointOptions {
+export interface PointSettings {
   /** Indices into `table.columns`. */
   columns: number[];
   scale: Scale;
@@ -18,9 +20,19 @@ export interface PointOptions {
   metric?: Metric;
 }
 
+export type ResolvedPointSettings = Required<PointSettings> & { scale: Scaling };
+
+/** Fills in the defaults that do not depend on the values. */
+export const withPointDefaults = <S extends PointSettings>(settings: S): S & Required<PointSettings> => ({
+  ...settings,
+  missing: settings.missing ?? 'skip',
+  metric: settings.metric ?? 'euclidean',
+});
+
 export interface TablePoints {
   points: Space;
-  scale: Exclude<Scale, 'auto'>;
+  /** As they came out. */
+  settings: ResolvedPointSettings;
   /** The table row of each point, rising; null when every row is a point. */
   rows: Int32Array | null;
   /** The table rows that are not points. */
@@ -29,13 +41,6 @@ export interface TablePoints {
   filled: number;
   /** What was done to the values, in order. */
   rescalings: Rescaling[];
-}
-
-/** Coordinate `axis` became (value − origin) / unit, or 0 if the unit is 0. */
-interface Rescaling {
-  axis: number;
-  origin: number;
-  unit: number;
 }
 
 /** Another table's points, whose scaling and medians are to be used instead of this table's own. */
@@ -56,15 +61,20 @@ export const defaultColumns = (table: Table): number[] =>
   table.columns.flatMap(({ role }, c) => (role === 'feature' ? [c] : []));
 
 /** The chosen columns as scaled points, or the table's distances as they are. The table is left unchanged. */
-export function toPoints(
-  table: Table,
-  { columns, scale, missing = 'skip', metric = 'euclidean' }: PointOptions,
-  model?: Model,
-): TablePoints {
+export function toPoints(table: Table, asked: PointSettings, model?: Model): TablePoints {
+  const settings = withPointDefaults(asked);
+  const { columns, scale, missing, metric } = settings;
   if (table.distances) {
     if (columns.length > 0) throw new InputError('The file holds distances, so there are no columns to choose.');
     if (metric !== 'euclidean') throw new InputError('The file holds distances, so there is no metric to choose.');
-    return { points: table.distances, scale: 'none', rows: null, leftOut: [], filled: 0, rescalings: [] };
+    return {
+      points: table.distances,
+      settings: { ...settings, scale: 'none' },
+      rows: null,
+      leftOut: [],
+      filled: 0,
+      rescalings: [],
+    };
   }
   const sources = chosenValues(table, columns);
   const dims = sources.length;
@@ -107,14 +117,18 @@ export function toPoints(
     metric,
     ranges.map(({ width }) => width),
   );
-  const rescalings = [...(model?.rescalings ?? [])];
-  if (!model && resolved !== 'none')
-    rescalings.push(...ranges.map(({ min, width }, axis) => ({ axis, origin: min, unit: width })));
-  for (const each of rescalings) rescale(points, each);
-  // Standardizing values that already lie in 0..1 cannot overflow.
-  if (!model && resolved === 'zscore') rescalings.push(...ranges.map((_, axis) => standardize(points, axis)));
+  const rescalings = model
+    ? model.rescalings.map((each) => rescale(points, each))
+    : ranges.flatMap((range, axis) => SCALINGS[resolved].fit(points, axis, range));
   const nameOf = (point: number): string => `Line ${table.lineOf(rows ? rows[point] : point)}`;
-  return { points: underMetric(points, metric, nameOf), scale: resolved, rows, leftOut, filled, rescalings };
+  return {
+    points: underMetric(points, metric, nameOf),
+    settings: { ...settings, scale: resolved },
+    rows,
+    leftOut,
+    filled,
+    rescalings,
+  };
 }
 
 function chosenValues(table: Table, columns: number[]): Numbers[] {
@@ -142,7 +156,7 @@ export function median(values: Numbers): number {
   return sorted[(count - 1) >> 1] / 2 + sorted[count >> 1] / 2;
 }
 
-function resolveScale(scale: Scale, metric: Metric, widths: number[]): TablePoints['scale'] {
+function resolveScale(scale: Scale, metric: Metric, widths: number[]): Scaling {
   if (metric === 'great-circle' && scale !== 'auto' && scale !== 'none') {
     throw new InputError('Latitude and longitude cannot be scaled under the great-circle metric.');
   }
@@ -150,22 +164,4 @@ function resolveScale(scale: Scale, metric: Metric, widths: number[]): TablePoin
   // Scaling would move the origin, and with it every angle.
   if (metric === 'cosine' || metric === 'great-circle') return 'none';
   return differWidely(widths) ? 'minmax' : 'none';
-}
-
-function rescale({ data, dims }: Points, { axis, origin, unit }: Rescaling): void {
-  for (let at = axis; at < data.length; at += dims) data[at] = unit > 0 ? (data[at] - origin) / unit : 0;
-}
-
-/** Divides by the population's standard deviation, as scikit-learn does. */
-function standardize(points: Points, d: number): Rescaling {
-  const { data, dims } = points;
-  const count = data.length / dims;
-  let sum = 0;
-  for (let at = d; at < data.length; at += dims) sum += data[at];
-  const mean = sum / count;
-  let squares = 0;
-  for (let at = d; at < data.length; at += dims) squares += (data[at] - mean) ** 2;
-  const rescaling = { axis: d, origin: mean, unit: Math.sqrt(squares / count) };
-  rescale(points, rescaling);
-  return rescaling;
 }

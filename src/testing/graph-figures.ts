@@ -1,11 +1,12 @@
 /** The papers' figures for the methods on neighbour graphs, and how ours are got. Shared by tests and benchmarks. */
-import { rankByGamma } from '../engine/peaks/ranking';
+import { rankTree } from '../engine/peaks/ranking';
 import { assign } from '../engine/peaks/selection';
 import { sktdpcCount } from '../engine/peaks/sktdpc-rule';
 import { pointCount, type Points } from '../engine/points';
 import { seededRandom } from '../engine/random';
 import type { Engine } from '../workers/engine';
 import { labelledPoints } from './public-data';
+import { findPeaks } from '../analysis/find-peaks';
 
 /** Tables 3 to 5, 7 to 9 and 11 of "A Density Peaks Clustering Algorithm with Sparse Search and K-d Tree". */
 export const SKTDPC_FIGURES: Record<string, { k: number; ari: number; nmi: number }> = {
@@ -61,6 +62,6 @@ export async function knnPeaks(
   k: number,
   clusters: number,
 ): Promise<{ labels: Int32Array; suggested: number }> {
-  const tree = rankByGamma((await engine.compute(points, { density: 'knn', k, delta: 'direct' })).tree);
+  const tree = rankTree((await findPeaks(engine, points, { density: 'knn', k, delta: 'direct' })).tree);
   return { labels: assign(tree, { rhoMin: 0, rule: { clusters } }).labels, suggested: sktdpcCount(tree) };
 }

@@ -5,7 +5,6 @@ import { DatasetName } from '../settings/DatasetName';
 import { showView } from '../state/store';
 import { MethodSettings } from './MethodSettings';
 import type { ViewProps } from './Plots';
-import { pointBasisOf } from './reference';
 
 const SCALED = { auto: '', none: 'unscaled', minmax: 'scaled min–max', zscore: 'as z-scores' };
 
@@ -17,7 +16,7 @@ export function CompareSidebar({
   onSelect,
 }: ViewProps & { onSelect: (at: number) => void }) {
   const { info } = dataset;
-  const { columns, scale, metric } = pointBasisOf(result);
+  const { columns, scale, metric } = result.analysis.points;
   const slot = slots[selected];
   const method = METHODS.find((each) => each.name === slot?.entry.method);
   const points = `${counted(columns.length, 'column')}, ${SCALED[scale]}${metric === 'euclidean' ? '' : `, ${metric}`}`;

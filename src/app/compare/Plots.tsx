@@ -74,7 +74,7 @@ export function Plots({
   const linked = useLinked(result, slots, box);
   const umap = useUmap(result);
   const { frame, view, setView } = linked;
-  const metric = dataset.info.distances ? undefined : (result.step.settings.metric ?? 'euclidean');
+  const metric = dataset.info.distances ? undefined : result.analysis.points.metric;
   const full = slots.length >= MOST_METHODS;
 
   // A button that picks or removes a method then goes away, so the keyboard is given another place.

@@ -2,7 +2,7 @@ import { METHODS, whyUnfit } from '../../engine/methods/registry';
 import { sampleWithin } from '../../engine/methods/too-many';
 import { formatNumber } from '../../figures/axis';
 import { resetParameters, setSample } from './entries';
-import { keyOf } from './finished';
+import { runKey } from './finished';
 import { cancelRun, runAgain, type Slot, type Stop, useRuns } from './runner';
 
 function explain(stop: Stop, { entry, title }: Slot, at: number): [message: string, remedy?: string, run?: () => void] {
@@ -39,7 +39,7 @@ export function Working({ doing, fraction, onCancel }: { doing: string; fraction
 }
 
 function Running({ slot: { entry } }: { slot: Slot }) {
-  const fraction = useRuns(({ progress }) => (progress?.key === keyOf(entry) ? progress.fraction : undefined));
+  const fraction = useRuns(({ progress }) => (progress?.key === runKey(entry) ? progress.fraction : undefined));
   const doing = fraction === undefined ? 'Waiting its turn' : 'Clustering';
   return <Working doing={doing} fraction={fraction} onCancel={() => cancelRun(entry)} />;
 }

@@ -1,10 +1,8 @@
 import { useMemo } from 'react';
 import { formatNumber } from '../../figures/axis';
 import { classColumns } from '../../table/classes';
-import { basisOf } from '../../project/compared';
 import type { Scores } from '../session/compare-scores';
 import { Choice } from '../controls/Choice';
-import { usePointOptions } from '../insight/ask';
 import { setInsight } from '../insight/store';
 import { useBackground } from '../insight/use-background';
 import { ask } from './ask';
@@ -62,11 +60,11 @@ const CLASS_COLUMNS: Column[] = [
 export function ScoreTable({ dataset, result, slots }: ViewProps) {
   const { analysis, clusters } = result;
   const classColumn = useRuns((runs) => runs.classColumn);
-  const [reference, options] = [referenceOf(result), usePointOptions(result)];
+  const [reference, options] = [referenceOf(result), result.analysis.points];
   const { value: own } = useBackground(
     useMemo(() => {
       const peaks = { labels: reference.labels, clusters: reference.colours.length, rows: analysis.rows };
-      const against = { on: basisOf(options), classColumn };
+      const against = { on: options, classColumn };
       return (signal: AbortSignal) => ask(dataset, signal, (api, ...ticket) => api.assess(...ticket, peaks, against));
     }, [dataset, analysis, reference, options, classColumn]),
   );
@@ -75,7 +73,7 @@ export function ScoreTable({ dataset, result, slots }: ViewProps) {
     scoreAgainst(column);
   }
 
-  const ms = analysis.timings.density + analysis.timings.dependent;
+  const ms = analysis.timings ? analysis.timings.density + analysis.timings.dependent : 0;
   const rows: Row[] = [
     { title: PEAKS_TITLE, clusters: clusters.centers.length, noise: clusters.noise, ms, scores: own?.scores },
     ...slots.map(({ title, shown, busy }): Row => {

@@ -7,7 +7,6 @@ import { reportError } from '../state/jobs';
 import type { Gesture } from '../state/history';
 import { setComparison } from '../state/steps';
 import { getState, type Result } from '../state/store';
-import { pointBasisOf } from './reference';
 
 /** With density peaks, six plots: as many as stay legible on a laptop. */
 export const MOST_METHODS = 5;
@@ -17,7 +16,7 @@ const titleOf = ({ method }: Compared): string => METHODS.find(({ name }) => nam
 
 /** The step's entries, as they apply to the points on the screen. */
 export function entriesOf(result: Result): Comparison {
-  const on = pointBasisOf(result);
+  const on = result.analysis.points;
   return (result.step.comparison ?? []).map((entry) => ('text' in entry.on ? entry : movedTo(entry, on)));
 }
 
@@ -41,7 +40,7 @@ function edit(at: number, to: (entry: Compared, result: Result) => Compared, ges
 }
 
 export const addMethod = (method: string): void =>
-  change((entries, result) => [...entries, { method, on: pointBasisOf(result), given: {} }]);
+  change((entries, result) => [...entries, { method, on: result.analysis.points, given: {} }]);
 
 export const removeMethod = (at: number): void => change((entries) => entries.toSpliced(at, 1));
 
@@ -64,4 +63,4 @@ export const setSample = (at: number, sample: number | undefined): void => edit(
 
 /** undefined: the points that density peaks has. */
 export const setTextColumn = (at: number, text: number | undefined): void =>
-  edit(at, (entry, result) => movedTo(entry, text === undefined ? pointBasisOf(result) : { text }));
+  edit(at, (entry, result) => movedTo(entry, text === undefined ? result.analysis.points : { text }));

@@ -1,7 +1,5 @@
 /** Density peaks as the Compare view needs it: what every other method is held against. */
 import { labelPoints } from '../../engine/peaks/selection';
-import { basisOf } from '../../project/compared';
-import type { PointBasis } from '../../project/comparison';
 import type { Analysis } from '../session/session';
 import type { Result, Step } from '../state/store';
 
@@ -28,9 +26,6 @@ export function referenceOf({ analysis, step, clusters }: Result): Labelling {
   known.set(analysis, { selection: step.selection, labelling });
   return labelling;
 }
-
-export const pointBasisOf = ({ step, analysis }: Result): PointBasis =>
-  basisOf({ ...step.settings, scale: analysis.scale });
 
 /** undefined for a point without a label. */
 export function labelIn({ points, labels }: Labelling, point: number): number | undefined {

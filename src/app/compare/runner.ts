@@ -4,20 +4,20 @@
  */
 import { create } from 'zustand';
 import type { Values } from '../../engine/methods/method';
-import { basisKey, valuesOf } from '../../project/compared';
+import { valuesOf } from '../../project/compared';
 import type { Compared, Comparison } from '../../project/comparison';
 import { LatestJob } from '../../workers/latest-job';
 import type { RunAnswer } from '../session/compare-jobs';
 import type { Scores } from '../session/compare-scores';
 import type { MethodRun } from '../../analysis/run-method';
-import { sameJson } from '../state/compute';
+import { areSame, keyOf } from '../../analysis/settings/keys';
 import { isBadInput } from '../state/jobs';
 import { type Dataset, getState, type Result, setState, useStore } from '../state/store';
 import { ask } from './ask';
 import { entriesOf, titlesOf } from './entries';
-import { finishedRun, keepRun, keyOf, resolvedBy } from './finished';
+import { finishedRun, keepRun, runKey, resolvedBy } from './finished';
 import { matchedColours } from './matched-colours';
-import { type Labelling, pointBasisOf, referenceOf } from './reference';
+import { type Labelling, referenceOf } from './reference';
 
 /** A run, held against density peaks. */
 export interface Shown extends Labelling {
@@ -67,7 +67,7 @@ const job = new LatestJob();
 /** What the running job computes. */
 let current: { key: string; on: string; began: number } | undefined;
 
-const subjectKey = (entry: Compared, result: Result): string => basisKey(entry.on) + basisKey(pointBasisOf(result));
+const subjectKey = (entry: Compared, result: Result): string => keyOf([entry.on, result.analysis.points]);
 
 function shownFor(dataset: Dataset, result: Result, entry: Compared): Shown | undefined {
   const run = finishedRun(dataset, entry);
@@ -78,7 +78,7 @@ function shownFor(dataset: Dataset, result: Result, entry: Compared): Shown | un
 
 async function compute(dataset: Dataset, result: Result, entry: Compared, signal: AbortSignal): Promise<Shown | Stop> {
   const { method, on, sample } = entry;
-  const key = keyOf(entry);
+  const key = runKey(entry);
   let run = finishedRun(dataset, entry);
   if (!run) {
     const asked = { method, values: valuesOf(entry), sample };
@@ -93,7 +93,7 @@ async function compute(dataset: Dataset, result: Result, entry: Compared, signal
   const reference = referenceOf(result);
   const { classColumn } = useRuns.getState();
   const { labels, clusters, rows } = run;
-  const against = { on: pointBasisOf(result), labels: reference.labels, classColumn, text: 'text' in on };
+  const against = { on: result.analysis.points, labels: reference.labels, classColumn, text: 'text' in on };
   const found = await ask(dataset, signal, (api, ...ticket) =>
     api.assess(...ticket, { labels, clusters, rows }, against),
   );
@@ -112,7 +112,7 @@ async function compute(dataset: Dataset, result: Result, entry: Compared, signal
 }
 
 async function start(dataset: Dataset, result: Result, { entry, title }: Slot): Promise<void> {
-  const [key, on, signal] = [keyOf(entry), subjectKey(entry, result), job.start()];
+  const [key, on, signal] = [runKey(entry), subjectKey(entry, result), job.start()];
   current = { key, on, began: performance.now() };
   useRuns.setState({ progress: { key, fraction: 0 } });
   const outcome = await compute(dataset, result, entry, signal).catch((error: unknown): Stop => ({
@@ -123,7 +123,7 @@ async function start(dataset: Dataset, result: Result, { entry, title }: Slot): 
   if (!job.finish(signal)) return;
   if ('why' in outcome) {
     const run = finishedRun(dataset, entry);
-    for (const each of run ? [entry, resolvedBy(entry, run)] : [entry]) stops.set(keyOf(each), outcome);
+    for (const each of run ? [entry, resolvedBy(entry, run)] : [entry]) stops.set(runKey(each), outcome);
   } else latest.set(title, { on, shown: outcome });
   halt();
   update();
@@ -157,7 +157,7 @@ function update(): void {
     const [title, on] = [titles[at], subjectKey(entry, result)];
     const shown = shownFor(dataset, result, entry);
     if (shown) latest.set(title, { on, shown });
-    const stop = shown ? undefined : stops.get(keyOf(entry));
+    const stop = shown ? undefined : stops.get(runKey(entry));
     const last = latest.get(title)?.on === on ? latest.get(title)?.shown : undefined;
     return { entry, title, busy: !shown && !stop, stop, shown: stop ? undefined : last, lastValues: last?.run.values };
   });
@@ -165,8 +165,8 @@ function update(): void {
   useRuns.setState({ slots });
 
   // Density peaks is being computed anew, and would have to wait behind any job of ours.
-  if (!sameJson(settings, result.step.settings)) return halt();
-  if (current && !slots.some(({ entry }) => keyOf(entry) === current?.key)) {
+  if (!areSame(settings, result.step.settings)) return halt();
+  if (current && !slots.some(({ entry }) => runKey(entry) === current?.key)) {
     const { on, began } = current;
     const grace = began + GRACE_MS - performance.now();
     if (grace > 0 && slots.some(({ entry }) => subjectKey(entry, result) === on)) return void setTimeout(update, grace);
@@ -195,13 +195,13 @@ export function keepCompared(dataset: Dataset, classColumn: number | undefined):
 }
 
 export function cancelRun(entry: Compared): void {
-  stops.set(keyOf(entry), { why: 'cancelled' });
-  if (current?.key === keyOf(entry)) halt();
+  stops.set(runKey(entry), { why: 'cancelled' });
+  if (current?.key === runKey(entry)) halt();
   update();
 }
 
 export function runAgain(entry: Compared): void {
-  stops.delete(keyOf(entry));
+  stops.delete(runKey(entry));
   update();
 }
 

@@ -23,7 +23,7 @@ interface Props {
   umap: Umap;
 }
 
-const hasMany = ({ step }: Result): boolean => step.settings.columns.length > 2;
+const hasMany = ({ analysis }: Result): boolean => analysis.points.columns.length > 2;
 const offersUmap = ({ distances }: TableInfo, result: Result): boolean =>
   (distances || hasMany(result)) && result.analysis.tree.rho.length > UMAP_NEIGHBOURS + 1;
 
@@ -62,7 +62,7 @@ const Selects = memo(function Selects(props: {
 
 export function AxisChoices({ info, result, umap }: Props) {
   const [many, withUmap] = [hasMany(result), offersUmap(info, result)];
-  const { settings } = result.step;
+  const settings = result.analysis.points;
   const options = useMemo(() => {
     const named = (projection: Choices, name: string) =>
       projection.map((choice, i): [AxisChoice, string] => [choice, `${name} ${i + 1}`]);
@@ -84,7 +84,7 @@ export function AxisChoices({ info, result, umap }: Props) {
 
 export function PlaneHint({ info, result, umap }: Props) {
   const { choices, coordinates, umap: made } = result.plane;
-  const { settings } = result.step;
+  const settings = result.analysis.points;
   const isUmap = isFrom(UMAP, choices[0]);
   const source = info.distances ? 'the given distances' : `all ${settings.columns.length} chosen columns`;
   const sampled = isUmap && made!.count < coordinates[0].values.length;

@@ -4,18 +4,17 @@ import { RINGED_CENTERS } from '../../figures/colours';
 import { connectTo } from '../../workers/threads.web';
 import type { UmapWorker } from '../session/umap-worker';
 import { askFor } from '../insight/ask';
-import { pointOptionsOf } from '../state/plane';
 import type { Plane, Result } from '../state/store';
 
 /** Of a large table, the points outside the sample get no place. Likely centers are always in it. */
 export async function makeUmap(
-  { step, analysis, clusters }: Result,
+  { analysis, clusters }: Result,
   signal: AbortSignal,
   onProgress: (done: number) => void,
 ): Promise<Plane['umap']> {
   signal.throwIfAborted();
   const keep = Int32Array.of(...analysis.candidates, ...clusters.centers.subarray(0, RINGED_CENTERS));
-  const options = pointOptionsOf(step.settings, analysis);
+  const options = analysis.points;
   const { members, graph, start } = await askFor('neighbours', signal, (insight) => insight.neighbours(options, keep));
   signal.throwIfAborted();
 

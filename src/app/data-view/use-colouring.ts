@@ -2,7 +2,7 @@
 import { useMemo } from 'react';
 import type { Palette } from '../../figures/colours';
 import type { Shades } from '../../figures/shades';
-import { ask, askFor, byPlace, labelsToSend, usePointOptions } from '../insight/ask';
+import { ask, askFor, byPlace, labelsToSend } from '../insight/ask';
 import { useInsight } from '../insight/store';
 import { type Outcome, useBackground } from '../insight/use-background';
 import type { Tint } from '../plot/PointCanvas';
@@ -14,7 +14,7 @@ export type Tinting = Outcome<Tint & Omit<Shades, 'codes'>>;
 
 export function useHalo(result: Result): Halo {
   const { analysis, clusters } = result;
-  const options = usePointOptions(result);
+  const options = result.analysis.points;
   const wanted = useInsight((state) => state.halo) && clusters.centers.length > 1;
   return useBackground(
     useMemo(() => {
@@ -34,7 +34,7 @@ export function useHalo(result: Result): Halo {
 
 export function useTint(result: Result): Tinting {
   const { analysis } = result;
-  const options = usePointOptions(result);
+  const options = result.analysis.points;
   const colourBy = useInsight((state) => state.colourBy);
   const palette = usePalette();
   const { value: shades, error } = useBackground(

@@ -1,8 +1,8 @@
 import { scaleLinear, scaleLog } from 'd3-scale';
 import { pointer } from 'd3-selection';
 import { type PointerEvent, useMemo, useState } from 'react';
-import { gammaOf } from '../../engine/peaks/ranking';
-import { topByGamma } from '../../engine/peaks/selection';
+import { scoreOf } from '../../engine/peaks/ranking';
+import { topRanked } from '../../engine/peaks/selection';
 import { Axes, innerSize, MARGIN } from '../plot/Axes';
 import { circlesByColour } from '../plot/marks';
 import { colourOf, usePalette } from '../plot/use-palette';
@@ -46,8 +46,8 @@ function Ranks({ result, size }: { result: Result; size: Size }) {
   const hovered = useStore((state) => state.hover?.point);
   const [drag, setDrag] = useState<{ gesture: Gesture; length: number }>();
   const length = drag?.length ?? LENGTHS.find((each) => each >= clusters.centers.length * 1.3) ?? LENGTHS.at(-1)!;
-  const top = topByGamma(analysis.tree, clusters.selection.rhoMin, length);
-  const gammas = Array.from(top, (point) => gammaOf(analysis.tree, point));
+  const top = topRanked(analysis.tree, clusters.selection.rhoMin, length);
+  const gammas = Array.from(top, (point) => scoreOf(analysis.tree, point));
   const drawable = gammas.filter((gamma) => gamma > 0 && gamma < Infinity);
   const [low, high] = [(drawable.at(-1) ?? 1) / 1.5, (drawable[0] ?? 1) * 1.3];
 

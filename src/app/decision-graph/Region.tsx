@@ -2,8 +2,8 @@
 import { type D3DragEvent, drag } from 'd3-drag';
 import { select } from 'd3-selection';
 import { type ReactNode, useEffect, useEffectEvent, useRef } from 'react';
-import { gammaOf } from '../../engine/peaks/ranking';
-import { topByGamma } from '../../engine/peaks/selection';
+import { scoreOf } from '../../engine/peaks/ranking';
+import { topRanked } from '../../engine/peaks/selection';
 import { formatNumber } from '../../figures/axis';
 import type { Frame } from '../plot/use-zoom';
 import { useSteering } from '../plot/steering';
@@ -19,8 +19,8 @@ const KEY_STEP = 4;
 
 /** The lower edge for a number of clusters: the curve ρ·δ = γ, between the last center's γ and the next point's. */
 function gammaEdge({ analysis: { tree }, clusters }: Result, count: number, frame: Frame, left: number): string {
-  const top = topByGamma(tree, clusters.selection.rhoMin, count + 1);
-  const [last, next] = [top[count - 1], top[count]].map((point) => (point === undefined ? 0 : gammaOf(tree, point)));
+  const top = topRanked(tree, clusters.selection.rhoMin, count + 1);
+  const [last, next] = [top[count - 1], top[count]].map((point) => (point === undefined ? 0 : scoreOf(tree, point)));
   const gamma = last === Infinity ? 1.2 * next : (last + next) / 2;
   return Array.from({ length: CURVE_STEPS + 1 }, (_, step) => {
     const x = left + (frame.width - left) * (step / CURVE_STEPS) ** 2;
@@ -128,7 +128,7 @@ export function Handles({ result, frame, onClick }: { result: Result; frame: Fra
   const { selection, centers } = result.clusters;
   const exact = deltaMinOf(result);
   const left = xOfRho(frame, selection.rhoMin);
-  const deltaMin = exact ?? tree.delta[centers.at(-1) ?? tree.byGamma[0]];
+  const deltaMin = exact ?? tree.delta[centers.at(-1) ?? tree.ranked[0]];
   const bottom = yOfDelta(frame, deltaMin);
   const across = `M0,0H${width - left}`;
   const down = `M0,${-BAND}V${height}`;

@@ -1,6 +1,6 @@
 /** A strip beside the δ axis: how many clusters each δmin gives. The taller a block, the better its number holds up. */
 import { useMemo } from 'react';
-import { type Plateau, plateausOf } from '../../engine/scores/stability';
+import { deltaMinIn, plateausOf } from '../../engine/peaks/plateaus';
 import { formatNumber } from '../../figures/axis';
 import { counted } from '../../table/wording';
 import { pressable } from '../plot/pressable';
@@ -12,14 +12,6 @@ import { BAND, STRIP_WIDTH, yOfDelta } from './thresholds';
 
 const MOST_CLUSTERS = 300;
 const LABEL_HEIGHT = 12;
-
-/** A short number well inside a plateau. */
-function deltaMinIn({ low, high }: Plateau, log: boolean): number {
-  const middle =
-    high === Infinity ? 1.03 * low || 1 : log && low > 0 ? Math.sqrt(low) * Math.sqrt(high) : (low + high) / 2;
-  const tries = [2, 3, 5, 9].map((digits) => Number(middle.toPrecision(digits)));
-  return tries.find((each) => each > low && each <= high) ?? high;
-}
 
 export default function Stability({ result, frame }: { result: Result; frame: Frame }) {
   const { setRule } = useSteering();

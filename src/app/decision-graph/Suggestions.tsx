@@ -1,6 +1,6 @@
 /** Marks on the γ plot where two rules would stop taking centers. */
 import { useMemo } from 'react';
-import { suggestClusters } from '../../engine/peaks/selection';
+import { largestDrop } from '../../engine/peaks/selection';
 import { sktdpcCount } from '../../engine/peaks/sktdpc-rule';
 import type { Scale } from '../../figures/axis';
 import { counted } from '../../table/wording';
@@ -11,7 +11,7 @@ import type { Size } from '../plot/use-size';
 import type { Result } from '../state/store';
 
 const RULES = [
-  { name: 'largest drop', about: 'where γ falls by the largest factor', countOf: suggestClusters },
+  { name: 'largest drop', about: 'where γ falls by the largest factor', countOf: largestDrop },
   { name: 'sharpest bend', about: 'where γ bends most sharply, by the rule of SKTDPC', countOf: sktdpcCount },
 ];
 const LETTER_WIDTH = 5.7;
@@ -24,7 +24,7 @@ export function Suggestions({ result, x, size, top }: { result: Result; x: Scale
   // Under a high ρmin the rules pass over most points, which is too slow for a drag.
   const { value: counts = [] } = useBackground(
     useMemo(
-      () => () => (tree.rho[tree.byGamma[0]] < rhoMin ? [] : RULES.map(({ countOf }) => countOf(tree, rhoMin))),
+      () => () => (tree.rho[tree.ranked[0]] < rhoMin ? [] : RULES.map(({ countOf }) => countOf(tree, rhoMin))),
       [tree, rhoMin],
     ),
   );

@@ -1,7 +1,7 @@
 import { memo } from 'react';
 import { SMALLEST_DISTANCE, LARGEST_DISTANCE } from '../../engine/points';
 import { formatNumber } from '../../figures/axis';
-import { type SampleId, SAMPLES } from '../../table/samples/catalogue';
+import { type SampleId, SAMPLES } from '../samples/catalogue';
 import { counted } from '../../table/wording';
 import { Choice } from '../controls/Choice';
 import { LogSlider } from '../controls/LogSlider';

@@ -1,8 +1,9 @@
 /** Two columns of a file, a sample or the open table, on their way into a drawing. */
+import { isHierarchical } from '../../engine/deltas/registry';
 import { InputError } from '../../engine/input-error';
 import { LARGEST_DISTANCE, SMALLEST_DISTANCE } from '../../engine/points';
 import type { Coordinates } from '../../figures/axis';
-import { SAMPLES } from '../../table/samples/catalogue';
+import { SAMPLES } from '../samples/catalogue';
 import { counted, quoted } from '../../table/wording';
 import type { Analysis, DataSource, TableInfo } from '../session/session';
 import { SessionClient } from '../session/client';
@@ -44,7 +45,7 @@ function chooseColumns(info: TableInfo, wanted: string[], notes: string[]): numb
   const named = wanted.map((title) => info.planeTitles.indexOf(title));
   if (named.length === 2 && !named.includes(-1)) return named;
   const numeric = info.planeTitles.flatMap((title, c) => (title ? [c] : []));
-  const features = info.work?.settings.columns ?? featuresOf(info);
+  const features = info.work?.points.columns ?? featuresOf(info);
   const columns = (features.length >= 2 ? features : numeric).slice(0, 2);
   if (columns.length < 2) throw new InputError(`A drawing takes 2 columns of numbers, and it has ${columns.length}.`);
   const [x, y] = columns.map((c) => quoted(info.planeTitles[c]!));
@@ -55,9 +56,9 @@ function chooseColumns(info: TableInfo, wanted: string[], notes: string[]): numb
 /** With this many clusters, the default disc of up to 2% of the points spans several, and counts most between them. */
 const MANY_CLUSTERS = 25;
 
-function choicesOf({ settings, scale, tree }: Analysis, { centers }: Clusters): Pick<Rows, 'cutoff' | 'selection'> {
+function choicesOf({ settings, points, tree }: Analysis, { centers }: Clusters): Pick<Rows, 'cutoff' | 'selection'> {
   const selection = { rhoMin: 0, rule: { clusters: Math.max(1, centers.length) } };
-  if (scale !== 'none') return { selection };
+  if (points.scale !== 'none' || isHierarchical(settings.delta)) return { selection };
   const own = 'cutoff' in settings ? settings.cutoff : undefined;
   if (centers.length < MANY_CLUSTERS) return { selection, cutoff: own };
   const spacing = Float64Array.from(centers, (center) => tree.delta[center]).sort()[centers.length >> 1];
@@ -78,15 +79,17 @@ export async function readRows(
     const info = await session.info;
     const notes = info.reading?.doubts.map(({ message }) => message) ?? [];
     const sample = 'sample' in source ? SAMPLES[source.sample] : undefined;
-    const columns = sample?.settings?.columns ?? chooseColumns(info, wanted, notes);
+    const columns = sample?.points?.columns ?? chooseColumns(info, wanted, notes);
     const pair = await Promise.all(columns.map((c) => session.call((api) => api.coordinates(c, null))));
     signal.throwIfAborted();
     const rows = pairUp('file' in source ? source.file.name : sample!.title, pair, notes);
     const count = rows.data.length / 2;
     if (!suggest || sample?.selection || info.distances || count < info.rowCount || count > MAX_POINTS) {
-      return { ...rows, cutoff: sample?.settings?.cutoff, selection: sample?.selection };
+      return { ...rows, cutoff: sample?.peaks?.cutoff, selection: sample?.selection };
     }
-    const analysis = await session.call((api) => api.analyse({ columns, scale: 'auto', ...sample?.settings }));
+    const analysis = await session.call((api) =>
+      api.analyse({ points: { columns, scale: 'auto', ...sample?.points }, peaks: sample?.peaks ?? {} }),
+    );
     signal.throwIfAborted();
     return { ...rows, ...choicesOf(analysis, clustersOf(analysis, null)) };
   } finally {
@@ -96,11 +99,11 @@ export async function readRows(
 
 /** What the table's data view shows, with its d_cut and number of clusters if those are the columns it is clustered on. */
 export function rowsOfTable({ name }: Dataset, result: Result): Rows {
-  const { plane, step, analysis, clusters } = result;
+  const { plane, analysis, clusters } = result;
   if (plane.choices.includes('rho')) {
     throw new InputError('A drawing takes 2 columns. In the Cluster view, put a column on each axis of the data.');
   }
-  const { columns, metric = 'euclidean' } = step.settings;
+  const { columns, metric } = analysis.points;
   const sameUnits = hasSameUnits(result);
   const same = sameUnits && metric === 'euclidean' && String(columns.toSorted()) === String(plane.choices.toSorted());
   const rows = { ...pairUp(name, plane.coordinates), sameUnits };

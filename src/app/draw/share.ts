@@ -3,6 +3,7 @@ import type { Work } from '../../project/work';
 import { lessonLink } from '../learn/link';
 import { reportError } from '../state/jobs';
 import { newId, openSource } from '../state/open';
+import { PLANE } from '../state/own-result';
 import { inform } from '../state/store';
 import { titleOf } from './drawing';
 import type { Picture } from './picture';
@@ -17,15 +18,8 @@ export function openInCluster({ drawing, result }: Picture): void {
   const reading = { format: 'text', separator: ',', header: true, skip: 0, decimal: '.' } as const;
   const work: Work = {
     reading,
-    settings: {
-      columns: [0, 1],
-      scale: 'none',
-      missing: 'skip',
-      metric: 'euclidean',
-      density,
-      cutoff: cutoff!,
-      delta: 'direct',
-    },
+    points: PLANE,
+    peaks: { density, cutoff: cutoff!, delta: 'direct' },
     selection: result.clusters.selection,
     names: {},
   };

@@ -3,7 +3,7 @@ import { workOf } from '../state/compute';
 import { reportError } from '../state/jobs';
 import { PASTED_NAME } from '../state/open';
 import { getState, inform, setState } from '../state/store';
-import { commandFor } from '../../analysis/command';
+import { commandFor, settingsOptions } from '../../analysis/command';
 import { exportFile, stemOf } from './files';
 
 /** Linux takes no argument over 128 kB. */
@@ -16,13 +16,12 @@ export async function copyCommand(): Promise<void> {
   const onDisk = 'file' in source && source.file.name !== PASTED_NAME;
   const file = onDisk ? source.file.name : `${stemOf(dataset)}.csv`;
   const work = workOf(dataset, result);
-  const command = commandFor({
-    file,
+  const settings = onDisk && !dataset.info.work ? work : { ...work, reading: {} };
+  const centerRows = result.clusters.centers.map((center) => rowOf(result.analysis, center));
+  const command = commandFor(file, {
+    ...settingsOptions(settings, dataset.info.columns, centerRows),
     metadata: onDisk ? source.metadata?.name : undefined,
     output: `${stemOf(dataset)}-clusters.csv`,
-    work: onDisk && !dataset.info.work ? work : { ...work, reading: {} },
-    columnNames: dataset.info.columns.map(({ name }) => name),
-    centerRows: result.clusters.centers.map((center) => rowOf(result.analysis, center)),
   });
   if (command.length > LONGEST_COMMAND) {
     return inform('The command would be too long for a shell. Export a project, and give that to rhodelta cluster.');

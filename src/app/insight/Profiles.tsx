@@ -4,7 +4,7 @@ import { formatNumber } from '../../figures/axis';
 import { counted } from '../../table/wording';
 import { colourOf, usePalette } from '../plot/use-palette';
 import { setHover } from '../state/store';
-import { askFor, labelsToSend, usePointOptions } from './ask';
+import { askFor, labelsToSend } from './ask';
 import { ClusterName } from './ClusterName';
 import type { DetailProps } from './Details';
 import { useBackground } from './use-background';
@@ -17,7 +17,7 @@ const ALIKE = 0.3;
 
 export default function Profiles({ dataset, result }: DetailProps) {
   const { analysis, clusters } = result;
-  const options = usePointOptions(result);
+  const options = result.analysis.points;
   const palette = usePalette();
   const { info } = dataset;
   const columns = useMemo(

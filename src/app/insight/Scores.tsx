@@ -7,7 +7,7 @@ import { counted } from '../../table/wording';
 import type { Agreement } from '../session/insight';
 import { Choice } from '../controls/Choice';
 import type { Result } from '../state/store';
-import { ask, labelsToSend, usePointOptions } from './ask';
+import { ask, labelsToSend } from './ask';
 import { ClusterName } from './ClusterName';
 import type { DetailProps } from './Details';
 import { setInsight, useInsight } from './store';
@@ -32,7 +32,7 @@ function Score({ name, value, about }: { name: string; value: number | null | un
 
 export default function Scores({ dataset: { info }, result }: DetailProps) {
   const { analysis, clusters } = result;
-  const options = usePointOptions(result);
+  const options = result.analysis.points;
   const chosen = useInsight((state) => state.classColumn);
   const column =
     chosen === undefined ? (classColumns(info.columns).find((c) => !options.columns.includes(c)) ?? null) : chosen;

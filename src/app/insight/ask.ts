@@ -1,13 +1,10 @@
 /** Between the page, which keeps labels by place in the preorder, and the table's worker, which takes them by point. */
 import { type Remote, transfer } from 'comlink';
-import { useMemo } from 'react';
-import type { PointOptions } from '../../table/to-points';
 import type { Analysis } from '../session/session';
 import type { InsightJob } from '../session/insight';
 import type { SessionWorker } from '../session/session-worker';
 import type { Clusters } from '../state/clusters';
-import { pointOptionsOf } from '../state/plane';
-import { getState, type Result } from '../state/store';
+import { getState } from '../state/store';
 
 type Question<T> = (insight: Remote<SessionWorker>['insight']) => Promise<T>;
 
@@ -20,9 +17,6 @@ export function askFor<T>(job: InsightJob, signal: AbortSignal, question: Questi
   signal.addEventListener('abort', cancel);
   return ask(question).finally(() => signal.removeEventListener('abort', cancel));
 }
-
-export const usePointOptions = ({ step: { settings }, analysis }: Result): PointOptions =>
-  useMemo(() => pointOptionsOf(settings, analysis), [settings, analysis]);
 
 /** Marked to be moved to the worker, not copied. */
 export function labelsToSend({ preorder: { placeOf } }: Analysis, { labelAt }: Clusters): Int32Array {

@@ -1,11 +1,14 @@
 /** The controls that slides put under their text. */
-import type { PeakSettings } from '../../engine/peaks/settings';
+import { applicable } from '../../analysis/settings/changes';
+import type { PeakSettings } from '../../analysis/settings/schema';
+import { isHierarchical } from '../../engine/deltas/registry';
+import { takesK } from '../../engine/densities/registry';
 import { SMALLEST_DISTANCE } from '../../engine/points';
 import { Choice } from '../controls/Choice';
 import { LogSlider } from '../controls/LogSlider';
 import { NumberField } from '../controls/NumberField';
 import { deltaMinOf } from '../decision-graph/delta-min';
-import { DELTAS, DENSITIES } from '../settings/kind-names';
+import { DELTA_CHOICES, DENSITY_CHOICES } from '../settings/kind-names';
 import type { Scene } from './scene';
 import { changeSettings, lessonSteering } from './store';
 
@@ -15,10 +18,9 @@ const NEIGHBOURS = 8;
 
 /** Changes some settings, and keeps of the others those that still apply. */
 function change({ result, cutoff, points }: Scene, changed: PeakSettings): void {
-  const { density, delta, k, ...rest }: PeakSettings = { cutoff, ...result.analysis.settings, ...changed };
-  const most = points.length - 1;
-  if (density === 'knn') changeSettings({ density, delta, k: Math.min(most, k ?? NEIGHBOURS) });
-  else changeSettings({ density, delta, ...rest, k: delta === 'path' ? Math.min(most, k ?? 1) : undefined });
+  const next: PeakSettings = { cutoff, ...result.analysis.settings, ...changed };
+  const k = next.k ?? (next.density && takesK(next.density) ? NEIGHBOURS : 1);
+  changeSettings(applicable({ ...next, k: Math.min(points.length - 1, k) }));
 }
 
 export function CutoffKnob({ scene }: Props) {
@@ -50,17 +52,24 @@ export function DensityKnob({ scene }: Props) {
       <Choice
         label="Density ρ"
         value={settings.density}
-        options={DENSITIES}
+        options={DENSITY_CHOICES}
         onChange={(density) => change(scene, { density })}
       />
-      {settings.density !== 'knn' && <CutoffKnob scene={scene} />}
+      {!takesK(settings.density) && <CutoffKnob scene={scene} />}
     </>
   );
 }
 
 export function DeltaKnob({ scene }: Props) {
   const { delta } = scene.result.analysis.settings;
-  return <Choice label="Distance δ" value={delta} options={DELTAS} onChange={(delta) => change(scene, { delta })} />;
+  return (
+    <Choice
+      label="Distance δ"
+      value={delta}
+      options={DELTA_CHOICES.filter(([kind]) => !isHierarchical(kind))}
+      onChange={(delta) => change(scene, { delta })}
+    />
+  );
 }
 
 export function RhoMinKnob({ scene: { result } }: Props) {

@@ -1,6 +1,6 @@
 import { Check, Link, Presentation } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
-import { type SampleId, SAMPLES } from '../../table/samples/catalogue';
+import { type SampleId, SAMPLES } from '../samples/catalogue';
 import { Menu, MenuItem, MenuSeparator } from '../controls/Menu';
 import { showView } from '../state/store';
 import { LESSONS } from './curriculum';

@@ -2,8 +2,8 @@
 import { sampleOf } from '../../engine/even-sample';
 import { pointCount, type Points, subsetOf } from '../../engine/points';
 import { seededRandom } from '../../engine/random';
-import { type SampleId, SAMPLES } from '../../table/samples/catalogue';
-import { loadSample } from '../../table/samples/load';
+import { type SampleId, SAMPLES } from '../samples/catalogue';
+import { loadSample } from '../samples/load';
 
 /** What a teacher puts in the place of the lessons' own data. */
 export type Swap = { sample: SampleId } | { points: Points };

@@ -1,5 +1,5 @@
 /** A point's numbers, and in words how each came about. */
-import { gammaOf } from '../../engine/peaks/ranking';
+import { scoreOf } from '../../engine/peaks/ranking';
 import { formatNumber } from '../../figures/axis';
 import { counted } from '../../table/wording';
 import { byDistance, chainFrom, clusterOf, isDenser, walkFrom } from './facts';
@@ -60,8 +60,8 @@ function whyDirect(scene: Scene, point: number): string {
 
 function whyGamma({ tree }: Scene, point: number): string {
   if (tree.parent[point] < 0) return `${DENSEST}. Its δ is ∞, so its γ is too, and it ranks first.`;
-  const product = `${short(tree.rho[point])} × ${short(tree.delta[point])} = ${short(gammaOf(tree, point))}`;
-  return `γ = ρ × δ = ${product}. That is rank ${tree.byGamma.indexOf(point) + 1} of ${formatNumber(tree.rho.length)}.`;
+  const product = `${short(tree.rho[point])} × ${short(tree.delta[point])} = ${short(scoreOf(tree, point))}`;
+  return `γ = ρ × δ = ${product}. That is rank ${tree.ranked.indexOf(point) + 1} of ${formatNumber(tree.rho.length)}.`;
 }
 
 function whyCenter({ tree, result }: Scene, point: number): string {
@@ -110,6 +110,6 @@ export const QUANTITIES: Record<Quantity, { title: string; value: Wording; why: 
     value: ({ reference }, point) => short(reference.tree.delta[point]),
     why: (scene, point) => whyDirect({ ...scene, tree: scene.reference.tree }, point),
   },
-  gamma: { title: 'score γ', value: ({ tree }, point) => short(gammaOf(tree, point)), why: whyGamma },
+  gamma: { title: 'score γ', value: ({ tree }, point) => short(scoreOf(tree, point)), why: whyGamma },
   cluster: { title: 'cluster', value: clusterName, why: whyCluster },
 };

@@ -6,9 +6,12 @@ import { deflateSync, inflateSync, strFromU8, strToU8 } from 'fflate';
 import * as v from 'valibot';
 import { InputError } from '../../engine/input-error';
 import type { Selection } from '../../engine/peaks/selection';
-import { checkSettings, DELTAS, DENSITIES, type PeakSettings } from '../../engine/peaks/settings';
+import { checkSettings } from '../../analysis/settings/defaults';
+import { DELTA_NAMES } from '../../engine/deltas/registry';
+import { DENSITY_NAMES } from '../../engine/densities/registry';
+import type { PeakSettings } from '../../analysis/settings/schema';
 import { LARGEST_DISTANCE, pointCount, type Points } from '../../engine/points';
-import { type SampleId, SAMPLES } from '../../table/samples/catalogue';
+import { type SampleId, SAMPLES } from '../samples/catalogue';
 
 const VERSION = 1;
 export const MAX_LINK_POINTS = 2000;
@@ -55,10 +58,10 @@ const fieldsSchema = v.partial(
     lesson: v.picklist(LESSON_IDS),
     step: positive,
     sample: v.picklist(Object.keys(SAMPLES) as SampleId[]),
-    density: v.picklist(DENSITIES),
+    density: v.picklist(DENSITY_NAMES),
     cutoff: number,
     k: whole,
-    delta: v.picklist(DELTAS),
+    delta: v.picklist(DELTA_NAMES),
     'rho-min': number,
     'delta-min': number,
     clusters: positive,

@@ -53,7 +53,7 @@ test('on any points, a question has one right answer, which is what the definiti
 test('a walk leads to the parent, and its longest hop is the path δ', () =>
   check(async (rows) => {
     const scene = await sceneOf({ points: checkedPoints(rows) }, { delta: 'path', k: Math.min(2, rows.length - 1) });
-    for (const point of scene.tree.byGamma.subarray(1)) {
+    for (const point of scene.tree.ranked.subarray(1)) {
       const walk = walkFrom(scene, point);
       expect([walk[0].from, walk.at(-1).to]).toEqual([point, scene.tree.parent[point]]);
       expect(Math.max(...walk.map(({ weight }) => weight))).toBe(scene.tree.delta[point]);
@@ -65,7 +65,7 @@ test('every number has an explanation without holes, under every setting', () =>
     for (const settings of [{ density: 'cutoff' }, { density: 'gaussian' }, { density: 'knn' }, { delta: 'path' }]) {
       const scene = await sceneOf({ points: checkedPoints(rows) }, settings);
       for (const { why } of Object.values(QUANTITIES)) {
-        for (const point of [0, rows.length - 1, scene.tree.byGamma[0]])
+        for (const point of [0, rows.length - 1, scene.tree.ranked[0]])
           expect(why(scene, point)).not.toMatch(/NaN|undefined|Infinity/);
       }
     }

@@ -58,7 +58,7 @@ export function densityQuestion(scene: Scene): Question {
 
 export function parentQuestion(scene: Scene): Question | undefined {
   const { tree, distance, points, cutoff } = scene;
-  const densest = tree.byGamma[0];
+  const densest = tree.ranked[0];
   const nearestTo = (point: number): number =>
     best(points, (other) => (other === point ? -Infinity : -distance(point, other)))!;
   // The three must lie well apart, and the parent be clearly denser.
@@ -177,7 +177,7 @@ export function judgeCutoff({ result, reference, tree, cutoff }: Scene): Verdict
 
 export function pathQuestion(scene: Scene): Question | undefined {
   const { tree, distance } = scene;
-  for (const point of tree.byGamma.subarray(1, 20)) {
+  for (const point of tree.ranked.subarray(1, 20)) {
     const walk = walkFrom(scene, point);
     const lengths = [
       tree.delta[point],
@@ -204,7 +204,7 @@ export function pruningQuestion(scene: Scene): (Question & { found: number }) | 
   const ranked = new RankedPoints(data.points, tree.rho);
   const leaves = [...new Set(leavesOf(buildBoxTree(ranked)))];
   const rowsIn = (leaf: BoxNode): number[] => leaf.members.map((member) => ranked.rows[member]);
-  for (const point of tree.byGamma.subarray(1, 20)) {
+  for (const point of tree.ranked.subarray(1, 20)) {
     const gapTo = (leaf: BoxNode): number => Math.sqrt(ranked.gapToBox(ranked.rows.indexOf(point), leaf));
     const holdsDenser = (leaf: BoxNode): boolean => rowsIn(leaf).some((other) => isDenser(scene, other, point));
     const needed = leaves.find((leaf) => rowsIn(leaf).includes(tree.parent[point]))!;

@@ -1,10 +1,12 @@
 /** What a step of a lesson shows, computed by the real engine. */
 import type { ComponentType } from 'react';
+import { findPeaks } from '../../analysis/find-peaks';
+import type { PeakSettings } from '../../analysis/settings/schema';
 import { distanceIn } from '../../engine/metric';
 import { computeHalo } from '../../engine/peaks/halo';
-import { rankByGamma, type RankedTree } from '../../engine/peaks/ranking';
-import { assign, labelPoints, type Selection, suggestClusters } from '../../engine/peaks/selection';
-import { defaultNeighbours, type PeakSettings } from '../../engine/peaks/settings';
+import { defaultNeighbours } from '../../engine/peaks/neighbourhood';
+import type { RankedTree } from '../../engine/peaks/ranking';
+import { assign, labelPoints, type Selection, largestDrop } from '../../engine/peaks/selection';
 import { pointCount, type Points, SMALLEST_DISTANCE } from '../../engine/points';
 import type { SpanningTree } from '../../engine/spatial/spanning-tree';
 import { Engine } from '../../workers/engine';
@@ -70,8 +72,8 @@ async function cutoffFor(points: Points): Promise<number> {
 
 export async function referenceFor(data: Data): Promise<Reference> {
   const cutoff = data.cutoff ?? (await cutoffFor(data.points));
-  const tree = rankByGamma((await engine.compute(data.points, { density: 'cutoff', cutoff })).tree);
-  const clusters = Math.min(tree.rho.length, data.clusters ?? suggestClusters(tree));
+  const tree = (await findPeaks(engine, data.points, { density: 'cutoff', cutoff })).ranked();
+  const clusters = Math.min(tree.rho.length, data.clusters ?? largestDrop(tree));
   return { cutoff, tree, ...assign(tree, { rhoMin: 0, rule: { clusters } }) };
 }
 
@@ -82,7 +84,7 @@ export async function computeScene(
   selection: Selection = step.selection?.(reference) ?? { rhoMin: 0, rule: { clusters: reference.centers.length } },
 ): Promise<Scene> {
   const { points } = data;
-  const result = ownResult(points, await engine.compute(points, asked), selection);
+  const result = ownResult(points, await findPeaks(engine, points, asked), selection);
   const { tree, settings } = result.analysis;
   const scene: Scene = {
     step,

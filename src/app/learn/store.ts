@@ -1,6 +1,6 @@
 /** The Learn view's state, and what can be changed within a step. None of it touches the open table. */
 import { create } from 'zustand';
-import type { PeakSettings } from '../../engine/peaks/settings';
+import type { PeakSettings } from '../../analysis/settings/schema';
 import { LatestJob } from '../../workers/latest-job';
 import { reportError } from '../state/jobs';
 import { withSelection } from '../state/own-result';

@@ -76,7 +76,7 @@ export function Hover({ result, view, at, size, top, band = 0, turn }: Props) {
 }
 
 function Card({ result, chain }: { result: Result; chain: number[] }) {
-  const { analysis, clusters, step } = result;
+  const { analysis, clusters } = result;
   const showsTable = useShowsTable();
   const dataset = useStore((state) => (showsTable ? state.dataset : null));
   const palette = usePalette();
@@ -95,8 +95,8 @@ function Card({ result, chain }: { result: Result; chain: number[] }) {
 
   const label = labelOf(analysis, clusters, point);
   const columns = dataset?.info.columns ?? [];
-  const others = [...columns.keys()].filter((c) => !step.settings.columns.includes(c));
-  const shown = [...others.slice(0, SHOWN_CELLS / 2), ...(dataset ? step.settings.columns : [])]
+  const others = [...columns.keys()].filter((c) => !analysis.points.columns.includes(c));
+  const shown = [...others.slice(0, SHOWN_CELLS / 2), ...(dataset ? analysis.points.columns : [])]
     .slice(0, SHOWN_CELLS)
     .sort((a, b) => a - b);
   const rows = (points: number[]): number[] => points.map((each) => rowOf(analysis, each));

@@ -1,6 +1,6 @@
 /** A plot by keyboard: stepping through the likely centers, toggling them, zooming and panning. */
 import { type KeyboardEvent, useId, useState } from 'react';
-import { compareByGamma } from '../../engine/peaks/ranking';
+import { compareRanks } from '../../engine/peaks/ranking';
 import { formatNumber } from '../../figures/axis';
 import { RINGED_CENTERS } from '../../figures/colours';
 import { labelOf, rowOf } from '../state/clusters';
@@ -44,7 +44,7 @@ export function PlotKeys({ result, size, view, setView, name, label, at, top }: 
   function step(by: number): void {
     const likely = [...new Set([...clusters.centers.subarray(0, RINGED_CENTERS), ...analysis.candidates, current])]
       .filter((point) => point >= 0 && Number.isFinite(at(point)[0]))
-      .sort((a, b) => compareByGamma(analysis.tree, a, b) || a - b);
+      .sort((a, b) => compareRanks(analysis.tree, a, b) || a - b);
     if (likely.length === 0) return;
     const point = likely[Math.max(0, Math.min(likely.length - 1, likely.indexOf(current) + by))];
     const [across, down] = offsetOf(point);

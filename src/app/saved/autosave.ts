@@ -1,11 +1,12 @@
 /** Writes the open work to the browser's storage whenever it changes. */
 import type { Work } from '../../project/work';
 import { exportFile } from '../export/files';
-import { sameJson, workOf } from '../state/compute';
+import { workOf } from '../state/compute';
 import { newId } from '../state/open';
 import { type Dataset, getState, inform, type Result, setState, useStore } from '../state/store';
 import { type Entry, saveWork, whyStorageFailed } from './database';
 import { remember } from './tab';
+import { areSame } from '../../analysis/settings/keys';
 
 /** A drag changes the work on every frame; this spaces out the writes. */
 const PAUSE_MS = 150;
@@ -41,7 +42,7 @@ async function save(dataset: Dataset, result: Result): Promise<void> {
 
   // A sample is worth keeping only once it has been worked on.
   if (fresh && 'sample' in source) slot.work = work;
-  if (sameJson(slot.work, work))
+  if (areSame(slot.work, work))
     return 'sample' in source && slot.revision === 0 ? show(null, source.sample) : show(true);
 
   const { name, info } = dataset;

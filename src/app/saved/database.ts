@@ -2,7 +2,7 @@
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
 import * as v from 'valibot';
 import { count, damaged, parseStored, VERSION, workSchema } from '../../project/work';
-import { type SampleId, SAMPLES } from '../../table/samples/catalogue';
+import { type SampleId, SAMPLES } from '../samples/catalogue';
 import type { DataSource } from '../session/session';
 
 const entrySchema = v.object({
@@ -31,7 +31,7 @@ interface Schema extends DBSchema {
 let opened: Promise<IDBPDatabase<Schema>> | undefined;
 
 async function database(): Promise<IDBPDatabase<Schema>> {
-  opened ??= openDB<Schema>('rhodelta', VERSION, {
+  opened ??= openDB<Schema>('rhodelta', 1, {
     upgrade(created) {
       created.createObjectStore('work', { keyPath: 'id' });
       created.createObjectStore('data');

@@ -1,5 +1,5 @@
 /** Taking up saved work, and choosing what a new page opens. */
-import { type SampleId, SAMPLES } from '../../table/samples/catalogue';
+import { type SampleId, SAMPLES } from '../samples/catalogue';
 import { isBadInput, reportError } from '../state/jobs';
 import { openSource } from '../state/open';
 import { getState, inform, setState } from '../state/store';

@@ -62,12 +62,12 @@ async function chunksOf(
   }
   const labels = labelPoints(tree, centers, work.selection.rhoMin);
   const result = { tree, labels, centers, rows, names: namesByCluster(work.names, centers, rows) };
-  if (request.what === 'summary') return writeSummary(table, result, { ...request, columns: work.settings.columns });
+  if (request.what === 'summary') return writeSummary(table, result, { ...request, columns: work.points.columns });
   if (!request.halo) return writeLabelled(table, result, request, onProgress);
-  const { points } = workspace.pointsFor(work.settings);
+  const { points } = workspace.pointsFor(work.points);
   const halo = await workspace.engine.withIndex(
     points,
-    (index) => computeHalo(index, work.settings, tree.rho, labels),
+    (index) => computeHalo(index, work.peaks, tree.rho, labels),
     signal,
   );
   return writeLabelled(table, { ...result, halo }, request, onProgress);
@@ -103,7 +103,7 @@ export async function exportNewRows(
   onProgress: OnProgress,
 ): Promise<{ blob: Blob; summary: string }> {
   const labels = labelPoints(tree, centers, work.selection.rhoMin);
-  const finished = { table: workspace.table, made: workspace.pointsFor(work.settings), work, labels };
+  const finished = { table: workspace.table, made: workspace.pointsFor(work.points), settings: work, labels };
   const found = await labelNewRows(workspace.engine, finished, fresh, { signal, onProgress });
   const chunks = writeLabelled(
     fresh,

@@ -4,7 +4,7 @@ import { evenSample } from '../../engine/even-sample';
 import { distanceIn } from '../../engine/metric';
 import { pauses } from '../../engine/pace';
 import { computeHalo } from '../../engine/peaks/halo';
-import type { ResolvedDensity } from '../../engine/peaks/settings';
+import type { ResolvedDensity } from '../../engine/densities/registry';
 import { countOf, type Points, subsetOf } from '../../engine/points';
 import { adjustedRandIndex } from '../../engine/scores/agreement';
 import { type Confusion, confusionOf } from '../../engine/scores/confusion';
@@ -17,7 +17,7 @@ import { type Shades, shadesOfClasses, shadesOfNumbers } from '../../figures/sha
 import { classesOf, whereKnown } from '../../table/classes';
 import { principalColumns, UMAP_NEIGHBOURS } from '../../table/plane';
 import { searchRows } from '../../table/search';
-import type { PointOptions } from '../../table/to-points';
+import type { PointSettings } from '../../table/to-points';
 import { LatestJob } from '../../workers/latest-job';
 import type { Workspace } from './workspace';
 
@@ -47,7 +47,7 @@ export function insightOf(workspace: Workspace) {
   return {
     cancel: (job: InsightJob): void => jobs[job]?.cancel(),
 
-    async principalPlane(options: PointOptions): Promise<Coordinates[]> {
+    async principalPlane(options: PointSettings): Promise<Coordinates[]> {
       const columns = await principalColumns(workspace.pointsFor(options).points as Points);
       return transfer(
         columns.map((column) => ({ ...column, extent: extentOf(column.values) })),
@@ -56,7 +56,7 @@ export function insightOf(workspace: Workspace) {
     },
 
     /** What UMAP starts from: all points, or a sample with those to `keep`, their neighbours and a first layout. */
-    async neighbours(options: PointOptions, keep: Int32Array) {
+    async neighbours(options: PointSettings, keep: Int32Array) {
       const signal = begin('neighbours');
       const { points } = workspace.pointsFor(options);
       const members = Int32Array.from(new Set([...evenSample(countOf(points), UMAP_SAMPLE), ...keep])).sort();
@@ -73,7 +73,7 @@ export function insightOf(workspace: Workspace) {
       return { members, graph, start };
     },
 
-    async halo(options: PointOptions, density: ResolvedDensity, rho: Float64Array, labels: Int32Array) {
+    async halo(options: PointSettings, density: ResolvedDensity, rho: Float64Array, labels: Int32Array) {
       const signal = begin('halo');
       const { points } = workspace.pointsFor(options);
       return moved(
@@ -81,7 +81,7 @@ export function insightOf(workspace: Workspace) {
       );
     },
 
-    shades(options: PointOptions, column: number): Shades {
+    shades(options: PointSettings, column: number): Shades {
       const { table } = workspace;
       const { rows } = workspace.pointsFor(options);
       const { name, role, values } = table.columns[column];
@@ -95,7 +95,7 @@ export function insightOf(workspace: Workspace) {
 
     /** `columns` are the table's, and must hold numbers. */
     profiles(
-      options: PointOptions,
+      options: PointSettings,
       labels: Int32Array,
       columns: number[],
       size: Parameters<typeof profilesOf>[2],
@@ -108,11 +108,11 @@ export function insightOf(workspace: Workspace) {
       return profilesOf(labels, readers, size, pauses(begin('profiles')));
     },
 
-    silhouette: (options: PointOptions, labels: Int32Array) =>
+    silhouette: (options: PointSettings, labels: Int32Array) =>
       silhouette(labels, distanceIn(workspace.pointsFor(options).points)),
 
     /** For a column that has no values, or too many to be classes, it gives their number. */
-    agreement(options: PointOptions, labels: Int32Array, column: number): Agreement | number {
+    agreement(options: PointSettings, labels: Int32Array, column: number): Agreement | number {
       const classes = classesOf(workspace.table, column, workspace.pointsFor(options).rows);
       if (classes.names.length === 0 || classes.names.length > MOST_CLASSES) return classes.names.length;
       const [known, found] = whereKnown(classes.labels, labels);

@@ -21,7 +21,6 @@ const api = {
   open: session.open.bind(session),
   cells: session.cells.bind(session),
   export: session.export.bind(session),
-  suggestions: session.suggestions.bind(session),
   labelNewRows: session.labelNewRows.bind(session),
   cancel: session.cancel.bind(session),
 
@@ -30,7 +29,7 @@ const api = {
     const arrays = [...Object.values(analysis.tree), ...Object.values(analysis.preorder), analysis.colourOf];
     return transfer(
       analysis,
-      arrays.map((array) => array.buffer),
+      arrays.filter(ArrayBuffer.isView).map((array) => array.buffer),
     );
   },
 

@@ -1,33 +1,34 @@
 /** One open table and everything slow that the app does with it. It runs in a worker of its own. */
-import type { Kind } from '../../engine/choice/choose';
-import { distanceIn } from '../../engine/metric';
+import type { Peaks, Stage } from '../../analysis/compute-tree';
+import { alreadyFound, findPeaks, type Found } from '../../analysis/find-peaks';
+import { keyOf } from '../../analysis/settings/keys';
+import type { TreeSettings } from '../../analysis/settings/schema';
+import { reasonFor, type Suggestion } from '../../analysis/suggestion';
 import { copyOf } from '../../engine/peaks/dependent-tree';
-import { chooseCenters, type Selection } from '../../engine/peaks/selection';
-import type { PeakSettings } from '../../engine/peaks/settings';
-import type { Space } from '../../engine/points';
 import { arrange, type Arranged } from '../../figures/arrange';
 import { type Coordinates, coordinatesOf } from '../../figures/axis';
-import { chooseColours } from '../../figures/colours';
 import { checkLimit } from '../../table/limits';
-import { checkRows, hasTreeFor, openFile } from '../../project/open';
+import { checkRows, hasTreeFor, openFile, savedPeaks } from '../../project/open';
 import { placeColumns } from '../../table/places';
 import { type PlaneColumn, planeColumns } from '../../table/plane';
 import type { Work } from '../../project/work';
 import type { ReadOptions } from '../../table/read-options';
-import type { SampleId } from '../../table/samples/catalogue';
-import { loadSample } from '../../table/samples/load';
+import type { SampleId } from '../samples/catalogue';
+import { loadSample } from '../samples/load';
 import type { Role, Table } from '../../table/table';
-import { type PointOptions, type TablePoints, toPoints } from '../../table/to-points';
-import { Chooser, explainChoice } from '../../analysis/choice';
-import { Engine, type Peaks, savedPeaks, type Stage } from '../../workers/engine';
+import {
+  type PointSettings,
+  type ResolvedPointSettings,
+  type TablePoints,
+  toPoints,
+  withPointDefaults,
+} from '../../table/to-points';
+import { Engine } from '../../workers/engine';
 import { LatestJob } from '../../workers/latest-job';
 import type { ExportRequest, Held, Shown } from './export';
 import type { Workspace } from './workspace';
 
 export type DataSource = { sample: SampleId } | { file: File; metadata?: File; options?: ReadOptions };
-
-/** Everything that decides the dependent tree of a table. */
-export type Settings = PointOptions & PeakSettings;
 
 export interface TableInfo extends Pick<Table, 'rowCount' | 'notes' | 'reading'> {
   columns: { name: string; role: Role; numeric: boolean }[];
@@ -43,22 +44,21 @@ export interface TableInfo extends Pick<Table, 'rowCount' | 'notes' | 'reading'>
   work?: Work;
 }
 
-export interface Analysis extends Omit<Peaks, 'tree'>, Arranged, Pick<TablePoints, 'scale' | 'rows' | 'filled'> {
+export interface Analysis
+  extends
+    Omit<Peaks, 'tree' | 'cut'>,
+    Partial<Pick<Found, 'timings' | 'workers'>>,
+    Arranged,
+    Pick<TablePoints, 'rows' | 'filled'> {
+  points: ResolvedPointSettings;
   /** How many rows are not points, and the lines of the first few. */
   leftOut: { count: number; lines: number[] };
   /** The centers of the peaks that stand out, and why. A tree that was read from a project has none. */
-  suggestion?: { selection: Selection; reason: string };
-}
-
-export interface Suggestion extends Kind {
-  clusters: number;
-  labels: Int32Array;
-  /** Each cluster's place in the palette. */
-  colours: Int32Array;
+  suggestion?: Suggestion & { reason: string };
 }
 
 export interface Activity {
-  stage: 'read' | 'choose' | Stage | 'arrange' | 'write';
+  stage: 'read' | Stage | 'arrange' | 'write';
   fraction: number;
 }
 
@@ -74,7 +74,6 @@ export class Session implements Workspace {
   private held!: Held;
   private plane: (PlaneColumn | undefined)[] = [];
   private cached?: { keys: string[]; made: TablePoints };
-  private chooser?: Chooser;
   private readonly job = new LatestJob();
 
   constructor(private readonly report: (activity: Activity) => void) {}
@@ -106,45 +105,31 @@ export class Session implements Workspace {
   }
 
   /** The arrays of the result are the caller's to keep, except `rows`. */
-  async analyse(settings: Settings): Promise<Analysis> {
+  async analyse(settings: TreeSettings): Promise<Analysis> {
     const signal = this.job.start();
     const { table, project } = this.held;
-    const { points, leftOut, scale, rows, filled } = this.pointsFor(settings);
+    const { points: space, settings: points, leftOut, rows, filled } = this.pointsFor(settings.points);
     const saved = project && hasTreeFor(project, settings);
     if (saved) checkRows(project, rows);
-    else this.report({ stage: 'choose', fraction: 0 });
-    const chooser = this.chooserFor(points);
-    const suggest = saved ? undefined : await chooser.suggester(signal);
-    const peaks = saved
-      ? { ...savedPeaks(project), tree: copyOf(project.tree) }
-      : await this.engine.compute(points, await chooser.settle(settings, signal), { signal, onProgress: this.report });
+    const found = saved
+      ? alreadyFound({ ...savedPeaks(project), tree: copyOf(project.tree) }, space)
+      : await findPeaks(this.engine, space, settings.peaks, { suggest: true, signal, onProgress: this.report });
 
     this.report({ stage: 'arrange', fraction: 0 });
-    const arranged = arrange(peaks.tree, points);
-    const selection = suggest?.(arranged.tree);
+    const suggestion = saved ? undefined : found.suggestion();
+    const scaled = settings.points.scale === 'auto' && points.scale !== 'none';
     return {
-      ...peaks,
-      ...arranged,
-      scale,
+      ...arrange(found.ranked(), space),
+      settings: found.settings,
+      neighbours: found.neighbours,
+      width: found.width,
+      ...(!saved && { timings: found.timings, workers: found.workers }),
+      points,
       rows,
       filled,
-      suggestion: selection && {
-        selection,
-        reason: explainChoice(chooseCenters(arranged.tree, selection).length, settings, scale, peaks.settings),
-      },
+      suggestion: suggestion && { ...suggestion, reason: reasonFor(suggestion, scaled) },
       leftOut: { count: leftOut.length, lines: leftOut.slice(0, 100).map((row) => table.lineOf(row)) },
     };
-  }
-
-  /** The automatic choice and its runners-up, as they come out on a sample of the points. */
-  async suggestions(pointOptions: PointOptions): Promise<{ sample: Int32Array; options: Suggestion[] }> {
-    const signal = this.job.start();
-    const chooser = this.chooserFor(this.pointsFor(pointOptions).points);
-    const options = (await chooser.options(signal)).map(({ tree, centers, ...option }) => {
-      const colourOf = chooseColours(tree, distanceIn(chooser.sampled));
-      return { ...option, clusters: centers.length, colours: centers.map((center) => colourOf[center]) };
-    });
-    return { sample: chooser.sample, options };
   }
 
   get table(): Table {
@@ -152,13 +137,12 @@ export class Session implements Workspace {
   }
 
   /** Gives the same object for the same options as the last time, so that the engine keeps its index. */
-  pointsFor({ columns, scale, missing = 'skip', metric = 'euclidean' }: PointOptions): TablePoints {
-    checkLimit('appValues', this.table.rowCount * columns.length);
-    const options = { columns, scale, missing, metric };
-    const keyOf = (scale: string): string => JSON.stringify({ ...options, scale });
-    if (!this.cached?.keys.includes(keyOf(scale))) {
-      const made = toPoints(this.table, options);
-      this.cached = { keys: [keyOf(scale), keyOf(made.scale)], made };
+  pointsFor(settings: PointSettings): TablePoints {
+    checkLimit('appValues', this.table.rowCount * settings.columns.length);
+    const key = keyOf(withPointDefaults(settings));
+    if (!this.cached?.keys.includes(key)) {
+      const made = toPoints(this.table, settings);
+      this.cached = { keys: [key, keyOf(made.settings)], made };
     }
     return this.cached.made;
   }
@@ -187,9 +171,5 @@ export class Session implements Workspace {
 
   cancel(): void {
     this.job.cancel();
-  }
-
-  private chooserFor(points: Space): Chooser {
-    return this.chooser?.space === points ? this.chooser : (this.chooser = new Chooser(this.engine, points));
   }
 }

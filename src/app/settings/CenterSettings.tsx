@@ -25,9 +25,11 @@ export function CenterSettings({ result }: { result: Result }) {
     <section>
       <h2>
         Centers
-        <button type="button" className="link" onClick={() => showDialog('suggestions')}>
-          {result.step.selection ? 'Suggestions' : 'Other suggestions'}
-        </button>
+        {result.analysis.suggestion && (
+          <button type="button" className="link" onClick={() => showDialog('suggestions')}>
+            {result.step.selection ? 'Suggestions' : 'Other suggestions'}
+          </button>
+        )}
       </h2>
       <CenterFields result={result} steering={tableSteering} />
       <p className="note">{describe(result)}</p>

@@ -1,12 +1,11 @@
 import { memo } from 'react';
 
 import type { Metric } from '../../engine/metric';
-import type { Scale } from '../../table/to-points';
-import type { Analysis, Settings, TableInfo } from '../session/session';
+import type { PointSettings, Scale } from '../../table/to-points';
+import { SCALING_NAMES, SCALINGS } from '../../table/transforms/registry';
+import type { Analysis, TableInfo } from '../session/session';
 import { Choice } from '../controls/Choice';
 import { changeSettings } from '../state/steps';
-
-const SCALE_NAMES: Record<Analysis['scale'], string> = { none: 'None', minmax: 'Min–max', zscore: 'Z-score' };
 
 const METRIC_NAMES: Record<Metric, string> = {
   euclidean: 'Euclidean',
@@ -18,14 +17,13 @@ const METRIC_NAMES: Record<Metric, string> = {
 
 interface Props {
   info: TableInfo;
-  settings: Settings;
+  settings: PointSettings;
   analysis: Analysis;
 }
 
 export const ColumnSettings = memo(function ColumnSettings({ info, settings, analysis }: Props) {
   const chosen = new Set(settings.columns);
-  // A d_cut is in the units of the scaled columns, so it does not outlive them.
-  const change = (points: Partial<Settings>): void => changeSettings({ ...points, cutoff: undefined });
+  const change = (points: Partial<PointSettings>): void => changeSettings({ points });
   const { metric = 'euclidean' } = settings;
   const onEarth = metric === 'great-circle';
   const toggle = (column: number): void =>
@@ -43,8 +41,8 @@ export const ColumnSettings = memo(function ColumnSettings({ info, settings, ana
   const place = ({ role, numeric }: TableInfo['columns'][number]): number => (role === 'feature' ? 0 : numeric ? 1 : 2);
   const listed = [...info.columns.entries()].sort(([, a], [, b]) => place(a) - place(b));
   const scales: [Scale, string][] = [
-    ['auto', settings.scale === 'auto' ? `Auto: ${SCALE_NAMES[analysis.scale].toLowerCase()}` : 'Auto'],
-    ...(Object.entries(SCALE_NAMES) as [Scale, string][]),
+    ['auto', settings.scale === 'auto' ? `Auto: ${SCALINGS[analysis.points.scale].title.toLowerCase()}` : 'Auto'],
+    ...SCALING_NAMES.map((name): [Scale, string] => [name, SCALINGS[name].title]),
   ];
   return (
     <section>

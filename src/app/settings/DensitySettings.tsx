@@ -1,43 +1,36 @@
 import { memo } from 'react';
-import type { Kind } from '../../engine/choice/choose';
-import { leavesDensityOpen, type PeakSettings } from '../../engine/peaks/settings';
+import { deltaTakesK, leavesDensityOpen, mayApproximate } from '../../analysis/settings/defaults';
+import type { PeakSettings } from '../../analysis/settings/schema';
+import { takesK } from '../../engine/densities/registry';
 import { SMALLEST_DISTANCE } from '../../engine/points';
 import { formatNumber } from '../../figures/axis';
-import type { Analysis, Settings } from '../session/session';
+import type { Analysis } from '../session/session';
 import { Choice } from '../controls/Choice';
 import { LogSlider } from '../controls/LogSlider';
 import { NumberField } from '../controls/NumberField';
 import type { Gesture } from '../state/history';
-import { changeSettings, startFrom } from '../state/steps';
-import { DELTAS, DENSITIES } from './kind-names';
+import { changeSettings, chooseAutomatically } from '../state/steps';
+import { DELTA_CHOICES, DENSITY_CHOICES } from './kind-names';
 
 /** Approximate neighbours are offered where the exact ones take many seconds. */
 const SLOW_VALUES = 2e6;
 
-const APPROXIMATE: PeakSettings = { density: 'knn', delta: 'direct', cutoff: undefined, approximate: true };
-
 interface Props {
-  settings: Settings;
+  settings: PeakSettings;
   analysis: Analysis;
 }
 
 export const DensitySettings = memo(function DensitySettings({ settings, analysis }: Props) {
-  const used: PeakSettings & Kind = analysis.settings;
+  const used: PeakSettings = analysis.settings;
   const chosen = leavesDensityOpen(settings);
-  const { density = used.density, delta = chosen ? used.delta : 'direct', cutoff = used.cutoff, k = used.k } = settings;
-  const { approximate, columns, metric } = settings;
+  const { density = analysis.settings.density, cutoff = used.cutoff, k = used.k, approximate } = settings;
+  const delta = settings.delta && settings.delta !== 'auto' ? settings.delta : analysis.settings.delta;
+  const { columns, metric } = analysis.points;
   const count = analysis.tree.rho.length;
   const width = analysis.width || 1;
   // Once the user sets one of them, the kinds stay as they are shown.
   const change = (changes: PeakSettings, gesture?: Gesture): void =>
-    changeSettings({ density, delta, ...changes }, gesture);
-  const setKind = (kind: Kind): void =>
-    change({
-      ...kind,
-      cutoff: kind.density === 'knn' ? undefined : settings.cutoff,
-      k: kind.density === 'knn' || kind.delta === 'path' ? settings.k : undefined,
-      approximate: undefined,
-    });
+    changeSettings({ peaks: { density, delta, ...changes } }, gesture);
   const kField = <NumberField label="Neighbours k" value={k} min={1} integer onChange={(k) => change({ k })} />;
   const nearby = `≈ ${formatNumber(analysis.neighbours, 3)} neighbours (${formatNumber((100 * analysis.neighbours) / count, 2)}%)`;
   return (
@@ -47,18 +40,13 @@ export const DensitySettings = memo(function DensitySettings({ settings, analysi
         {chosen ? (
           <small>automatic</small>
         ) : (
-          <button type="button" className="link" onClick={() => startFrom()}>
+          <button type="button" className="link" onClick={chooseAutomatically}>
             Automatic
           </button>
         )}
       </h2>
-      <Choice
-        label="Density ρ"
-        value={density}
-        options={DENSITIES}
-        onChange={(density) => setKind({ density, delta })}
-      />
-      {density === 'knn' ? (
+      <Choice label="Density ρ" value={density} options={DENSITY_CHOICES} onChange={(density) => change({ density })} />
+      {takesK(density) ? (
         <>
           {kField}
           <LogSlider
@@ -95,14 +83,20 @@ export const DensitySettings = memo(function DensitySettings({ settings, analysi
           </p>
         </>
       )}
-      <Choice label="Distance δ" value={delta} options={DELTAS} onChange={(delta) => setKind({ density, delta })} />
-      {delta === 'path' && density !== 'knn' && kField}
+      <Choice label="Distance δ" value={delta} options={DELTA_CHOICES} onChange={(delta) => change({ delta })} />
+      {deltaTakesK(delta) && !takesK(density) && kField}
       {(approximate || (columns.length >= 32 && count * columns.length >= SLOW_VALUES)) && (
         <label className="note">
           <input
             type="checkbox"
             checked={Boolean(approximate)}
-            onChange={() => changeSettings(approximate ? { approximate: undefined } : APPROXIMATE)}
+            onChange={() =>
+              change(
+                approximate
+                  ? { approximate: undefined }
+                  : { density: 'knn', delta: mayApproximate(delta) ? delta : 'direct', approximate: true },
+              )
+            }
           />{' '}
           Approximate neighbours: quicker, not exact
         </label>

@@ -1,15 +1,22 @@
+import type { PointSettings } from '../../table/to-points';
 import { counted } from '../../table/wording';
-import type { Analysis, Settings } from '../session/session';
+import type { Analysis } from '../session/session';
 import { Choice } from '../controls/Choice';
 import { changeSettings } from '../state/steps';
 
-const REMEDIES: [Settings['missing'], string][] = [
+const REMEDIES: [PointSettings['missing'], string][] = [
   ['skip', 'Leave row out'],
   ['median', 'Use median'],
 ];
 
 /** Says what became of the rows with gaps, if there are any, and offers the other way. */
-export function MissingValues({ settings, analysis: { leftOut, filled } }: { settings: Settings; analysis: Analysis }) {
+export function MissingValues({
+  settings,
+  analysis: { leftOut, filled },
+}: {
+  settings: PointSettings;
+  analysis: Analysis;
+}) {
   if (leftOut.count === 0 && filled === 0) return null;
   const outcomes = [
     leftOut.count > 0 && `${counted(leftOut.count, 'row')} left out`,
@@ -28,7 +35,7 @@ export function MissingValues({ settings, analysis: { leftOut, filled } }: { set
         label="Missing"
         value={settings.missing ?? 'skip'}
         options={REMEDIES}
-        onChange={(missing) => changeSettings({ missing, cutoff: undefined })}
+        onChange={(missing) => changeSettings({ points: { missing } })}
       />
     </details>
   );

@@ -1,4 +1,4 @@
-import { SAMPLES } from '../../table/samples/catalogue';
+import { SAMPLES } from '../samples/catalogue';
 import { counted } from '../../table/wording';
 import { preview } from '../state/open';
 import { type Dataset, type Result, useStore } from '../state/store';
@@ -29,7 +29,7 @@ export function Sidebar({ dataset, result }: { dataset: Dataset; result: Result 
             </button>
           </p>
         )}
-        <MissingValues settings={settings} analysis={result.analysis} />
+        <MissingValues settings={settings.points} analysis={result.analysis} />
         {!sample && info.notes.length > 0 && (
           <details className="note">
             <summary>{counted(info.notes.length, 'note')} on this file</summary>
@@ -40,8 +40,8 @@ export function Sidebar({ dataset, result }: { dataset: Dataset; result: Result 
         )}
       </section>
       <CenterSettings result={result} />
-      <DensitySettings settings={settings} analysis={result.analysis} />
-      {!info.distances && <ColumnSettings info={info} settings={settings} analysis={result.analysis} />}
+      <DensitySettings settings={settings.peaks} analysis={result.analysis} />
+      {!info.distances && <ColumnSettings info={info} settings={settings.points} analysis={result.analysis} />}
     </aside>
   );
 }

@@ -1,13 +1,6 @@
-/** What the kinds of ρ and δ are called in every view. */
-import type { Delta, Density } from '../../engine/peaks/settings';
+/** The kinds of ρ and δ as the choices of a menu. */
+import { type Delta, DELTA_NAMES, DELTAS } from '../../engine/deltas/registry';
+import { DENSITIES, type Density, DENSITY_NAMES } from '../../engine/densities/registry';
 
-export const DENSITIES: [Density, string][] = [
-  ['gaussian', 'Gaussian'],
-  ['cutoff', 'Count in d_cut'],
-  ['knn', 'k nearest'],
-];
-
-export const DELTAS: [Delta, string][] = [
-  ['direct', 'Straight line'],
-  ['path', 'Along the data'],
-];
+export const DENSITY_CHOICES = DENSITY_NAMES.map((name): [Density, string] => [name, DENSITIES[name].title]);
+export const DELTA_CHOICES = DELTA_NAMES.map((name): [Delta, string] => [name, DELTAS[name].title]);

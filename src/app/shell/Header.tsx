@@ -1,6 +1,6 @@
 import { FolderOpen, Redo2, Undo2 } from 'lucide-react';
 import { memo, useRef } from 'react';
-import { type SampleId, SAMPLES } from '../../table/samples/catalogue';
+import { type SampleId, SAMPLES } from '../samples/catalogue';
 import { IconButton } from '../controls/IconButton';
 import { Menu, MenuItem } from '../controls/Menu';
 import { ExportMenu } from '../export/ExportMenu';

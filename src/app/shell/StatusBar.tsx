@@ -18,9 +18,9 @@ const DOING: Record<Activity['stage'], string> = {
 const duration = (ms: number): string => (ms < 1000 ? `${Math.ceil(ms)} ms` : `${(ms / 1000).toFixed(1)} s`);
 
 function describeWork({ timings, workers }: Analysis): string {
-  if (timings.density === 0) return 'Tree read from the project';
+  if (!timings) return 'Tree read from the project';
   const times = `ρ ${duration(timings.index + timings.density)}, δ ${duration(timings.dependent)}`;
-  return workers > 0 ? `${times} on ${counted(workers, 'worker')}` : times;
+  return workers ? `${times} on ${counted(workers, 'worker')}` : times;
 }
 
 export function StatusBar({ result }: { result: Result }) {

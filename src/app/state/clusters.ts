@@ -1,6 +1,6 @@
 /** What a selection makes of an analysis. This is all the work that a drag causes, besides drawing. */
 import { labelPlaces } from '../../engine/peaks/preorder';
-import { chooseCenters, type Selection, suggestClusters } from '../../engine/peaks/selection';
+import { chooseCenters, type Selection, largestDrop } from '../../engine/peaks/selection';
 import type { Analysis } from '../session/session';
 
 export interface Clusters {
@@ -17,8 +17,7 @@ const labelArrays = new WeakMap<Analysis, Int32Array>();
 
 export function clustersOf(analysis: Analysis, chosen: Selection | null): Clusters {
   const { tree, preorder } = analysis;
-  const selection = chosen ??
-    analysis.suggestion?.selection ?? { rhoMin: 0, rule: { clusters: suggestClusters(tree) } };
+  const selection = chosen ?? analysis.suggestion?.selection ?? { rhoMin: 0, rule: { clusters: largestDrop(tree) } };
   const labelAt = labelArrays.get(analysis) ?? new Int32Array(tree.rho.length);
   labelArrays.set(analysis, labelAt);
   const centers = chooseCenters(tree, selection);

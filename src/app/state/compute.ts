@@ -1,11 +1,9 @@
 /** Fetches from a dataset's worker whatever a step needs that the result on the screen does not already have. */
-import { topByGamma } from '../../engine/peaks/selection';
+import { topRanked } from '../../engine/peaks/selection';
 import type { Work } from '../../project/work';
 import { clustersOf } from './clusters';
-import { planeAfter, pointOptionsOf } from './plane';
+import { planeAfter } from './plane';
 import type { Dataset, Result, Step } from './store';
-
-export const sameJson = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 export async function computeResult(
   dataset: Dataset,
@@ -20,7 +18,7 @@ export async function computeResult(
     return api.analyse(step.settings);
   });
 
-  const plane = await planeAfter(before, dataset, step.settings, analysis);
+  const plane = await planeAfter(before, dataset, analysis);
   signal.throwIfAborted();
   return { step, analysis, plane, clusters: clustersOf(analysis, step.selection) };
 }
@@ -30,10 +28,11 @@ export function workOf({ info }: Dataset, { step, analysis, clusters }: Result):
   const { selection } = clusters;
   const { rule } = selection;
   // Raising ρmin can leave fewer points than clusters were asked for, which the command line would refuse.
-  const possible = 'clusters' in rule && topByGamma(analysis.tree, selection.rhoMin, rule.clusters).length;
+  const possible = 'clusters' in rule && topRanked(analysis.tree, selection.rhoMin, rule.clusters).length;
   return {
     reading: info.reading?.options ?? {},
-    settings: { ...pointOptionsOf(step.settings, analysis), ...analysis.settings },
+    points: analysis.points,
+    peaks: analysis.settings,
     selection: 'clusters' in rule ? { ...selection, rule: { clusters: possible || rule.clusters } } : selection,
     names: step.names,
     comparison: step.comparison,

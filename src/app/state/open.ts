@@ -1,8 +1,10 @@
 /** Opening data. The open work is replaced only once the new data has been read and clustered. */
+import { AUTOMATIC } from '../../analysis/settings/defaults';
+import type { TreeSettings } from '../../analysis/settings/schema';
 import { isProjectName } from '../../project/signature';
 import type { Work } from '../../project/work';
 import type { ReadOptions } from '../../table/read-options';
-import { SAMPLES } from '../../table/samples/catalogue';
+import { SAMPLES } from '../samples/catalogue';
 import type { DataSource, TableInfo } from '../session/session';
 import { SessionClient } from '../session/client';
 import { computeResult } from './compute';
@@ -26,11 +28,17 @@ export const featuresOf = ({ columns }: TableInfo): number[] =>
 
 function firstStep(source: DataSource, info: TableInfo, { stored, previewed }: Opening): Step {
   const work = stored?.work ?? info.work;
-  if (work)
-    return { settings: work.settings, selection: work.selection, names: work.names, comparison: work.comparison };
+  if (work) {
+    const { points, peaks, selection, names, comparison } = work;
+    return { settings: { points, peaks }, selection, names, comparison };
+  }
   const sample = 'sample' in source ? SAMPLES[source.sample] : undefined;
   const columns = previewed?.columns ?? featuresOf(info);
-  return { settings: { columns, scale: 'auto', ...sample?.settings }, selection: sample?.selection ?? null, names: {} };
+  const settings: TreeSettings = {
+    points: { columns, scale: 'auto', ...sample?.points },
+    peaks: sample?.peaks ?? AUTOMATIC,
+  };
+  return { settings, selection: sample?.selection ?? null, names: {} };
 }
 
 export const newId = (): string => crypto.getRandomValues(new Uint32Array(3)).join('-');
@@ -45,7 +53,7 @@ export function openSource(source: DataSource, opening: Opening = {}): Promise<v
     try {
       const info = await session.info;
       const step = firstStep(source, info, opening);
-      const unsettled = info.reading?.doubts.length || (step.settings.columns.length === 0 && !info.distances);
+      const unsettled = info.reading?.doubts.length || (step.settings.points.columns.length === 0 && !info.distances);
       if ('file' in source && unsettled && !info.work && !opening.previewed && !opening.stored) {
         return showDraft({ source, session, info });
       }

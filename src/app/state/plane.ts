@@ -1,4 +1,5 @@
 /** The two axes of the data view: which they are, and fetching their coordinates. */
+import { areSame } from '../../analysis/settings/keys';
 import { type Coordinates, RHO_TITLE } from '../../figures/axis';
 import { asMap } from '../../figures/map';
 import {
@@ -11,26 +12,13 @@ import {
   sharesUnits,
   UMAP,
 } from '../../table/plane';
-import type { PointOptions } from '../../table/to-points';
 import { LatestJob } from '../../workers/latest-job';
-import type { Analysis, Settings } from '../session/session';
+import type { Analysis } from '../session/session';
 import { reportError } from './jobs';
 import { type Dataset, getState, type Plane, type Result, setState } from './store';
 
-/** What decides the points of an analysis, with no default left open. */
-export const pointOptionsOf = (
-  { columns, missing = 'skip', metric = 'euclidean' }: Settings,
-  { scale }: Analysis,
-): Required<PointOptions> & Pick<Analysis, 'scale'> => ({ columns, scale, missing, metric });
-
 /** `known` is a plane of the same points. */
-async function fetchPlane(
-  { session }: Dataset,
-  settings: Settings,
-  analysis: Analysis,
-  choices: Choices,
-  known?: Plane,
-): Promise<Plane> {
+async function fetchPlane({ session }: Dataset, analysis: Analysis, choices: Choices, known?: Plane): Promise<Plane> {
   let principal: Promise<Coordinates[]> | undefined;
   async function fetchAxis(choice: AxisChoice): Promise<Coordinates> {
     if (choice === 'rho') return { title: RHO_TITLE, values: analysis.tree.rho, extent: analysis.extents.rho };
@@ -38,30 +26,29 @@ async function fetchPlane(
     if (held && !held.degrees) return held;
     if (typeof choice === 'number') return session.call((api) => api.coordinates(choice, analysis.rows));
     if (isFrom(UMAP, choice)) return known!.umap!.coordinates[+(choice === UMAP[1])];
-    principal ??= session.call((api) => api.insight.principalPlane(pointOptionsOf(settings, analysis)));
+    principal ??= session.call((api) => api.insight.principalPlane(analysis.points));
     return (await principal)[+(choice === PRINCIPAL[1])];
   }
   const coordinates: Plane['coordinates'] = [await fetchAxis(choices[0]), await fetchAxis(choices[1])];
-  return { choices, coordinates: isMap(choices, settings) ? asMap(coordinates) : coordinates, umap: known?.umap };
+  return {
+    choices,
+    coordinates: isMap(choices, analysis.points) ? asMap(coordinates) : coordinates,
+    umap: known?.umap,
+  };
 }
 
 /** The plane for a new analysis. The axes stay as they were while the same columns are clustered. */
-export function planeAfter(
-  before: Result | null,
-  dataset: Dataset,
-  settings: Settings,
-  analysis: Analysis,
-): Promise<Plane> {
-  const first = defaultPlane(dataset.info.columns.length, settings);
-  if (!before) return fetchPlane(dataset, settings, analysis, first);
-  const { step, plane } = before;
-  const [was, is] = [pointOptionsOf(step.settings, before.analysis), pointOptionsOf(settings, analysis)];
-  if (JSON.stringify(was) === JSON.stringify(is)) return fetchPlane(dataset, settings, analysis, plane.choices, plane);
+export function planeAfter(before: Result | null, dataset: Dataset, analysis: Analysis): Promise<Plane> {
+  const first = defaultPlane(dataset.info.columns.length, analysis.points);
+  if (!before) return fetchPlane(dataset, analysis, first);
+  const { plane } = before;
+  const [was, is] = [before.analysis.points, analysis.points];
+  if (areSame(was, is)) return fetchPlane(dataset, analysis, plane.choices, plane);
   const stays =
     String(was.columns) === String(is.columns) &&
     String(defaultPlane(dataset.info.columns.length, was)) === String(first) &&
     !plane.choices.some((choice) => isFrom(UMAP, choice));
-  return fetchPlane(dataset, settings, analysis, stays ? plane.choices : first);
+  return fetchPlane(dataset, analysis, stays ? plane.choices : first);
 }
 
 const choosing = new LatestJob();
@@ -73,7 +60,7 @@ export async function chooseAxes(choices: Choices, umap?: Plane['umap']): Promis
   const signal = choosing.start();
   try {
     const known = { ...result.plane, umap: umap ?? result.plane.umap };
-    const plane = await fetchPlane(dataset, result.step.settings, result.analysis, choices, known);
+    const plane = await fetchPlane(dataset, result.analysis, choices, known);
     const now = getState().result;
     if (choosing.finish(signal) && now?.analysis === result.analysis) setState({ result: { ...now, plane } });
   } catch (error) {
@@ -81,4 +68,4 @@ export async function chooseAxes(choices: Choices, umap?: Plane['umap']): Promis
   }
 }
 
-export const hasSameUnits = ({ analysis, plane }: Result): boolean => sharesUnits(plane.choices, analysis.scale);
+export const hasSameUnits = ({ analysis, plane }: Result): boolean => sharesUnits(plane.choices, analysis.points.scale);

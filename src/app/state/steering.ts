@@ -1,5 +1,5 @@
 /** The ways to choose centers, for any result: the open table's, a drawing's or a lesson's. */
-import { chooseCenters, type Rule, type Selection, topByGamma } from '../../engine/peaks/selection';
+import { chooseCenters, type Rule, type Selection, topRanked } from '../../engine/peaks/selection';
 import { labelOf } from './clusters';
 import type { Gesture } from './history';
 import { inform, type Result } from './store';
@@ -21,7 +21,7 @@ export function steeringOf(current: () => Result, select: (selection: Selection,
 
     setClusterCount(clusters, gesture) {
       const { rhoMin } = selection();
-      const possible = topByGamma(current().analysis.tree, rhoMin, clusters).length;
+      const possible = topRanked(current().analysis.tree, rhoMin, clusters).length;
       if (clusters <= possible) select({ rhoMin, rule: { clusters } }, gesture);
       else inform(`There cannot be ${clusters} clusters: the number of points that are not noise is ${possible}.`);
     },

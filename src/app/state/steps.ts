@@ -1,20 +1,21 @@
 /** Changes of settings and selection, and their undo. */
+import { type Change, selectionAfter, settingsAfter } from '../../analysis/settings/changes';
+import { AUTOMATIC } from '../../analysis/settings/defaults';
+import { areSame } from '../../analysis/settings/keys';
 import type { Selection } from '../../engine/peaks/selection';
-import type { PeakSettings } from '../../engine/peaks/settings';
-import type { Settings } from '../session/session';
 import { clustersOf } from './clusters';
-import { computeResult, sameJson } from './compute';
+import { computeResult } from './compute';
 import { type Gesture, type History, recorded, travelled } from './history';
 import { cancelJob, runJob } from './jobs';
 import { steeringOf } from './steering';
-import { getState, type Result, setState, type Step } from './store';
+import { getState, setState, type Step } from './store';
 
 /** Shows a step, at once if the tree stays the same. `history` is asked for when it is shown. */
 function show(step: Step, history: () => History<Step>): void {
   const { dataset, result } = getState();
   if (!dataset) return;
-  if (result && sameJson(result.step.settings, step.settings)) {
-    if (!sameJson(getState().settings, step.settings)) cancelJob();
+  if (result && areSame(result.step.settings, step.settings)) {
+    if (!areSame(getState().settings, step.settings)) cancelJob();
     setState({
       history: history(),
       result: { ...result, step, clusters: clustersOf(result.analysis, step.selection) },
@@ -31,7 +32,7 @@ function show(step: Step, history: () => History<Step>): void {
 function take(step: Step, gesture?: Gesture): void {
   show(step, () => {
     const { history, result } = getState();
-    return !result || sameJson(result.step, step) ? history : recorded(history, result.step, gesture);
+    return !result || areSame(result.step, step) ? history : recorded(history, result.step, gesture);
   });
 }
 
@@ -40,45 +41,34 @@ export function travel(direction: -1 | 1): void {
   const { history, result, settings } = getState();
   if (!result) return;
   // A change that is still being computed is the latest one, so undo takes back that.
-  if (direction < 0 && !sameJson(settings, result.step.settings)) return cancelJob();
+  if (direction < 0 && !areSame(settings, result.step.settings)) return cancelJob();
   const to = travelled(history, result.step, direction);
   if (to) show(to.step, () => to.history);
 }
 
-/** Keeps as much of the selection as still has its meaning under new settings. */
-function carryOver({ step, clusters, analysis }: Result, next: Settings): Selection | null {
-  const { selection, settings } = step;
-  if (!selection) return null;
-  const samePoints = (['columns', 'scale', 'missing', 'metric'] as const).every((key) =>
-    sameJson(settings[key], next[key]),
-  );
-  const sameDensity = next.density ? next.density === analysis.settings.density : !settings.density;
-  const edited = Boolean(selection.added?.length || selection.removed?.length);
-  const sameDelta = (next.delta ?? analysis.settings.delta) === analysis.settings.delta;
-  const rule = samePoints && sameDelta && !edited ? selection.rule : { clusters: Math.max(1, clusters.centers.length) };
-  return { rhoMin: samePoints && sameDensity ? selection.rhoMin : 0, rule };
-}
-
-export function changeSettings(change: Partial<Settings>, gesture?: Gesture): void {
+export function changeSettings(change: Change, gesture?: Gesture): void {
   const { result, settings } = getState();
   if (!settings || !result) return;
-  const next = { ...settings, ...change };
-  const unchanged = sameJson(next, result.step.settings);
-  take(unchanged ? result.step : { ...result.step, settings: next, selection: carryOver(result, next) }, gesture);
+  const { step, analysis, clusters } = result;
+  const next = settingsAfter(settings, change);
+  if (areSame(next, step.settings)) return take(step, gesture);
+  const before = { settings: step.settings, used: analysis.settings, clusters: clusters.centers.length };
+  const selection = step.selection && selectionAfter({ ...before, selection: step.selection }, next);
+  take({ ...step, settings: next, selection }, gesture);
 }
 
-function select(selection: Selection | null, gesture?: Gesture): void {
+/** With null, the suggested centers are taken. */
+export function selectCenters(selection: Selection | null, gesture?: Gesture): void {
   take({ ...getState().result!.step, selection }, gesture);
 }
 
-/** Replaces how ρ and δ are measured, and the selection. With neither, both are chosen automatically again. */
-export function startFrom(kind?: PeakSettings, selection: Selection | null = null): void {
+/** Leaves ρ, δ and the centers to the automatic choice again. */
+export function chooseAutomatically(): void {
   const { step } = getState().result!;
-  const { columns, scale, missing, metric } = step.settings;
-  take({ ...step, settings: { columns, scale, missing, metric, ...kind }, selection });
+  take({ ...step, settings: { ...step.settings, peaks: AUTOMATIC }, selection: null });
 }
 
-export const tableSteering = steeringOf(() => getState().result!, select);
+export const tableSteering = steeringOf(() => getState().result!, selectCenters);
 
 export function nameCluster(centerRow: number, name: string): void {
   const { result } = getState();

@@ -1,10 +1,11 @@
 /** The app's state. The files beside this one hold the actions that change it; components only read it and call those. */
 import { create } from 'zustand';
+import type { TreeSettings } from '../../analysis/settings/schema';
 import type { Selection } from '../../engine/peaks/selection';
 import type { Coordinates } from '../../figures/axis';
 import type { Comparison } from '../../project/comparison';
 import type { Choices } from '../../table/plane';
-import type { Activity, Analysis, Settings, DataSource, TableInfo } from '../session/session';
+import type { Activity, Analysis, DataSource, TableInfo } from '../session/session';
 import type { SessionClient } from '../session/client';
 import type { Clusters } from './clusters';
 import { type History, NO_HISTORY } from './history';
@@ -18,7 +19,7 @@ export interface Dataset {
 
 /** All that undo brings back. It holds no large array. */
 export interface Step {
-  settings: Settings;
+  settings: TreeSettings;
   /** null: the suggested one. */
   selection: Selection | null;
   /** Clusters' names, by the row of their center. */
@@ -69,7 +70,7 @@ export interface State {
 
   result: Result | null;
   /** The settings in the controls. They run ahead of the result's while it is being recomputed. */
-  settings: Settings | null;
+  settings: TreeSettings | null;
   history: History<Step>;
   activity: Activity | null;
   notice: Notice | null;

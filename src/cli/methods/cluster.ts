@@ -1,3 +1,4 @@
+import { columnOptions, readingOptions } from '../../analysis/command';
 import { InputError } from '../../engine/input-error';
 import type { Values } from '../../engine/methods/method';
 import { itemCount } from '../../engine/methods/registry';
@@ -13,6 +14,7 @@ import type { MethodCall, MethodOptions } from './options';
 import { subjectFor } from './subject';
 import { UsageError } from '../option-values';
 import { checkClusterLabels, checkOutputs, tableFormatOf, writeTable } from '../output';
+import { describeRepeat } from '../repeat';
 import { describeSizes } from '../report';
 import { clearProgress, say, showProgress } from '../terminal';
 import { sayTimings, stopwatch } from '../timings';
@@ -60,7 +62,18 @@ async function readAndRun(
     throw new InputError(`${error.message} For example: --sample ${sampleWithin(error.limit)}`);
   });
   describeRun(method.name + (method.experimental ? ' (experimental)' : ''), run, itemCount(subject.items)).forEach(say);
-  return { table: opened.table, run, read };
+  const { table, project } = opened;
+  const choices = {
+    ...(!project && readingOptions(table.reading.options)),
+    ...('text' in on
+      ? columnOptions(table.columns, [on.text])
+      : { ...on, ...columnOptions(table.columns, on.columns) }),
+    method: method.name,
+    sample: job.sample,
+    set: assignmentsOf(run.values),
+  };
+  say(describeRepeat(path, choices, options));
+  return { table, run, read };
 }
 
 /** A project supplies what the call leaves out. Its defaults hold only while the call changes nothing that they came from. */
@@ -70,13 +83,13 @@ function jobFor(method: string, given: Values, sample: number | undefined, saved
   return { method, values: unchanged ? valuesOf(saved) : { ...saved.given, ...given }, sample: sample ?? saved.sample };
 }
 
-/** The parameters are printed in full, so that giving them to --set repeats the run exactly. */
+const assignmentsOf = (values: Values): string[] => Object.entries(values).map(([key, value]) => `${key}=${value}`);
+
 function describeRun(title: string, { labels, clusters, values, notes = [] }: MethodRun, available: number): string[] {
-  const assignments = Object.entries(values).map(([key, value]) => `${key}=${value}`);
   const sampled = `Sample: ${labels.length.toLocaleString('en')} of ${counted(available, 'point')}; the others get no label.`;
   return [
     ...(labels.length < available ? [sampled] : []),
-    `Method: ${title}, with ${assignments.join(' ')}`,
+    `Method: ${title}, with ${assignmentsOf(values).join(' ')}`,
     ...notes,
     ...describeSizes(labels, clusters),
     ...(clusters > 0 ? [] : ['warning: Every point is noise. Try other parameters with --set.']),

@@ -3,7 +3,6 @@ import { InputError } from '../../engine/input-error';
 import type { Method } from '../../engine/methods/method';
 import { METHODS } from '../../engine/methods/registry';
 import type { Opened } from '../../project/open';
-import { basisOf } from '../../project/compared';
 import type { Basis, Compared } from '../../project/comparison';
 import type { Table } from '../../table/table';
 import { toPoints } from '../../table/to-points';
@@ -13,6 +12,7 @@ import type { Subject } from '../../analysis/run-method';
 import type { MethodOptions } from './options';
 import { describePoints } from '../report';
 import { settingsFor } from '../settings';
+import { POINT_FIELDS } from '../../analysis/settings/schema';
 
 /** The column of text that the call means, if it means one. */
 function textColumn(table: Table, method: Method, columns: number[], named: boolean): number | undefined {
@@ -42,17 +42,16 @@ export function subjectFor(
   saved?: Compared,
 ): Subject & { on: Basis; lines: string[] } {
   const { table } = opened;
-  const settings = settingsFor(opened, options);
+  const { points: settings } = settingsFor(opened, options);
   const named = Boolean(options.columns ?? options.ignore);
   const text =
     !named && saved && 'text' in saved.on ? saved.on.text : textColumn(table, method, settings.columns, named);
   if (text === undefined) {
-    const chosen = toPoints(table, settings);
-    const on = basisOf({ ...settings, scale: chosen.scale });
-    return { items: chosen.points, rows: chosen.rows, on, lines: describePoints(table, settings.columns, chosen) };
+    const made = toPoints(table, settings);
+    return { items: made.points, rows: made.rows, on: made.settings, lines: describePoints(table, made) };
   }
 
-  const stray = (['scale', 'missing', 'metric'] as const).find((option) => options[option]);
+  const stray = POINT_FIELDS.find((field) => field !== 'columns' && options[field]);
   if (stray) throw new InputError(`--${stray} is for numbers. Text is compared by edit distance, as it is.`);
   const { texts, rows } = toTexts(table, text);
   const lines = [`Column: ${quoted(table.columns[text].name)}, as text under edit distance.`];

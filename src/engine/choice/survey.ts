@@ -1,6 +1,8 @@
 /** Finds a sample's density peaks at several scales. It takes the same time for any number of points. */
 import { bestOf } from '../best-of';
-import { indexAmong, type SpatialIndex } from '../spatial/spatial-index';
+import { distinctOf } from '../spatial/distinct';
+import type { Search } from '../spatial/search';
+import { type Steps, wait } from '../steps';
 import { dimensionAt, heightsAt, linksOf, roughnessOf } from './landscape';
 import { basinsOf, type Relief, reliefOf } from './summits';
 
@@ -16,26 +18,12 @@ export interface Survey {
   placeOf: Int32Array;
 }
 
-function distinctOf(index: SpatialIndex): { members: number[]; weights: Float64Array; placeOf: Int32Array } {
-  const placeOf = new Int32Array(index.count).fill(-1);
-  const members: number[] = [];
-  const weights: number[] = [];
-  for (let point = 0; point < index.count; point++) {
-    if (placeOf[point] >= 0) continue;
-    const equals = index.within(point, 0);
-    for (const equal of equals) placeOf[equal] = members.length;
-    members.push(point);
-    weights.push(equals.length);
-  }
-  return { members, weights: Float64Array.from(weights), placeOf };
-}
-
-async function reliefsOf(index: SpatialIndex, weights: Float64Array): Promise<Relief[]> {
-  const { count } = index;
-  const dims = 'tree' in index ? index.space.dims : Infinity;
+function* reliefsOf(search: Search, weights: Float64Array): Steps<Relief[]> {
+  const { count, space } = search;
+  const dims = 'matrix' in space ? Infinity : space.dims;
   const ranks = RANKS.filter((rank) => rank <= count / 3);
   if (ranks.length === 0) ranks.push(Math.ceil(count / 3));
-  const graph = await index.neighbours(Math.min(count - 1, Math.max(16, ...ranks)));
+  const graph = yield* wait(search.neighbours(Math.min(count - 1, Math.max(16, ...ranks))));
   const dimension = dimensionAt(graph, 0, dims);
   const links = linksOf(graph, dimension);
   const roughness = roughnessOf(graph, dimension);
@@ -53,12 +41,12 @@ function stacksOf(weights: Float64Array): Relief {
   return { summits, clear: summits.length, uphill: new Int32Array(weights.length).fill(-1) };
 }
 
-export async function surveyOf(index: SpatialIndex): Promise<Survey> {
-  const { members, weights, placeOf } = distinctOf(index);
-  if (members.length < FEW_PLACES && index.count >= STACK * members.length)
+export function* surveyOf(search: Search): Steps<Survey> {
+  const { members, weights, memberOf: placeOf } = distinctOf(search.space);
+  if (members.length < FEW_PLACES && search.count >= STACK * members.length)
     return { reliefs: [stacksOf(weights)], placeOf };
   if (members.length < 4) return { reliefs: [], placeOf };
-  return { reliefs: await reliefsOf(await indexAmong(index, members), weights), placeOf };
+  return { reliefs: yield* reliefsOf(yield* wait(search.among(members)), weights), placeOf };
 }
 
 /** An excess beyond this says no more. */
@@ -77,13 +65,6 @@ export function clearCount({ reliefs }: Survey): number {
   const most = Math.max(...reliefs.map(({ clear }) => clear));
   const close = reliefs.filter(({ clear }) => clear >= 0.9 * most);
   return best(close, (relief) => marginAt(relief, relief.clear))?.clear ?? 1;
-}
-
-/** The count in a range with the widest margin at any scale, if one has any. */
-export function likelyCount({ reliefs }: Survey, from: number, to: number): number | undefined {
-  const counts = Array.from({ length: Math.max(0, to - from + 1) }, (_, i) => from + i);
-  const margin = (count: number): number => Math.max(0, ...reliefs.map((relief) => marginAt(relief, count)));
-  return best(counts.filter(margin), margin);
 }
 
 /** Each point's basin, or −1, at the scale that shows `count` peaks best. There are fewer if no scale has as many. */

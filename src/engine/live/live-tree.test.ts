@@ -23,7 +23,7 @@ describe('cutoff density', () => {
         const rows = pool.slice(0, 1 + any(pool));
         const ids = [...rows.keys()];
         let expected = referenceTree(rows, referenceRho(rows, settings));
-        const live = new LiveTree(checkedPoints(rows), settings, expected);
+        const live = new LiveTree(checkedPoints(rows), settings, { tree: expected });
 
         function edit(insertShare) {
           const [kind, row] = [uniform(), pool[any(pool)]];
@@ -38,11 +38,11 @@ describe('cutoff density', () => {
             rows.splice(victim, 1);
           }
           expected = referenceTree(rows, referenceRho(rows, settings));
-          if (!bytesOf(live.snapshot()).equals(bytesOf(expected))) expect(live.snapshot()).toEqual(expected);
+          if (!bytesOf(live.snapshot().tree).equals(bytesOf(expected))) expect(live.snapshot().tree).toEqual(expected);
         }
         for (let step = 0; step < 50; step++) edit(0.55);
         while (rows.length > 0) edit(0);
-        expect(live.snapshot().rho).toHaveLength(0);
+        expect(live.snapshot().tree.rho).toHaveLength(0);
         for (let step = 0; step < 70; step++) edit(0.75);
       }),
       { seed: 6, numRuns: 60 },
@@ -52,12 +52,14 @@ describe('cutoff density', () => {
   test('a tie between two parents is settled anew when only one of them gets denser', () => {
     const settings = { density: 'cutoff', cutoff: 1, delta: 'direct' };
     const rows = [[-10], [-10], [10], [10], [0]];
-    const live = new LiveTree(checkedPoints(rows), settings, referenceTree(rows, referenceRho(rows, settings)));
-    expect(live.snapshot().parent[4]).toBe(0);
+    const live = new LiveTree(checkedPoints(rows), settings, {
+      tree: referenceTree(rows, referenceRho(rows, settings)),
+    });
+    expect(live.snapshot().tree.parent[4]).toBe(0);
     const id = live.insert([11]);
-    expect(live.snapshot().parent[4]).toBe(2);
+    expect(live.snapshot().tree.parent[4]).toBe(2);
     live.remove(id);
-    expect(live.snapshot().parent[4]).toBe(0);
+    expect(live.snapshot().tree.parent[4]).toBe(0);
   });
 });
 

@@ -1,30 +1,37 @@
 /** The dependent tree of points that come and go, known by ids. Memory follows the living points, not the edits. */
+import type { Cut } from '../deltas/hierarchy';
 import { InputError } from '../input-error';
-import { distanceOfGap } from '../metric';
+import { treeByScan } from '../peaks/by-scan';
 import { copyOf, type DependentTree } from '../peaks/dependent-tree';
 import type { ResolvedSettings } from '../peaks/settings';
 import { LARGEST_DISTANCE, type Points } from '../points';
+import { runNow } from '../steps';
 import { CutoffUpdates } from './cutoff-updates';
 import { DynamicTree } from './dynamic-tree';
-import { recompute } from './recompute';
+import { dynamicScan } from './dynamic-search';
 import { NONE, Slots } from './slots';
 
 /** Whether an edit costs only what it changes. Otherwise the next snapshot costs a whole computation. */
 export const isIncremental = ({ density, delta }: ResolvedSettings): boolean =>
   density === 'cutoff' && delta === 'direct';
 
+export interface Snapshot {
+  tree: DependentTree;
+  cut?: Cut;
+}
+
 export class LiveTree {
   private readonly slots: Slots;
   private readonly tree: DynamicTree;
   private readonly updates?: CutoffUpdates;
   /** Without `updates`: the result, until the next edit. */
-  private computed?: DependentTree;
+  private computed?: Snapshot;
 
-  /** `start` is the result for these points under these settings. They get the ids 0 to n − 1. */
+  /** The snapshot is the result for these points under these settings. They get the ids 0 to n − 1. */
   constructor(
     points: Points,
-    private readonly settings: ResolvedSettings,
-    start: DependentTree,
+    readonly settings: ResolvedSettings,
+    { tree: start, cut }: Snapshot,
   ) {
     const slots = (this.slots = new Slots(points));
     slots.rho.set(start.rho);
@@ -35,7 +42,7 @@ export class LiveTree {
     this.tree = new DynamicTree(slots);
     if (settings.density === 'cutoff' && isIncremental(settings)) {
       this.updates = new CutoffUpdates(this.tree, settings.cutoff);
-    } else this.computed = start;
+    } else this.computed = { tree: start, cut };
   }
 
   /** The coordinates must be finite and prepared for the metric, like the first points. Returns the id. */
@@ -60,20 +67,19 @@ export class LiveTree {
   }
 
   /** Over the living points in id order. The arrays are the caller's. */
-  snapshot(): DependentTree {
+  snapshot(): Snapshot {
     const { slots, tree } = this;
     tree.compact();
-    if (this.updates || slots.length === 0) return this.read();
-    return copyOf((this.computed ??= this.read(recompute(tree, this.settings))));
+    if (this.updates || slots.length === 0) return { tree: slots.read() };
+    this.computed ??= runNow(treeByScan(dynamicScan(tree), this.settings));
+    return { ...this.computed, tree: copyOf(this.computed.tree) };
   }
 
-  private read(delta?: Float64Array): DependentTree {
-    const { rho, parent, delta2, length, metric } = this.slots;
-    return {
-      rho: rho.slice(0, length),
-      delta: delta ?? delta2.subarray(0, length).map((gap2) => distanceOfGap(gap2, metric)),
-      parent: parent.slice(0, length),
-    };
+  /** A copy of the living points, in id order. */
+  points(): Points {
+    this.tree.compact();
+    const { data, dims, metric, length } = this.slots;
+    return { data: data.slice(0, length * dims), dims, metric };
   }
 
   private place(slot: number, coordinates: ArrayLike<number>): void {
@@ -107,5 +113,5 @@ export class LiveTree {
   }
 }
 
-export const unknownId = (id: unknown): InputError =>
+const unknownId = (id: unknown): InputError =>
   new InputError(`No point has the id ${typeof id === 'string' ? JSON.stringify(id) : String(id)}.`);

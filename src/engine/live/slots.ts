@@ -3,7 +3,8 @@
  * order of ids, and of two points with the same ρ the one in the earlier slot is the denser.
  */
 import { CHEBYSHEV, MANHATTAN } from '../kernels/metric';
-import { type Metric, METRIC_CODES } from '../metric';
+import { distanceOfGap, type Metric, METRIC_CODES } from '../metric';
+import type { DependentTree } from '../peaks/dependent-tree';
 import { pointCount, type Points } from '../points';
 
 export const NONE = -1;
@@ -80,6 +81,16 @@ export class Slots {
     this.length = length;
     if (ids.length > 4 * length + 64) this.resize(2 * length);
     return moved;
+  }
+
+  /** A copy of what the slots in use hold, with δ as the distance to the parent. */
+  read(): DependentTree {
+    const { rho, parent, delta2, length, metric } = this;
+    return {
+      rho: rho.slice(0, length),
+      delta: delta2.subarray(0, length).map((gap2) => distanceOfGap(gap2, metric)),
+      parent: parent.slice(0, length),
+    };
   }
 
   isDenser(a: number, b: number): boolean {

@@ -6,6 +6,7 @@ import { referenceTree } from '../peaks/reference';
 import { checkedPoints } from '../points';
 import { PARENT_SEARCHES, SEARCH_IDS } from './catalogue';
 import { RankedPoints } from './search';
+import { findPeaks } from '../../analysis/find-peaks';
 
 function run(id, points, rho, watched) {
   const ranked = new RankedPoints(points, rho, watched);
@@ -28,7 +29,7 @@ test('every search, the engine and the definition give identical parents, with t
     fc.asyncProperty(sets, settings, async (recipe, asked) => {
       const rows = makeRows(recipe);
       const points = checkedPoints(rows);
-      const { tree } = await engine.compute(points, asked);
+      const { tree } = await findPeaks(engine, points, asked);
       const { parent } = referenceTree(rows, tree.rho);
       expect(tree.parent).toEqual(parent);
       for (const id of SEARCH_IDS) expect(run(id, points, tree.rho).parent, id).toEqual(parent);

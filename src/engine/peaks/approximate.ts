@@ -10,15 +10,23 @@ import { approximateNeighbours } from '../spatial/approximate/neighbours';
 import { overLeaves, stacksOf } from '../spatial/kd-tree';
 import { sketchForSearch } from '../spatial/sketches';
 import type { NeighbourGraph, TreeIndex } from '../spatial/spatial-index';
-import { capInfinite } from './density';
-import { byPosition, copyToRows, type DependentTree, markTops, reserveTree, resultAddresses } from './dependent-tree';
+import { capInfinite } from '../densities/density';
+import {
+  byPosition,
+  copyToRows,
+  type DependentTree,
+  denserBy,
+  markTops,
+  reserveTree,
+  resultAddresses,
+} from './dependent-tree';
 
 /** The share of the progress that the graph takes. */
 const GRAPH_SHARE = 0.85;
 
 /** Points that list no denser one get no parent yet, and an infinite δ. */
 function takeListedParents({ k, points, distances }: NeighbourGraph, { rho, delta, parent }: DependentTree): void {
-  const isDenser = (a: number, b: number): boolean => rho[a] > rho[b] || (rho[a] === rho[b] && a < b);
+  const isDenser = denserBy(rho);
   delta.fill(Infinity);
   parent.fill(-1);
   for (let point = 0; point < rho.length; point++) {

@@ -8,11 +8,17 @@ import { sketchForSearch } from '../spatial/sketches';
 /** What density peaks knows of every point, in point order. */
 export interface DependentTree {
   rho: Float64Array;
-  /** Distance to the parent; Infinity for the densest point. */
+  /** As its kind (see deltas/) defines it; Infinity for the densest point. */
   delta: Float64Array;
-  /** The nearest denser point; −1 for the densest point. */
+  /** A denser point; −1 for the densest point. */
   parent: Int32Array;
 }
+
+/** Of two points with the same ρ, the one in the earlier row is the denser. */
+export const denserBy =
+  (rho: Float64Array) =>
+  (a: number, b: number): boolean =>
+    rho[a] > rho[b] || (rho[a] === rho[b] && a < b);
 
 /**
  * Empty arrays for a result. The system is slow to hand over fresh memory, so `touch` takes it a share at a time while

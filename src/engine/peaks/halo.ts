@@ -3,13 +3,13 @@
  * j of other clusters near them, and its points below that are halo. Near means within d_cut or, under the knn density,
  * no farther than i's k-th neighbour.
  */
+import { isByNeighbours, type ResolvedDensity } from '../densities/registry';
 import { distanceOfGap, squaredRadius } from '../metric';
 import { overLeaves, stacksOf, toRowOrder } from '../spatial/kd-tree';
 import { sketchForSearch } from '../spatial/sketches';
 import { computeReaches, markGroups } from '../spatial/spanning-tree';
 import type { MatrixIndex, SpatialIndex, TreeIndex } from '../spatial/spatial-index';
 import { NOISE } from './selection';
-import type { ResolvedDensity } from './settings';
 
 /** For a cluster, the largest ρ among those of some points that are in other clusters. */
 function foreignRhoAmong(points: Int32Array, rho: Float64Array, labels: Int32Array): (label: number) => number {
@@ -31,8 +31,8 @@ async function foreignRhoByTree(
   const { heap } = runner;
   const top = heap.top;
   await sketchForSearch(runner, tree);
-  const radii = settings.density === 'knn' ? await computeReaches(runner, tree, settings.k) : heap.allocate(count * 8);
-  if (settings.density !== 'knn') heap.floats(radii, count).fill(squaredRadius(settings.cutoff, tree.metric));
+  const radii = isByNeighbours(settings) ? await computeReaches(runner, tree, settings.k) : heap.allocate(count * 8);
+  if (!isByNeighbours(settings)) heap.floats(radii, count).fill(squaredRadius(settings.cutoff, tree.metric));
   const [groupsAt, valuesAt, bestsAt] = [4, 8, 8].map((bytes) => heap.allocate(count * bytes));
   const rows = heap.ints(tree.rows, count).slice();
   const [groups, values] = [heap.ints(groupsAt, count), heap.floats(valuesAt, count)];
@@ -55,8 +55,9 @@ async function foreignRhoByTree(
   const bests = heap.floats(bestsAt, count);
   for (const [start, end] of stacks) bests.fill(bests[start], start, end);
   for (const [start, end] of split) {
-    const radius =
-      settings.density === 'knn' ? distanceOfGap(heap.floats(radii, count)[start], tree.metric) : settings.cutoff;
+    const radius = isByNeighbours(settings)
+      ? distanceOfGap(heap.floats(radii, count)[start], tree.metric)
+      : settings.cutoff;
     const foreignTo = foreignRhoAmong(within(rows[start], radius), rho, labels);
     for (let i = start; i < end; i++) bests[i] = foreignTo(labels[rows[i]]);
   }
@@ -70,9 +71,9 @@ async function foreignRhoByScan(
   rho: Float64Array,
   labels: Int32Array,
 ): Promise<Float64Array> {
-  const reach = settings.density === 'knn' ? (await index.neighbours(settings.k)).distances : undefined;
+  const reach = isByNeighbours(settings) ? (await index.neighbours(settings.k)).distances : undefined;
   return rho.map((_, i) => {
-    const radius = settings.density === 'knn' ? reach![(i + 1) * settings.k - 1] : settings.cutoff;
+    const radius = isByNeighbours(settings) ? reach![(i + 1) * settings.k - 1] : settings.cutoff;
     return foreignRhoAmong(index.within(i, radius), rho, labels)(labels[i]);
   });
 }

@@ -3,38 +3,13 @@
  * clustered points is below ρmin, and else joins the cluster of the nearest point that has one. A point equal to a
  * clustered one gets its label. O(log n) a point in few dimensions, and a count of its neighbours if ρmin is above 0.
  */
+import { DENSITIES, type ResolvedDensity, sizeOf } from '../densities/registry';
 import { distanceFor } from '../metric';
 import { everyoneOf } from '../order';
 import type { OnProgress } from '../pace';
 import { pointCount, type Points } from '../points';
 import { indexAmong, type TreeIndex } from '../spatial/spatial-index';
 import { NOISE } from './selection';
-import type { ResolvedDensity } from './settings';
-
-/** In units of d_cut. Each term beyond the last is below 1e-15. */
-const GAUSSIAN_REACHES = [1, 3, 6];
-
-/** `distancesWithin` gives the point's distances to the clustered points within a radius. */
-function isNoise(
-  settings: ResolvedDensity,
-  rhoMin: number,
-  distancesWithin: (radius: number) => Float64Array,
-): boolean {
-  if (settings.density === 'knn') {
-    // ρ ≥ ρmin asks for k distances that add up to at most 1 / ρmin.
-    for (let radius = 1 / rhoMin / settings.k; ; radius *= 2) {
-      const nearest = distancesWithin(radius).sort().subarray(0, settings.k);
-      const atLeast = nearest.reduce((sum, d) => sum + d, (settings.k - nearest.length) * radius);
-      if (1 / atLeast < rhoMin) return true;
-      if (nearest.length === settings.k) return false;
-    }
-  }
-  const { density, cutoff } = settings;
-  if (density === 'cutoff') return distancesWithin(cutoff).length + 1 < rhoMin;
-  return GAUSSIAN_REACHES.every(
-    (reach) => distancesWithin(reach * cutoff).reduce((sum, d) => sum + Math.exp(-((d / cutoff) ** 2)), 0) < rhoMin,
-  );
-}
 
 export async function labelNewPoints(
   index: TreeIndex,
@@ -52,8 +27,8 @@ export async function labelNewPoints(
       const distanceTo = (point: number): number => between(data, at, index.space.data, point * dims);
       const nearest = index.nearestTo(data, at);
       if (distanceTo(nearest) === 0) return labels[nearest];
-      if (isNoise(settings, rhoMin, (radius) => Float64Array.from(index.around(data, at, radius), distanceTo)))
-        return NOISE;
+      const within = (radius: number): Float64Array => Float64Array.from(index.around(data, at, radius), distanceTo);
+      if (DENSITIES[settings.density].isBelow(rhoMin, within, sizeOf(settings))) return NOISE;
     }
     return labels[members[clustered.nearestTo(data, at)]];
   }

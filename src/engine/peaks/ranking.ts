@@ -1,44 +1,51 @@
-/** Orders the points by falling γ = ρ·δ, ties by falling ρ and then by rising row. O(n). */
+/** Orders the points by falling score, ties by falling ρ and then by rising row. O(n). */
 import { everyoneOf, radixSort } from '../order';
 import type { DependentTree } from './dependent-tree';
 
 export const RANKING_BLOCK = 256;
 
-export interface RankedTree extends DependentTree {
+/** The score is γ = ρ·δ where δ is a distance, and else δ itself. */
+export type RankedBy = 'gamma' | 'delta';
+
+interface ScoredTree extends DependentTree {
+  by: RankedBy;
+}
+
+export interface RankedTree extends ScoredTree {
   /** The points in order. The densest is first. */
-  byGamma: Int32Array;
-  /** The largest δ in each block of `byGamma`, so that a search for large δ can skip most of them. */
+  ranked: Int32Array;
+  /** The largest δ in each block of `ranked`, so that a search for large δ can skip most of them. */
   blockDelta: Float64Array;
 }
 
-export function gammaOf({ rho, delta }: DependentTree, point: number): number {
-  return delta[point] === Infinity ? Infinity : rho[point] * delta[point];
+export function scoreOf({ rho, delta, by }: ScoredTree, point: number): number {
+  return by === 'delta' || delta[point] === Infinity ? delta[point] : rho[point] * delta[point];
 }
 
-export function compareByGamma(tree: DependentTree, a: number, b: number): number {
-  return gammaOf(tree, b) - gammaOf(tree, a) || tree.rho[b] - tree.rho[a] || a - b;
+export function compareRanks(tree: ScoredTree, a: number, b: number): number {
+  return scoreOf(tree, b) - scoreOf(tree, a) || tree.rho[b] - tree.rho[a] || a - b;
 }
 
 const float = new Float64Array(1);
 const words = new Uint32Array(float.buffer);
 
 /**
- * Sorts points, which stand in row order, by the four 32-bit words of (γ, ρ), from word `level` on. The bits of a
+ * Sorts points, which stand in row order, by the four 32-bit words of (score, ρ), from word `level` on. The bits of a
  * float that is not negative order like its value. Later words are looked at only where earlier ones tie.
  */
-function sortFrom(tree: DependentTree, points: Int32Array, level: number): void {
+function sortFrom(tree: ScoredTree, points: Int32Array, level: number): void {
   if (points.length <= 24) {
     for (let i = 1; i < points.length; i++) {
       const point = points[i];
       let j = i;
-      for (; j > 0 && compareByGamma(tree, points[j - 1], point) > 0; j--) points[j] = points[j - 1];
+      for (; j > 0 && compareRanks(tree, points[j - 1], point) > 0; j--) points[j] = points[j - 1];
       points[j] = point;
     }
     return;
   }
   const keys = new Uint32Array(points.length);
   for (let i = 0; i < points.length; i++) {
-    float[0] = level < 2 ? gammaOf(tree, points[i]) : tree.rho[points[i]];
+    float[0] = level < 2 ? scoreOf(tree, points[i]) : tree.rho[points[i]];
     keys[i] = ~words[1 - (level & 1)];
   }
   radixSort(keys, points);
@@ -49,21 +56,21 @@ function sortFrom(tree: DependentTree, points: Int32Array, level: number): void 
   }
 }
 
-export function rankByGamma(tree: DependentTree): RankedTree {
+export function rankTree({ rho, delta, parent }: DependentTree, by: RankedBy = 'gamma'): RankedTree {
+  const tree = { rho, delta, parent, by };
   const count = tree.rho.length;
-  const byGamma = everyoneOf(count);
-  sortFrom(tree, byGamma, 0);
+  const ranked = everyoneOf(count);
+  sortFrom(tree, ranked, 0);
   const blockDelta = new Float64Array(Math.ceil(count / RANKING_BLOCK));
   for (let i = 0; i < count; i++) {
     const block = Math.floor(i / RANKING_BLOCK);
-    const delta = tree.delta[byGamma[i]];
-    if (delta > blockDelta[block]) blockDelta[block] = delta;
+    if (delta[ranked[i]] > blockDelta[block]) blockDelta[block] = delta[ranked[i]];
   }
-  return { rho: tree.rho, delta: tree.delta, parent: tree.parent, byGamma, blockDelta };
+  return { ...tree, ranked, blockDelta };
 }
 
-/** The points most likely to be wanted as centers: the first `count` by γ, and as many of the largest δ. */
-export function candidatesOf({ byGamma, delta }: RankedTree, count: number): Int32Array {
+/** The points most likely to be wanted as centers: the first `count` by rank, and as many of the largest δ. */
+export function candidatesOf({ ranked, delta }: RankedTree, count: number): Int32Array {
   const farthest: number[] = [];
   let least = 0;
   for (let point = 0; point < delta.length; point++) {
@@ -73,5 +80,5 @@ export function candidatesOf({ byGamma, delta }: RankedTree, count: number): Int
     least = delta[farthest[count - 1]];
   }
   farthest.sort((a, b) => delta[b] - delta[a] || a - b);
-  return Int32Array.from(new Set([...byGamma.subarray(0, count), ...farthest.slice(0, count)]));
+  return Int32Array.from(new Set([...ranked.subarray(0, count), ...farthest.slice(0, count)]));
 }

@@ -1,20 +1,17 @@
 /** The definitions, written as plainly as they read, in O(n²). Every fast path is tested against these. */
+import { DENSITIES, isByNeighbours, type ResolvedDensity, sizeOf } from '../densities/registry';
 import type { DependentTree } from './dependent-tree';
 import type { Selection } from './selection';
-import type { ResolvedDensity } from './settings';
 
 type Rows = readonly (readonly number[])[];
 
 const squaredDistance = (a: readonly number[], b: readonly number[]): number =>
   a.reduce((sum, x, k) => sum + (x - b[k]) * (x - b[k]), 0);
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
 /** One point's ρ; for `knn`, infinite if it has k equals. */
 export function referenceRhoAt(rows: Rows, i: number, settings: ResolvedDensity): number {
   const others = rows.filter((_, j) => j !== i).map((row) => Math.sqrt(squaredDistance(rows[i], row)));
-  if (settings.density === 'knn') return 1 / sum(others.sort((a, b) => a - b).slice(0, settings.k));
-  if (settings.density === 'cutoff') return 1 + others.filter((d) => d <= settings.cutoff).length;
-  return sum(others.map((d) => Math.exp(-((d / settings.cutoff) ** 2))));
+  return DENSITIES[settings.density].define(others, sizeOf(settings));
 }
 
 export function referenceRho(rows: Rows, settings: ResolvedDensity): Float64Array {
@@ -43,11 +40,12 @@ export function referenceTree(rows: Rows, rho: Float64Array): DependentTree {
 export function referenceAssign(
   { rho, delta, parent }: DependentTree,
   { rhoMin, rule, added = [], removed = [] }: Selection,
+  by: 'gamma' | 'delta' = 'gamma',
 ): { labels: Int32Array; centers: Int32Array } {
-  const gamma = (i: number): number => (parent[i] < 0 ? Infinity : rho[i] * delta[i]);
+  const score = (i: number): number => (parent[i] < 0 || by === 'delta' ? delta[i] : rho[i] * delta[i]);
   const ranked = [...rho.keys()]
     .filter((i) => rho[i] >= rhoMin)
-    .sort((a, b) => gamma(b) - gamma(a) || rho[b] - rho[a] || a - b);
+    .sort((a, b) => score(b) - score(a) || rho[b] - rho[a] || a - b);
   const ruled = (i: number, rank: number): boolean =>
     'clusters' in rule ? rank < rule.clusters : delta[i] >= rule.deltaMin;
   const centers = ranked.filter(
@@ -88,7 +86,7 @@ export function referenceHalo(
 ): Uint8Array {
   const border = new Map<number, number>();
   for (const [i, row] of distances.entries()) {
-    const radius = settings.density === 'knn' ? row.toSorted((a, b) => a - b)[settings.k] : settings.cutoff;
+    const radius = isByNeighbours(settings) ? row.toSorted((a, b) => a - b)[settings.k] : settings.cutoff;
     for (const [j, distance] of row.entries()) {
       if (distance > radius || labels[i] < 0 || labels[j] < 0 || labels[i] === labels[j]) continue;
       border.set(labels[i], Math.max(border.get(labels[i]) ?? 0, (rho[i] + rho[j]) / 2));

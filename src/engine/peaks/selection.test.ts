@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { seededRandom } from '../random';
 import { labelPlaces, toPreorder } from './preorder';
-import { candidatesOf, compareByGamma, rankByGamma } from './ranking';
+import { candidatesOf, compareRanks, rankTree } from './ranking';
 import { referenceAssign, referenceRho, referenceTree } from './reference';
-import { chooseCenters, labelPoints, suggestClusters } from './selection';
+import { chooseCenters, labelPoints, largestDrop } from './selection';
 
 const trees = fc
   .tuple(
@@ -22,11 +22,11 @@ const selections = fc.record({
 
 test('centers, labels and sizes equal the definition, by parents and by preorder ranges', () => {
   const property = fc.property(trees, fc.array(selections, { minLength: 3, maxLength: 3 }), (tree, drawn) => {
-    const ranked = rankByGamma(tree);
+    const ranked = rankTree(tree);
     const preorder = toPreorder(tree);
     const labelAt = new Int32Array(tree.rho.length);
     for (const { added, removed, ...rest } of drawn) {
-      const likely = (n) => ranked.byGamma[n % Math.min(20, tree.rho.length)];
+      const likely = (n) => ranked.ranked[n % Math.min(20, tree.rho.length)];
       const selection = { ...rest, added: added.map((n) => n % tree.rho.length), removed: removed.map(likely) };
       const { labels, centers } = referenceAssign(tree, selection);
       expect(chooseCenters(ranked, selection)).toEqual(centers);
@@ -44,17 +44,15 @@ test('the γ ranking equals a plain sort, with long runs of equal and nearly equ
   const some = () => [0, 1, 2, 1 + uniform() * 1e-9, uniform()][Math.floor(uniform() * 5)];
   const [rho, delta] = [0, 1].map(() => Float64Array.from({ length: 60_000 }, some));
   const tree = { rho, delta, parent: new Int32Array(rho.length) };
-  const ranked = rankByGamma(tree);
-  expect(ranked.byGamma).toEqual(Int32Array.from(rho.keys()).sort((a, b) => compareByGamma(tree, a, b)));
+  const ranked = rankTree(tree);
+  expect(ranked.ranked).toEqual(Int32Array.from(rho.keys()).sort((a, b) => compareRanks(tree, a, b)));
 
   delta[777] = 9;
   rho[777] = 0;
-  expect([...candidatesOf(rankByGamma(tree), 5)]).toContain(777);
+  expect([...candidatesOf(rankTree(tree), 5)]).toContain(777);
 });
 
 test('the suggestion cuts at the largest fall of γ', () => {
   const delta = Float64Array.from({ length: 100 }, (_, i) => [Infinity, 30, 20, 15][i] ?? 2 - i / 100);
-  expect(suggestClusters(rankByGamma({ rho: new Float64Array(100).fill(1), delta, parent: new Int32Array(100) }))).toBe(
-    4,
-  );
+  expect(largestDrop(rankTree({ rho: new Float64Array(100).fill(1), delta, parent: new Int32Array(100) }))).toBe(4);
 });

@@ -1,7 +1,7 @@
 /** From the dependent tree and a selection to centers and labels. No distance is computed here. */
 import { InputError } from '../input-error';
 import type { DependentTree } from './dependent-tree';
-import { compareByGamma, gammaOf, type RankedTree, RANKING_BLOCK } from './ranking';
+import { compareRanks, scoreOf, type RankedTree, RANKING_BLOCK } from './ranking';
 
 /** Centers by a least δ, or by their number. */
 export type Rule = { deltaMin: number } | { clusters: number };
@@ -20,7 +20,7 @@ export const NOISE = -1;
 
 /** The search gives up soon after it has found more than `enough`. */
 export function byDelta(
-  { rho, delta, byGamma, blockDelta }: RankedTree,
+  { rho, delta, ranked, blockDelta }: RankedTree,
   rhoMin: number,
   deltaMin: number,
   enough = Infinity,
@@ -31,48 +31,47 @@ export function byDelta(
   let found = 0;
   for (let block = 0; block < blockDelta.length && found <= enough; block++) {
     if (blockDelta[block] < deltaMin) continue;
-    const end = Math.min(byGamma.length, (block + 1) * RANKING_BLOCK);
+    const end = Math.min(ranked.length, (block + 1) * RANKING_BLOCK);
     for (let i = block * RANKING_BLOCK; i < end; i++) {
-      const point = byGamma[i];
+      const point = ranked[i];
       if (delta[point] >= deltaMin && rho[point] >= rhoMin) centers[found++] = point;
     }
   }
   return centers.subarray(0, found);
 }
 
-/** The points of largest γ that are not noise: `count` of them, or all if there are fewer. */
-export function topByGamma({ rho, byGamma }: RankedTree, rhoMin: number, count: number): Int32Array {
-  if (rho[byGamma[0]] < rhoMin) return new Int32Array(0);
-  const top = new Int32Array(Math.min(count, byGamma.length));
+/** The first points by rank that are not noise: `count` of them, or all if there are fewer. */
+export function topRanked({ rho, ranked }: RankedTree, rhoMin: number, count: number): Int32Array {
+  if (rho[ranked[0]] < rhoMin) return new Int32Array(0);
+  const top = new Int32Array(Math.min(count, ranked.length));
   let found = 0;
-  for (let i = 0; i < byGamma.length && found < count; i++) if (rho[byGamma[i]] >= rhoMin) top[found++] = byGamma[i];
+  for (let i = 0; i < ranked.length && found < count; i++) if (rho[ranked[i]] >= rhoMin) top[found++] = ranked[i];
   return top.subarray(0, found);
 }
 
-/** The center of each cluster, by falling γ. Fewer than a count asks for, if too few points are not noise. */
+/** The center of each cluster, by rank. Fewer than a count asks for, if too few points are not noise. */
 export function chooseCenters(tree: RankedTree, { rhoMin, rule, added = [], removed = [] }: Selection): Int32Array {
-  const ruled = 'clusters' in rule ? topByGamma(tree, rhoMin, rule.clusters) : byDelta(tree, rhoMin, rule.deltaMin);
+  const ruled = 'clusters' in rule ? topRanked(tree, rhoMin, rule.clusters) : byDelta(tree, rhoMin, rule.deltaMin);
   if (added.length + removed.length === 0) return ruled;
   const centers = new Set(ruled);
-  for (const point of removed) if (point !== tree.byGamma[0]) centers.delete(point);
+  for (const point of removed) if (point !== tree.ranked[0]) centers.delete(point);
   for (const point of added) if (tree.rho[point] >= rhoMin) centers.add(point);
-  return Int32Array.from(centers).sort((a, b) => compareByGamma(tree, a, b));
+  return Int32Array.from(centers).sort((a, b) => compareRanks(tree, a, b));
 }
 
-/** Just these centers, given by falling γ: as a count as far as they are the first of all, and picked by hand from there. */
+/** Just these centers, given by rank: as a count as far as they are the first of all, and picked by hand from there. */
 export function selectionOf(tree: RankedTree, centers: ArrayLike<number>, rhoMin = 0): Selection {
-  const top = topByGamma(tree, rhoMin, centers.length);
+  const top = topRanked(tree, rhoMin, centers.length);
   const added = Array.from(centers).filter((point, rank) => point !== top[rank]);
   return { rhoMin, rule: { clusters: Math.max(1, centers.length - added.length) }, ...(added.length > 0 && { added }) };
 }
 
 /** The same centers, less those that a new ρmin makes noise. */
-export const withNoiseBelow = (tree: RankedTree, selection: Selection, rhoMin: number): Selection =>
-  selectionOf(
-    tree,
-    chooseCenters(tree, selection).filter((point) => tree.rho[point] >= rhoMin),
-    rhoMin,
-  );
+export function withNoiseBelow(tree: RankedTree, selection: Selection, rhoMin: number): Selection {
+  if ('deltaMin' in selection.rule) return { ...selection, rhoMin };
+  const centers = chooseCenters(tree, selection).filter((point) => tree.rho[point] >= rhoMin);
+  return selectionOf(tree, centers, rhoMin);
+}
 
 /** Each point's cluster, or NOISE. O(n). */
 export function labelPoints({ rho, parent }: DependentTree, centers: Int32Array, rhoMin: number): Int32Array {
@@ -92,18 +91,18 @@ export function labelPoints({ rho, parent }: DependentTree, centers: Int32Array,
  * A guess at the number of clusters: where γ falls by the largest factor from one point to the next, among the
  * first √n. The densest point's γ is infinite and says nothing, so the guess is 1 only if no other γ is above 0.
  */
-export function suggestClusters(tree: RankedTree, rhoMin = 0): number {
-  const top = topByGamma(tree, rhoMin, Math.ceil(Math.sqrt(tree.rho.length)) + 1);
+export function largestDrop(tree: RankedTree, rhoMin = 0): number {
+  const top = topRanked(tree, rhoMin, Math.ceil(Math.sqrt(tree.rho.length)) + 1);
   let best = 1;
   let largestFall = 0;
   for (let count = 2; count < top.length; count++) {
-    const fall = gammaOf(tree, top[count - 1]) / gammaOf(tree, top[count]);
+    const fall = scoreOf(tree, top[count - 1]) / scoreOf(tree, top[count]);
     if (fall > largestFall) [best, largestFall] = [count, fall];
   }
   return best;
 }
 
-function checkSelection({ rhoMin, rule }: Selection): void {
+export function checkSelection({ rhoMin, rule }: Selection): void {
   const refuse = (name: string, expected: string, value: unknown): never => {
     throw new InputError(`${name} must be ${expected}, not ${String(value)}.`);
   };
@@ -120,7 +119,7 @@ export function assign(tree: RankedTree, selection: Selection): { labels: Int32A
   checkSelection(selection);
   const { rhoMin, rule } = selection;
   if ('clusters' in rule) {
-    const possible = topByGamma(tree, rhoMin, rule.clusters).length;
+    const possible = topRanked(tree, rhoMin, rule.clusters).length;
     if (possible > 0 && possible < rule.clusters) {
       const points = possible === 1 ? 'is only 1 point' : `are only ${possible} points`;
       const besides = possible < tree.rho.length ? ' besides noise' : '';

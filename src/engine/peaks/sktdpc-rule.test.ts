@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import { rankByGamma } from './ranking';
+import { rankTree } from './ranking';
 import { sktdpcCount } from './sktdpc-rule';
 
 /** Point 0 is the densest; the next have these γ, and the rest none. */
 function treeWith(count: number, gammas: number[], rhoOf = (_point: number) => 1) {
   const rho = Float64Array.from({ length: count }, (_, point) => rhoOf(point));
   const delta = rho.map((own, point) => (point === 0 ? Infinity : (gammas[point - 1] ?? 0) / own));
-  return rankByGamma({ rho, delta, parent: Int32Array.from(rho, (_, point) => (point === 0 ? -1 : 0)) });
+  return rankTree({ rho, delta, parent: Int32Array.from(rho, (_, point) => (point === 0 ? -1 : 0)) });
 }
 
 test('counts the points before the sharpest bend of γ', () => {

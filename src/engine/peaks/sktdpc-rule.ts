@@ -5,13 +5,13 @@
  * The paper then drops the candidates whose ρ or δ is below a mean. That step is left out: what remains of it is no
  * longer the first few by γ, and it discards sparse clusters.
  */
-import { gammaOf, type RankedTree } from './ranking';
-import { topByGamma } from './selection';
+import { scoreOf, type RankedTree } from './ranking';
+import { topRanked } from './selection';
 
 /** At least 2, or 1 where the rule has nothing to go by: under 16 points, or γ level from the second on. */
 export function sktdpcCount(tree: RankedTree, rhoMin = 0): number {
-  const top = topByGamma(tree, rhoMin, Math.floor(Math.sqrt(tree.rho.length)));
-  const gammaAt = (rank: number): number => gammaOf(tree, top[rank - 1]);
+  const top = topRanked(tree, rhoMin, Math.floor(Math.sqrt(tree.rho.length)));
+  const gammaAt = (rank: number): number => scoreOf(tree, top[rank - 1]);
   if (top.length < 4 || gammaAt(2) === gammaAt(top.length)) return 1;
   let best = 2;
   let sharpest = -Infinity;

@@ -35,6 +35,14 @@ export class Heap {
     return address;
   }
 
+  /** Frees whatever `work` allocates, once it is done. */
+  async borrow<T>(work: () => Promise<T>): Promise<T> {
+    const { top } = this;
+    const result = await work();
+    this.top = top;
+    return result;
+  }
+
   // Views are good until the next allocation.
   bytes(address: number, count: number): Uint8Array {
     return new Uint8Array(this.memory.buffer, address, count);

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { dataset, makeRows } from '../../testing/rows';
 import { Engine } from '../../workers/engine';
 import { toPreorder } from '../peaks/preorder';
-import { rankByGamma } from '../peaks/ranking';
+import { rankTree } from '../peaks/ranking';
 import { chooseCenters } from '../peaks/selection';
 import { checkedPoints } from '../points';
 import { seededRandom } from '../random';
@@ -11,10 +11,11 @@ import { layOut } from '../spatial/umap';
 import { confusionOf, OTHERS } from './confusion';
 import { outliersOf } from './outliers';
 import { profilesOf } from './profiles';
-import { plateausOf } from './stability';
+import { plateausOf } from '../peaks/plateaus';
+import { findPeaks } from '../../analysis/find-peaks';
 
 const engine = new Engine();
-const treeOf = async (rows, settings) => rankByGamma((await engine.compute(checkedPoints(rows), settings)).tree);
+const treeOf = async (rows, settings) => rankTree((await findPeaks(engine, checkedPoints(rows), settings)).tree);
 const outliersIn = async (rows, settings) => {
   const tree = await treeOf(rows, settings);
   return [...outliersOf(tree, toPreorder(tree))];

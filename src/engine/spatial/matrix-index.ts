@@ -3,7 +3,8 @@ import { distanceIn } from '../metric';
 import { everyoneOf } from '../order';
 import { type OnProgress, repeat } from '../pace';
 import type { Distances } from '../points';
-import { spanningTreeByScan } from './spanning-tree';
+import { listNeighbours } from './matrix-scan';
+import { reachesIn, spanningTreeByScan } from './spanning-tree';
 import type { IndexHost, MatrixIndex, NeighbourGraph } from './spatial-index';
 
 export function matrixIndex(space: Distances, host: IndexHost): MatrixIndex {
@@ -15,12 +16,7 @@ export function matrixIndex(space: Distances, host: IndexHost): MatrixIndex {
 
   async function neighbours(k: number, onProgress: OnProgress = () => {}): Promise<NeighbourGraph> {
     const graph = { k, points: new Int32Array(count * k), distances: new Float64Array(count * k) };
-    await repeat(count, { pause: host.pause, onProgress }, (point) => {
-      const row = matrix.subarray(point * count, (point + 1) * count);
-      const near = within(point, row.toSorted()[k]).filter((other) => other !== point);
-      graph.points.set(near.sort((a, b) => row[a] - row[b] || a - b).subarray(0, k), point * k);
-      for (let j = 0; j < k; j++) graph.distances[point * k + j] = row[near[j]];
-    });
+    await repeat(count, { pause: host.pause, onProgress }, (point) => listNeighbours(space, graph, point));
     return graph;
   }
 
@@ -32,11 +28,8 @@ export function matrixIndex(space: Distances, host: IndexHost): MatrixIndex {
     within,
     neighbours,
 
-    async spanningTree(k, onProgress) {
-      const { distances } = await neighbours(k, onProgress);
-      const reach = Float64Array.from(everyone, (point) => (k > 0 ? distances[point * k + k - 1] : 0));
-      return spanningTreeByScan(distance, reach);
-    },
+    spanningTree: async (k, onProgress) =>
+      spanningTreeByScan(distance, reachesIn(await neighbours(k, onProgress), count)),
 
     async nearestAmong(members) {
       const list = Int32Array.from(members);

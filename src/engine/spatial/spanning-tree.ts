@@ -137,6 +137,10 @@ export async function computeSpanningTree(
   return sortEdges({ ...edges, reach });
 }
 
+/** Each point's distance to the last on its list. */
+export const reachesIn = ({ k, distances }: { k: number; distances: Float64Array }, count: number): Float64Array =>
+  new Float64Array(count).map((_, point) => (k > 0 ? distances[point * k + k - 1] : 0));
+
 /** The same tree for any distances and reaches, by Prim's algorithm in O(n²). */
 export function spanningTreeByScan(distance: (a: number, b: number) => number, reach: Float64Array): SpanningTree {
   // Edge e leads to point e + 1. Those still waiting hold the lightest known edge from the tree.

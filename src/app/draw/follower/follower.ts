@@ -2,11 +2,13 @@
  * Follows points in the plane from one state to the next. It works out what changed, and makes those edits to a live
  * tree where that is quicker than computing anew. Either way gives the same result, so undo needs nothing special.
  */
+import { type Peaks, rankPeaks } from '../../../analysis/compute-tree';
+import { findPeaks } from '../../../analysis/find-peaks';
 import { isIncremental, LiveTree } from '../../../engine/live/live-tree';
 import { matchKeys } from '../../../engine/live/match-keys';
 import { reserveTree } from '../../../engine/peaks/dependent-tree';
 import { arrange, type Arranged } from '../../../figures/arrange';
-import { Engine, type Peaks } from '../../../workers/engine';
+import { Engine } from '../../../workers/engine';
 
 export interface KeyedPoints {
   /** A name for each point that lasts through edits. They rise. */
@@ -49,18 +51,18 @@ export class Follower {
     const edited = before && edit(before, points);
     const { peaks } = (this.held = edited ?? { points, peaks: await this.compute(points) });
     const ms = performance.now() - began;
-    return { ...peaks, ...arrange(peaks.tree, { data: points.data, dims: 2 }), edits: edited?.edits, ms };
+    const { settings, neighbours, width } = peaks;
+    const arranged = arrange(rankPeaks(peaks), { data: points.data, dims: 2 });
+    return { settings, neighbours, width, ...arranged, edits: edited?.edits, ms };
   }
 
   private async compute({ data, density, cutoff }: KeyedPoints): Promise<Peaks> {
-    if (data.length > 0) return this.engine.compute({ data, dims: 2 }, { density, cutoff, delta: 'direct' });
+    if (data.length > 0) return findPeaks(this.engine, { data, dims: 2 }, { density, cutoff, delta: 'direct' });
     return {
       tree: reserveTree(0).result,
       settings: { density, cutoff: cutoff ?? 1, delta: 'direct' },
       neighbours: 0,
       width: 0,
-      timings: { index: 0, density: 0, dependent: 0 },
-      workers: 0,
     };
   }
 }
@@ -83,7 +85,7 @@ function edit({ points: old, peaks, live }: Held, points: KeyedPoints): (Held & 
   if ((edits + moved.length) * (EDIT_COST + peaks.neighbours) > SMALL_COST + POINT_COST * keys.length) return undefined;
 
   const { tree, ids: oldIds } = live ?? {
-    tree: new LiveTree({ data: old.data, dims: 2 }, settings, peaks.tree),
+    tree: new LiveTree({ data: old.data, dims: 2 }, settings, peaks),
     ids: old.keys.map((_, row) => row),
   };
   const ids = new Float64Array(keys.length);
@@ -95,7 +97,7 @@ function edit({ points: old, peaks, live }: Held, points: KeyedPoints): (Held & 
   for (const row of moved) tree.move(ids[row], placeOf(row));
   for (let row = kept; row < keys.length; row++) ids[row] = tree.insert(placeOf(row));
 
-  const snapshot = tree.snapshot();
+  const snapshot = tree.snapshot().tree;
   const neighbours = snapshot.rho.reduce((sum, rho) => sum + rho - 1, 0) / (keys.length || 1);
   return { points, peaks: { ...peaks, tree: snapshot, neighbours }, live: { tree, ids }, edits };
 }

@@ -25,7 +25,7 @@ function ByDelta({ scene }: { scene: Scene }) {
 }
 
 function ByGamma({ scene }: { scene: Scene }) {
-  const { byGamma } = scene.tree;
+  const { ranked } = scene.tree;
   const count = scene.result.clusters.centers.length;
   return (
     <Slide scene={scene} numbers={ALL_NUMBERS} picture={<AppPlots scene={scene} withGamma />}>
@@ -33,10 +33,10 @@ function ByGamma({ scene }: { scene: Scene }) {
         The <b>score γ</b> (“gamma”) is ρ × δ, which is large only if both are. Rank the points by it, and cut where it
         drops.
       </p>
-      {count > 0 && count < byGamma.length && (
+      {count > 0 && count < ranked.length && (
         <p>
-          At your cut it goes from <Figure scene={scene} quantity="gamma" point={byGamma[count - 1]} /> to{' '}
-          <Figure scene={scene} quantity="gamma" point={byGamma[count]} />.
+          At your cut it goes from <Figure scene={scene} quantity="gamma" point={ranked[count - 1]} /> to{' '}
+          <Figure scene={scene} quantity="gamma" point={ranked[count]} />.
         </p>
       )}
       <TryIt>In the ranked plot, click the last point before the drop.</TryIt>

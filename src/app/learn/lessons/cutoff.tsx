@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Density, PeakSettings } from '../../../engine/peaks/settings';
+import type { Density } from '../../../engine/densities/registry';
+import type { PeakSettings } from '../../../analysis/settings/schema';
 import { SMALLEST_DISTANCE } from '../../../engine/points';
 import { counted } from '../../../table/wording';
 import type { Frame } from '../../plot/use-zoom';
@@ -41,7 +42,7 @@ function TooSmall({ scene }: { scene: Scene }) {
         decides what is a peak.
       </p>
       <p>
-        The highest density is now <Figure scene={scene} quantity="rho" point={scene.tree.byGamma[0]} />.
+        The highest density is now <Figure scene={scene} quantity="rho" point={scene.tree.ranked[0]} />.
       </p>
       <TryIt>Widen the disc slowly. When do the peaks rise from the rest?</TryIt>
       <CutoffKnob scene={scene} />

@@ -119,7 +119,7 @@ function Landscape({ scene }: { scene: Scene }) {
     >
       <p>
         Do that for every point, and the hills appear. The highest density here is{' '}
-        <Figure scene={scene} quantity="rho" point={scene.tree.byGamma[0]} />.
+        <Figure scene={scene} quantity="rho" point={scene.tree.ranked[0]} />.
       </p>
       <p>Counts are often equal. Then the point that comes first in the data counts as the denser.</p>
       <TryIt>Change the radius. Do the same places stay on top?</TryIt>

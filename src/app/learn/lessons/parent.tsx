@@ -156,7 +156,7 @@ function AllArrows({ scene }: { scene: Scene }) {
       </p>
       <p>
         The densest point of all has nowhere to go: its δ is{' '}
-        <Figure scene={scene} quantity="delta" point={scene.tree.byGamma[0]} />.
+        <Figure scene={scene} quantity="delta" point={scene.tree.ranked[0]} />.
       </p>
       <TryIt>Find a long arrow that does not start at a peak. What is its ρ?</TryIt>
     </Slide>

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { PeakSettings } from '../../../engine/peaks/settings';
+import type { PeakSettings } from '../../../analysis/settings/schema';
 import type { Frame } from '../../plot/use-zoom';
 import { Answers, useQuiz } from '../Exercise';
 import { best } from '../facts';
@@ -24,7 +24,7 @@ const alongPaths = ({ cutoff, tree }: Reference): PeakSettings => ({
 
 /** The point that looks most like a peak in a straight line, and is none along the data. */
 const falsePeak = ({ reference, tree }: Scene): number =>
-  best(reference.tree.byGamma.subarray(1, 10), (point) => reference.tree.delta[point] / tree.delta[point]) ?? 0;
+  best(reference.tree.ranked.subarray(1, 10), (point) => reference.tree.delta[point] / tree.delta[point]) ?? 0;
 
 function Links({ scene, over, legend }: { scene: Scene; over: (frame: Frame) => ReactNode; legend?: ReactNode }) {
   const { from = [], to = [] } = scene.spanning ?? {};

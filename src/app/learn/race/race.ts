@@ -5,6 +5,7 @@ import { RankedPoints } from '../../../engine/parent-searches/search';
 import type { DependentTree } from '../../../engine/peaks/dependent-tree';
 import { pointCount, type Points, subsetOf } from '../../../engine/points';
 import type { Engine } from '../../../workers/engine';
+import { findPeaks } from '../../../analysis/find-peaks';
 
 /** A readable search, or the kernels that the engine really runs. */
 export type Racer = SearchId | 'kernels';
@@ -55,7 +56,7 @@ export async function* race(engine: Engine, all: Points, limit: number): AsyncGe
   for (const count of lapSizes(pointCount(all))) {
     const points = subsetOf(all, sampleOf(pointCount(all), count));
     // A new object each time, or the engine would keep its index.
-    const compute = () => engine.compute({ ...points }, { density: 'cutoff', delta: 'direct' });
+    const compute = () => findPeaks(engine, { ...points }, { density: 'cutoff', delta: 'direct' });
     const runs = [await compute(), await compute()];
     const time = Math.min(...runs.map(({ timings }) => timings.index + timings.dependent));
     yield { racer: 'kernels', count, time, agrees: true };

@@ -9,6 +9,7 @@ import { encodePoints } from './codes';
 import { approximateNeighbours } from './neighbours';
 import { dataset, makeRows } from '../../../testing/rows';
 import { Engine } from '../../../workers/engine';
+import { findPeaks } from '../../../analysis/find-peaks';
 
 const engines = [{ workers: 3 }, { workers: 1, sharedMemory: false }, { webAssembly: false }].map(
   (options) => new Engine(options),
@@ -99,7 +100,7 @@ describe('the approximate tree', () => {
     const property = fc.asyncProperty(few, metrics, ks, async (data, metric, most) => {
       const [points, k] = [pointsOf(data, metric), Math.min(most, data.count - 1)];
       const { rho, delta } = await engine.withIndex(points, (index) => approximateTree(index, k, () => {}));
-      expect((await engine.compute(points, { k })).tree).toMatchObject({ rho, delta });
+      expect((await findPeaks(engine, points, { k })).tree).toMatchObject({ rho, delta });
     });
     await fc.assert(property, { seed: 1, numRuns: 60 });
   });
@@ -119,10 +120,10 @@ describe('the approximate tree', () => {
 
   test('can be cancelled, and leaves the index fit for use', async () => {
     const points = pointsOf({ shape: 'blobs', count: 2000, dims: 8, copies: 0, seed: 3 });
-    const { tree } = await engine.compute(points, { k: 5 });
+    const { tree } = await findPeaks(engine, points, { k: 5 });
     const stop = new AbortController();
     const work = (index) => approximateTree(index, 5, (done) => done > 0.3 && stop.abort());
     await expect(engine.withIndex(points, work, stop.signal)).rejects.toThrow(/abort/i);
-    expect((await engine.compute(points, { k: 5 })).tree).toEqual(tree);
+    expect((await findPeaks(engine, points, { k: 5 })).tree).toEqual(tree);
   });
 });

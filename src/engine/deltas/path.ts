@@ -4,21 +4,21 @@
  * one when its set, of which it was the densest, joins a set with a denser top. O(n) after the tree.
  */
 import { everyoneOf } from '../order';
-import { between, type OnProgress } from '../pace';
-import type { Runner } from '../runtime/runner';
-import type { KdTree } from '../spatial/kd-tree';
+import { between } from '../pace';
+import { computeDependentTree } from '../peaks/dependent-tree';
 import { computeSpanningTree, type SpanningTree } from '../spatial/spanning-tree';
+import { wait } from '../steps';
 import { UnionFind } from '../union-find';
-import { computeDependentTree, type DependentTree } from './dependent-tree';
+import type { DistanceDelta } from './delta';
 
-export interface PathDeltas {
+interface PathDeltas {
   delta: Float64Array;
   /** Three for each point: its place in some order, and the first and last place of the points within its δ. */
   ranges: Int32Array;
 }
 
 /** Whether the way along the data from a point to another is no longer than the point's δ. */
-export const isWithinDelta = ({ ranges }: PathDeltas, other: number, point: number): boolean =>
+const isWithinDelta = ({ ranges }: PathDeltas, other: number, point: number): boolean =>
   ranges[3 * other] >= ranges[3 * point + 1] && ranges[3 * other] <= ranges[3 * point + 2];
 
 export function pathDeltas(
@@ -60,22 +60,32 @@ export function pathDeltas(
   return { delta, ranges };
 }
 
-/** Many denser points are equally near along the data. The parent is the one of them that is nearest in a direct line. */
-export async function computePathTree(
-  runner: Runner,
-  tree: KdTree,
-  k: number,
-  result: DependentTree,
-  onProgress: OnProgress,
-  reaches?: number,
-): Promise<void> {
-  const { heap } = runner;
-  const { count } = tree;
-  const spanning = await computeSpanningTree(runner, tree, k, between(onProgress, 0, 0.8), reaches);
-  const [rho, rows] = [heap.floats(tree.rho, count), heap.ints(tree.rows, count).slice()];
-  const { delta, ranges } = pathDeltas(spanning, (a, b) => rho[a] > rho[b] || (rho[a] === rho[b] && rows[a] < rows[b]));
-  const at = heap.allocate(ranges.byteLength);
-  heap.ints(at, ranges.length).set(ranges);
-  await computeDependentTree(runner, tree, result, between(onProgress, 0.8, 1), [at, ranges.byteLength]);
-  for (let i = 0; i < count; i++) result.delta[rows[i]] = delta[i];
-}
+/** Many denser points are equally near along the data. The parent is the one of them that is nearest in a straight line. */
+export const path = {
+  title: 'Along the data',
+  noun: 'longest step',
+  axis: 'longest step δ on the way to a denser point',
+
+  // log₂ n: enough that a chain of stray points does not count as a path.
+  defaultK: (count) => Math.ceil(Math.log2(count)),
+
+  async onPool({ runner, tree, onProgress, reaches }, k, result) {
+    const { heap } = runner;
+    const { count } = tree;
+    const spanning = await computeSpanningTree(runner, tree, k, between(onProgress, 0, 0.8), reaches);
+    const [rho, rows] = [heap.floats(tree.rho, count), heap.ints(tree.rows, count).slice()];
+    const { delta, ranges } = pathDeltas(
+      spanning,
+      (a, b) => rho[a] > rho[b] || (rho[a] === rho[b] && rows[a] < rows[b]),
+    );
+    const at = heap.allocate(ranges.byteLength);
+    heap.ints(at, ranges.length).set(ranges);
+    await computeDependentTree(runner, tree, result, between(onProgress, 0.8, 1), [at, ranges.byteLength]);
+    for (let i = 0; i < count; i++) result.delta[rows[i]] = delta[i];
+  },
+
+  *confine(search, k, isDenser) {
+    const found = pathDeltas(yield* wait(search.spanningTree(k)), isDenser);
+    return { delta: found.delta, mayBeParent: (other, point) => isWithinDelta(found, other, point) };
+  },
+} satisfies DistanceDelta;

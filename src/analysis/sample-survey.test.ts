@@ -1,6 +1,5 @@
 import { afterAll, describe, expect, test } from 'vitest';
 import { distanceIn } from '../engine/metric';
-import { rankByGamma } from '../engine/peaks/ranking';
 import { assign } from '../engine/peaks/selection';
 import { checkedPoints } from '../engine/points';
 import { seededRandom } from '../engine/random';
@@ -8,17 +7,15 @@ import { adjustedRandIndex } from '../engine/scores/agreement';
 import { toPoints } from '../table/to-points';
 import { FEW_DIMENSIONS, labelledSet, PUBLIC_DATA } from '../testing/public-data';
 import { drawShape } from '../testing/shapes';
-import { Chooser } from './choice';
+import { findPeaks } from './find-peaks';
 import { Engine } from '../workers/engine';
 
 const engine = new Engine();
 afterAll(() => engine.close());
 
 async function choose(space, on = engine) {
-  const chooser = new Chooser(on, space);
-  const settings = await chooser.settle({});
-  const tree = rankByGamma((await on.compute(space, settings)).tree);
-  return { settings, ...assign(tree, (await chooser.suggester())(tree)) };
+  const { settings, ranked, select } = await findPeaks(on, space, {}, { suggest: true });
+  return { settings, ...assign(ranked(), select()) };
 }
 
 const scoreOf = (truth, labels) =>
@@ -73,16 +70,6 @@ test('the choice is the same on other backends, at another scale, and from a mat
   const distance = distanceIn(points);
   const matrix = Float64Array.from({ length: 500 ** 2 }, (_, at) => distance(Math.floor(at / 500), at % 500));
   expect((await choose({ count: 500, matrix })).labels).toEqual(expected.labels);
-});
-
-test('the runners-up differ from the choice and from each other', async () => {
-  const points = checkedPoints(drawShape('rings', 900).rows);
-  const options = await new Chooser(engine, points).options();
-  expect(options[0].labels).toEqual((await choose(points)).labels);
-  expect(options.length).toBeGreaterThan(2);
-  options.forEach((a, i) =>
-    options.slice(0, i).forEach((b) => expect(adjustedRandIndex(a.labels, b.labels)).toBeLessThan(0.9)),
-  );
 });
 
 describe.skipIf(!PUBLIC_DATA)('on the public sets (skipped without RHODELTA_DATA)', () => {

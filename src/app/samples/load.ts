@@ -1,5 +1,5 @@
-import { tableFromColumns } from '../from-columns';
-import type { Table } from '../table';
+import { tableFromColumns } from '../../table/from-columns';
+import type { Table } from '../../table/table';
 import type { SampleId } from './catalogue';
 import { generateShape } from './shapes';
 

@@ -1,10 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { distanceIn } from '../metric';
-import { matrixIndex } from '../spatial/matrix-index';
-import { scaleToPlane } from '../spatial/mds';
-import { defaultCutoffOf, treeFromDistances } from './from-distances';
-import { referenceRho, referenceTree } from './reference';
+import { distanceIn } from '../engine/metric';
+import { scaleToPlane } from '../engine/spatial/mds';
+import { referenceRho, referenceTree } from '../engine/peaks/reference';
+import { Engine } from '../workers/engine';
+import { findPeaks } from './find-peaks';
+
+const engine = new Engine();
 
 const rowSets = fc.array(fc.tuple(fc.nat(12), fc.nat(12)), { minLength: 4, maxLength: 260, size: 'max' });
 
@@ -20,9 +22,8 @@ function distancesOf(rows) {
 test('a matrix gives the tree of the points that it came from', async () => {
   const property = fc.asyncProperty(rowSets, fc.constantFrom('cutoff', 'gaussian', 'knn'), async (rows, density) => {
     const distances = distancesOf(rows);
-    const settings = { density, k: 3, cutoff: defaultCutoffOf(distances) };
-    expect(settings.cutoff).toBeGreaterThan(0);
-    const tree = await treeFromDistances(matrixIndex(distances, { pause() {} }), settings, () => {});
+    const { tree, settings } = await findPeaks(engine, distances, { density, k: density === 'knn' ? 3 : undefined });
+    expect(settings.cutoff ?? 1).toBeGreaterThan(0);
     referenceRho(rows, settings).forEach((rho, i) =>
       expect(tree.rho[i]).toBeCloseTo(rho, density === 'gaussian' ? 7 : 20),
     );

@@ -1,6 +1,6 @@
 /** Generated point sets in the plane. They are the same on every run. */
 import { type Random, seededRandom } from '../../engine/random';
-import type { SourceColumn } from '../from-columns';
+import type { SourceColumn } from '../../table/from-columns';
 
 /** A number of points, and how to draw one, given the share of them drawn so far. */
 type Part = [count: number, draw: (random: Random, share: number) => [x: number, y: number]];

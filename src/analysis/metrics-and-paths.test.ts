@@ -2,14 +2,15 @@ import fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
 import { distanceIn, METRICS, underMetric } from '../engine/metric';
 import { computeHalo } from '../engine/peaks/halo';
-import { rankByGamma } from '../engine/peaks/ranking';
+import { rankTree } from '../engine/peaks/ranking';
 import { referenceHalo, referencePathDistances, referenceTreeAlong } from '../engine/peaks/reference';
 import { assign } from '../engine/peaks/selection';
 import { checkedPoints } from '../engine/points';
 import { spanningTreeByScan } from '../engine/spatial/spanning-tree';
 import { matrixOf } from '../testing/dbscan-cases';
 import { dataset, makeRows } from '../testing/rows';
-import { Engine } from './engine';
+import { Engine } from '../workers/engine';
+import { findPeaks } from './find-peaks';
 
 const engines = [{}, { workers: 3 }, { workers: 2, sharedMemory: false }, { webAssembly: false }].map(
   (options) => new Engine(options),
@@ -56,7 +57,7 @@ describe('under every metric, on any backend', () => {
       const points = pointsOf(data, data.metric);
       const matrix = matrixOf(points);
       const { tree, settings } = await everywhere(async (engine) => {
-        const { tree, settings } = await engine.compute(points, { density });
+        const { tree, settings } = await findPeaks(engine, points, { density });
         return { tree, settings };
       });
       matrix.forEach((row, i) => {
@@ -79,9 +80,9 @@ describe('under every metric, on any backend', () => {
       const matrix = matrixOf(points);
       const settings = { density, delta: 'path', k: Math.min(wanted, data.count - 1) };
       const along = referencePathDistances(matrix, settings.k);
-      const tree = await everywhere(async (engine) => (await engine.compute(points, settings)).tree);
+      const tree = await everywhere(async (engine) => (await findPeaks(engine, points, settings)).tree);
       expectTree(tree, referenceTreeAlong(along, matrix, tree.rho), along, matrix);
-      const scanned = (await engines[0].compute(asDistances(matrix), settings)).tree;
+      const scanned = (await findPeaks(engines[0], asDistances(matrix), settings)).tree;
       expect(scanned).toEqual(referenceTreeAlong(along, matrix, scanned.rho));
     });
     await fc.assert(property, { seed: 2, numRuns: 60 });
@@ -138,10 +139,10 @@ describe('under every metric, on any backend', () => {
     const property = fc.asyncProperty(spaces(400), densities, choice, async (data, density, [share, noisy, delta]) => {
       const points = pointsOf(data, data.metric);
       const matrix = matrixOf(points);
-      const { tree, settings } = await engines[0].compute(points, { density, delta });
+      const { tree, settings } = await findPeaks(engines[0], points, { density, delta });
       const rhoMin = noisy ? tree.rho.toSorted()[data.count >> 2] : 0;
       const clusters = Math.ceil(share * tree.rho.filter((rho) => rho >= rhoMin).length);
-      const { labels } = assign(rankByGamma(tree), { rhoMin, rule: { clusters } });
+      const { labels } = assign(rankTree(tree), { rhoMin, rule: { clusters } });
       const haloOf = (index) => computeHalo(index, settings, tree.rho, labels);
       const expected = referenceHalo(matrix, settings, tree.rho, labels);
       expect(await everywhere((engine) => engine.withIndex(points, haloOf))).toEqual(expected);
@@ -155,8 +156,8 @@ test('the halo of the worked example is 0, 3.2 and 6.4 in any row order', async 
   const values = [0, 0.5, 0.9, 1.2, 1.6, 2.3, 3.2, 4.2, 4.8, 5.1, 5.3, 5.7, 6.4];
   const property = fc.asyncProperty(fc.shuffledSubarray(values, { minLength: 13 }), async (order) => {
     const points = checkedPoints(order.map((x) => [x]));
-    const { tree, settings } = await engines[0].compute(points, { density: 'gaussian', cutoff: 1.1 });
-    const { labels, centers } = assign(rankByGamma(tree), { rhoMin: 0, rule: { clusters: 2 } });
+    const { tree, settings } = await findPeaks(engines[0], points, { density: 'gaussian', cutoff: 1.1 });
+    const { labels, centers } = assign(rankTree(tree), { rhoMin: 0, rule: { clusters: 2 } });
     const halo = await engines[0].withIndex(points, (index) => computeHalo(index, settings, tree.rho, labels));
     expect(rising(Array.from(centers, (i) => order[i]))).toEqual([0.9, 5.1]);
     expect(rising(order.filter((_, i) => halo[i]))).toEqual([0, 3.2, 6.4]);

@@ -4,7 +4,8 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { referenceParentAt, referenceRho, referenceRhoAt, referenceTree } from '../engine/peaks/reference';
 import { checkedPoints } from '../engine/points';
 import { dataset, makeRows } from '../testing/rows';
-import { Engine } from './engine';
+import { Engine } from '../workers/engine';
+import { findPeaks } from './find-peaks';
 
 const cutoffs = fc.constantFrom(undefined, 0.1, 0.5, 1, Math.SQRT2, 2, 5, 30, 1e4);
 const anySettings = fc.oneof(
@@ -26,7 +27,7 @@ afterAll(() => engines.forEach((engine) => engine.close()));
 
 async function computeEverywhere(rows, settings) {
   const points = checkedPoints(rows);
-  const [first, ...others] = await Promise.all(engines.map((engine) => engine.compute(points, settings)));
+  const [first, ...others] = await Promise.all(engines.map((engine) => findPeaks(engine, points, settings)));
   const bytesOf = ({ rho, delta, parent }) => Buffer.concat([rho, delta, parent].map((a) => Buffer.from(a.buffer)));
   for (const other of others) {
     expect(other.settings).toEqual(first.settings);
@@ -87,7 +88,7 @@ describe('the default d_cut', () => {
     [60_000, 200],
   ])('gives %i points about %i neighbours, and says so', async (count, wanted) => {
     const points = checkedPoints(makeRows({ shape: 'blobs', count, dims: 2, copies: 0, seed: 3 }));
-    const peaks = await engines[1].compute(points, { density: 'cutoff' });
+    const peaks = await findPeaks(engines[1], points, { density: 'cutoff' });
     expect(Math.abs(meanNeighbours(peaks) / wanted - 1)).toBeLessThan(0.03);
     expect(Math.abs(peaks.neighbours / meanNeighbours(peaks) - 1)).toBeLessThan(0.03);
   });
@@ -96,19 +97,19 @@ describe('the default d_cut', () => {
 describe('a job', () => {
   const points = checkedPoints(makeRows({ shape: 'blobs', count: 30_000, dims: 2, copies: 0, seed: 4 }));
   const settings = { density: 'cutoff', cutoff: 1 };
-  const expected = () => engines[0].compute(points, settings);
+  const expected = () => findPeaks(engines[0], points, settings);
 
   test('reports rising progress through every stage, and skips the index the second time', async () => {
     const reports = [];
     const options = { onProgress: (progress) => reports.push(progress) };
-    await engines[3].compute(points, settings, options);
+    await findPeaks(engines[3], points, settings, options);
     const fractions = reports.filter(({ stage }) => stage === 'density').map(({ fraction }) => fraction);
     expect([...new Set(reports.map(({ stage }) => stage))]).toEqual(['index', 'density', 'dependent']);
     expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
     expect([fractions.length > 3, fractions.at(-1)]).toEqual([true, 1]);
 
     reports.length = 0;
-    await engines[3].compute(points, { density: 'knn' }, options);
+    await findPeaks(engines[3], points, { density: 'knn' }, options);
     expect([...new Set(reports.map(({ stage }) => stage))]).toEqual(['density', 'dependent']);
   });
 
@@ -118,18 +119,11 @@ describe('a job', () => {
       const own = { ...points };
       const controller = new AbortController();
       const onProgress = ({ stage, fraction }) => stage === at && fraction > 0 && controller.abort();
-      const job = engines[1].compute(own, { density: 'gaussian' }, { signal: controller.signal, onProgress });
+      const job = findPeaks(engines[1], own, { density: 'gaussian' }, { signal: controller.signal, onProgress });
       await expect(job).rejects.toMatchObject({ name: 'AbortError' });
-      expect((await engines[1].compute(own, settings)).tree).toEqual((await expected()).tree);
+      expect((await findPeaks(engines[1], own, settings)).tree).toEqual((await expected()).tree);
     },
   );
-
-  test('is cancelled by a newer one', async () => {
-    const older = engines[1].compute(points, { density: 'knn' });
-    const newer = engines[1].compute(points, settings);
-    await expect(older).rejects.toMatchObject({ name: 'AbortError' });
-    expect((await newer).tree).toEqual((await expected()).tree);
-  });
 
   test('starts no workers once its engine is closed', async () => {
     const engine = new Engine({ workers: 1 });
@@ -147,8 +141,8 @@ describe('a job', () => {
     await engine.warmUp();
     const [worker] = await started;
     const onProgress = ({ stage }) => stage === 'density' && worker.terminate();
-    await expect(engine.compute(points, settings, { onProgress })).rejects.toThrow(/worker stopped/);
-    expect((await engine.compute(points, settings)).tree).toEqual((await expected()).tree);
+    await expect(findPeaks(engine, points, settings, { onProgress })).rejects.toThrow(/worker stopped/);
+    expect((await findPeaks(engine, points, settings)).tree).toEqual((await expected()).tree);
     engine.close();
   });
 });

@@ -1,6 +1,6 @@
-import type { Metric } from '../../engine/metric';
+import type { PeakSettings } from '../../analysis/settings/schema';
 import type { Selection } from '../../engine/peaks/selection';
-import type { PeakSettings } from '../../engine/peaks/settings';
+import type { PointSettings } from '../../table/to-points';
 
 export interface Sample {
   title: string;
@@ -8,7 +8,8 @@ export interface Sample {
   about: string;
   credit?: string;
   /** Where the sample starts, if not at the defaults. */
-  settings?: PeakSettings & { columns?: number[]; metric?: Metric };
+  points?: Partial<PointSettings>;
+  peaks?: PeakSettings;
   selection?: Selection;
 }
 
@@ -16,11 +17,11 @@ const CATALOGUE = {
   blobs: { title: 'Six blobs', about: 'Six centers stand out from all other points.' },
   unequal: { title: 'Unequal densities', about: 'Sparse clusters have a low ρ, but their δ gives them away.' },
   touching: { title: 'Touching clusters', about: 'No gap parts them, only a dip in density.' },
-  spirals: { title: 'Spirals', about: 'Labels follow the falling density along each arm.', settings: { cutoff: 4 } },
+  spirals: { title: 'Spirals', about: 'Labels follow the falling density along each arm.', peaks: { cutoff: 4 } },
   noise: {
     title: 'Clusters in noise',
     about: 'ρmin sets the background apart.',
-    settings: { density: 'gaussian' },
+    peaks: { density: 'gaussian' },
     selection: { rhoMin: 12, rule: { deltaMin: 15 } },
   },
   rings: { title: 'Rings', about: 'A straight line cuts a ring up. Along the data, δ keeps it whole.' },
@@ -36,7 +37,8 @@ const CATALOGUE = {
     title: 'Earthquakes',
     about: 'Where the earth shook in one week of 2018.',
     credit: 'U.S. Geological Survey; public domain',
-    settings: { columns: [1, 0], metric: 'great-circle', cutoff: 500 },
+    points: { columns: [1, 0], metric: 'great-circle' },
+    peaks: { cutoff: 500 },
     selection: { rhoMin: 2, rule: { deltaMin: 1500 } },
   },
 } satisfies Record<string, Sample>;

@@ -1,0 +1,57 @@
+/** The centers that rhodelta would take in a tree, and a sentence on why. */
+import { suggestCenters } from '../engine/choice/choose';
+import type { Cut } from '../engine/deltas/hierarchy';
+import { lineFor } from '../engine/peaks/plateaus';
+import type { RankedTree } from '../engine/peaks/ranking';
+import { chooseCenters, largestDrop, type Selection } from '../engine/peaks/selection';
+import { sktdpcCount } from '../engine/peaks/sktdpc-rule';
+import type { Space } from '../engine/points';
+import { surveyNow } from './sample-survey';
+
+/** A number of clusters, and a selection that gives it. */
+export interface Offer {
+  clusters: number;
+  selection: Selection;
+}
+
+export interface Suggestion extends Offer, Pick<Cut, 'weak'> {
+  /** Other counts worth a look, the best first. */
+  runnersUp: Offer[];
+}
+
+const RUNNERS_UP = 3;
+
+const byCount = (clusters: number): Offer => ({ clusters, selection: { rhoMin: 0, rule: { clusters } } });
+
+function byLine(tree: RankedTree, clusters: number): Offer {
+  const deltaMin = lineFor(tree, clusters);
+  return deltaMin === undefined ? byCount(clusters) : { clusters, selection: { rhoMin: 0, rule: { deltaMin } } };
+}
+
+/** A cut and its runners-up, each as one horizontal δmin. */
+export const suggestionAt = (tree: RankedTree, { clusters, weak, runnersUp }: Cut): Suggestion => ({
+  ...byLine(tree, clusters),
+  weak,
+  runnersUp: runnersUp.slice(0, RUNNERS_UP).map((count) => byLine(tree, count)),
+});
+
+/**
+ * For a tree that comes with no cut: a center in each basin that the survey of a sample finds. The runners-up are where
+ * the ranked γ drops most and bends most.
+ */
+export function suggestionBySurvey(tree: RankedTree, space: Space): Suggestion {
+  if (tree.rho.length === 0) return { ...byCount(1), weak: false, runnersUp: [] };
+  const selection = suggestCenters(space, surveyNow(space), tree);
+  const clusters = chooseCenters(tree, selection).length;
+  const others = [...new Set([largestDrop(tree), sktdpcCount(tree)])].filter((count) => count !== clusters);
+  return { selection, clusters, weak: false, runnersUp: others.map(byCount) };
+}
+
+export function reasonFor({ clusters }: Suggestion, scaled: boolean): string {
+  const found =
+    clusters === 1
+      ? 'no second density peak stands out from chance, so this is one cluster'
+      : `${clusters} density peaks stand clear of the valleys between them`;
+  const sentence = `${scaled ? 'with unlike columns scaled to 0–1, ' : ''}${found}.`;
+  return sentence[0].toUpperCase() + sentence.slice(1);
+}

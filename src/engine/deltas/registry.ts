@@ -1,0 +1,16 @@
+import type { DeltaKind } from './delta';
+import { direct } from './direct';
+import { path } from './path';
+
+const KINDS = { direct, path } satisfies Record<string, DeltaKind>;
+
+export type Delta = keyof typeof KINDS;
+export const DELTAS: Record<Delta, DeltaKind> = KINDS;
+export const DELTA_NAMES = Object.keys(KINDS) as Delta[];
+
+type TakingK = { [D in Delta]: 'defaultK' extends keyof (typeof KINDS)[D] ? D : never }[Delta];
+
+/** A kind of δ, with its number of neighbours if it takes one. */
+export type ResolvedDelta = { delta: Exclude<Delta, TakingK> } | { delta: TakingK; k: number };
+
+export const isHierarchical = (delta: Delta): boolean => 'hierarchy' in DELTAS[delta];

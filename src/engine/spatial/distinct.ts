@@ -1,0 +1,61 @@
+/** Groups equal points. O(nd) expected for coordinates, and O(n²) for a matrix. */
+import { countOf, type Distances, type Points, type Space } from '../points';
+
+export interface Distinct {
+  /** The first point of each set of equal points, rising. */
+  members: Int32Array;
+  /** How many points equal each member, itself included. */
+  weights: Float64Array;
+  /** For each point, the place in `members` of the one that it equals. */
+  memberOf: Int32Array;
+}
+
+const float = new Float64Array(1);
+const words = new Int32Array(float.buffer);
+
+/** For each point, the first that has the same coordinates, by a hash table with linear probing. */
+function firstEqualPoints(points: Points): Int32Array {
+  const { data, dims } = points;
+  const first = new Int32Array(countOf(points));
+  const bits = Math.max(1, Math.ceil(Math.log2(1.5 * first.length)));
+  const table = new Int32Array(2 ** bits).fill(-1);
+  function areEqual(a: number, b: number): boolean {
+    for (let k = 0; k < dims; k++) if (data[a * dims + k] !== data[b * dims + k]) return false;
+    return true;
+  }
+  for (let point = 0; point < first.length; point++) {
+    let hash = 0;
+    for (let k = 0; k < dims; k++) {
+      float[0] = data[point * dims + k] + 0; // Adding 0 makes −0 equal to 0.
+      hash = Math.imul(hash ^ (hash >>> 15) ^ words[0], 0x9e3779b1);
+      hash = Math.imul(hash ^ (hash >>> 15) ^ words[1], 0x85ebca6b);
+    }
+    let slot = hash >>> (32 - bits);
+    while (table[slot] >= 0 && !areEqual(table[slot], point)) slot = (slot + 1) & (table.length - 1);
+    if (table[slot] < 0) table[slot] = point;
+    first[point] = table[slot];
+  }
+  return first;
+}
+
+function firstAtNoDistance({ count, matrix }: Distances): Int32Array {
+  const first = new Int32Array(count).fill(-1);
+  for (let point = 0; point < count; point++) {
+    if (first[point] >= 0) continue;
+    for (let other = point; other < count; other++) if (matrix[point * count + other] === 0) first[other] = point;
+  }
+  return first;
+}
+
+export function distinctOf(space: Space): Distinct {
+  const memberOf = 'matrix' in space ? firstAtNoDistance(space) : firstEqualPoints(space);
+  let count = 0;
+  for (let point = 0; point < memberOf.length; point++) if (memberOf[point] === point) count++;
+  const [members, weights] = [new Int32Array(count), new Float64Array(count)];
+  for (let point = 0, found = 0; point < memberOf.length; point++) {
+    if (memberOf[point] === point) members[(memberOf[point] = found++)] = point;
+    else memberOf[point] = memberOf[memberOf[point]];
+    weights[memberOf[point]]++;
+  }
+  return { members, weights, memberOf };
+}

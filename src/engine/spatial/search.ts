@@ -1,0 +1,69 @@
+/** The questions that `Steps` may ask of points, whether an index on the pool answers them or the calling thread. */
+import type { OnProgress } from '../pace';
+import { type Space, subsetOf } from '../points';
+import { seededRandom } from '../random';
+import type { Eventually } from '../steps';
+import type { SpanningTree } from './spanning-tree';
+import type { NeighbourGraph, SpatialIndex } from './spatial-index';
+
+export interface Search {
+  space: Space;
+  count: number;
+  distance(a: number, b: number): number;
+  /** k must be below `count`. The graph is shared, so it must not be changed. */
+  neighbours(k: number): Eventually<NeighbourGraph>;
+  spanningTree(k: number): Eventually<SpanningTree>;
+  /** The search among some of the points, which must rise. They are numbered from 0 there. */
+  among(members: ArrayLike<number>): Eventually<Search>;
+}
+
+/** The first k entries of each list. */
+function truncated(graph: NeighbourGraph, k: number): NeighbourGraph {
+  if (graph.k === k) return graph;
+  const count = graph.points.length / graph.k;
+  const [points, distances] = [new Int32Array(count * k), new Float64Array(count * k)];
+  for (let point = 0; point < count; point++) {
+    for (let j = 0; j < k; j++) {
+      points[point * k + j] = graph.points[point * graph.k + j];
+      distances[point * k + j] = graph.distances[point * graph.k + j];
+    }
+  }
+  return { k, points, distances };
+}
+
+/** Keeps the longest lists found so far, and answers a smaller k from them. */
+export function keepingGraph(find: Search['neighbours']): Search['neighbours'] {
+  let kept: NeighbourGraph | undefined;
+  return (k) => {
+    if (kept && kept.k >= k) return truncated(kept, k);
+    const found = find(k);
+    return found instanceof Promise ? found.then((graph) => (kept = graph)) : (kept = found);
+  };
+}
+
+export interface SearchOptions {
+  /** Neighbours may be approximate (see approximate/neighbours.ts). */
+  approximate?: boolean;
+  /** Follows each search for neighbours in turn. */
+  onProgress?: OnProgress;
+}
+
+export function searchOf(index: SpatialIndex, options: SearchOptions = {}): Search {
+  const { space, count, distance, spanningTree } = index;
+  const { approximate, onProgress } = options;
+  async function neighbours(k: number): Promise<NeighbourGraph> {
+    if (!approximate) return index.neighbours(k, onProgress);
+    const { approximateNeighbours } = await import('./approximate/neighbours');
+    return approximateNeighbours(index, k, seededRandom(1), onProgress);
+  }
+  const search: Search = {
+    space,
+    count,
+    distance,
+    spanningTree,
+    neighbours: keepingGraph(neighbours),
+    among: async (members) =>
+      members.length === count ? search : searchOf(await index.indexOf<Space>(subsetOf(space, members)), options),
+  };
+  return search;
+}
