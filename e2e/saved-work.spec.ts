@@ -1,18 +1,7 @@
 import { writeFileSync } from 'node:fs';
+import { build } from 'vite';
 import { App, expect, fifteenGroups, test } from './app';
-
-/** Returns the stored entries, and overwrites in each the fields of `change`. */
-function storedWork(page, change = {}) {
-  return page.evaluate(async (change) => {
-    const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-    const database = await done(indexedDB.open('rhodelta'));
-    const store = database.transaction('work', 'readwrite').objectStore('work');
-    const entries = await done(store.getAll());
-    for (const entry of entries) await done(store.put({ ...entry, ...change }));
-    database.close();
-    return entries;
-  }, change);
-}
+import { storedWork } from './stored-work';
 
 async function workOn(app, clusters) {
   await app.open('groups.txt', fifteenGroups(900));
@@ -92,7 +81,7 @@ test('two tabs on the same work both keep theirs', async ({ app, page, context, 
 
 for (const [what, change, message] of [
   ['that crashed the tab while opening', { opening: true }, 'did not finish opening'],
-  ['in a newer format', { version: 2 }, 'newer rhodelta'],
+  ['in a newer format', { version: 99 }, 'newer rhodelta'],
   ['that is damaged', { work: { names: 1 } }, 'is damaged'],
 ]) {
   test(`work ${what} is not opened at the start, and not lost`, async ({ app, page }) => {
@@ -134,4 +123,46 @@ test('saved work outlives a change to its file on disk', async ({ app, page }) =
   await page.reload();
   await app.showing('groups.txt');
   await expect(app.summary).toContainText('600 points');
+});
+
+test('the browser is asked to keep the storage, once there is work in it', async ({ app, page }) => {
+  await page.evaluate(() => {
+    window.asked = 0;
+    navigator.storage.persist = async () => Boolean(window.asked++);
+  });
+  await app.button('Recent').click();
+  await expect(page.getByRole('dialog')).toContainText('Nothing yet');
+  await page.keyboard.press('Escape');
+  expect(await page.evaluate(() => window.asked)).toBe(0);
+  await workOn(app, 9);
+  expect(await page.evaluate(() => window.asked)).toBe(1);
+});
+
+test('a database gets the upgrades that it has not had, keeps its records, and turns an older release away', async ({
+  page,
+  url,
+}) => {
+  const lib = { entry: 'src/app/saved/connect.ts', formats: ['iife'], name: 'saved' };
+  const [{ output }] = await build({ configFile: false, logLevel: 'error', build: { write: false, lib } });
+  await page.addInitScript(`${output[0].code}; window.saved = saved;`);
+  await page.goto(url);
+  const outcome = await page.evaluate(async () => {
+    const { connectTo, whyStorageFailed } = window.saved;
+    const upgrades = [
+      (database) => database.createObjectStore('notes'),
+      (_, transaction) => transaction.objectStore('notes').createIndex('size', 'size'),
+      (database) => database.createObjectStore('more'),
+    ];
+    const older = connectTo('upgraded', upgrades.slice(0, 1));
+    await (await older()).put('notes', { size: 5 }, 'a');
+    const [upgraded, fresh] = [await connectTo('upgraded', upgrades)(), await connectTo('fresh', upgrades)()];
+    return {
+      shapes: [upgraded, fresh].map(({ version, objectStoreNames }) => [version, ...objectStoreNames]),
+      record: await upgraded.getFromIndex('notes', 'size', 5),
+      refusal: await older().catch(whyStorageFailed),
+    };
+  });
+  expect(outcome.shapes).toEqual(Array(2).fill([3, 'more', 'notes']));
+  expect(outcome.record).toEqual({ size: 5 });
+  expect(outcome.refusal).toContain('newer rhodelta');
 });

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { sha256 } from '../src/testing/sha256';
 import { App, expect, test } from './app';
+import { storedWork } from './stored-work';
 
 const stored = (name) => readFileSync(`src/project/version-1/${name}`);
 const expected = JSON.parse(stored('expected.json'));
@@ -63,6 +64,7 @@ test('each project opens with the same labels and names', async ({ app }) => {
 
 test('each saved work opens with the same labels and names, and can be worked on', async ({ page, url }) => {
   const app = await visitWith(page, url, DATABASES);
+  const before = await storedWork(page);
   await app.showing('groups.csv');
   await expectComparison(app);
   for (const [name, shown] of Object.entries(expected.work)) {
@@ -75,6 +77,11 @@ test('each saved work opens with the same labels and names, and can be worked on
     await expectShown(app, shown);
   }
 
+  await expect(app.alert).toHaveCount(0);
+  expect((await storedWork(page)).map(({ version, work }) => [version, work])).toEqual(
+    before.map(({ work }) => [1, work]),
+  );
+
   await app.type('Name of cluster 1', 'later');
   const csv = await app.csv();
   await page.reload();
@@ -82,6 +89,25 @@ test('each saved work opens with the same labels and names, and can be worked on
   expect(await app.csv()).toBe(csv);
   await app.button('Recent').click();
   await expect(page.getByRole('dialog').getByRole('listitem')).toHaveCount(5);
+});
+
+test('work whose rows were misread opens as they are read now, says so, and is changed only in a copy', async ({
+  page,
+  url,
+}) => {
+  const app = await visitWith(page, url, DATABASES.replace('"rowCount":140', '"rowCount":141'));
+  await expect(app.alert).toContainText('Its number of rows was 141, and is 140. It is clustered again');
+  await expect(app.field('Name of cluster 0')).toHaveValue('');
+  await expect(app.footer).toContainText('Saved in this browser');
+  const groups = async () =>
+    (await storedWork(page)).filter(({ name }) => name === 'groups.csv').sort((a, b) => a.version - b.version);
+  await expect.poll(async () => (await groups())[0].opening).toBeUndefined();
+  const [original] = await groups();
+  await app.type('Number of clusters', 3);
+  await expect.poll(groups).toEqual([original, expect.objectContaining({ version: 2, clusterCount: 3 })]);
+  await page.reload();
+  await expect(app.summary).toContainText('3 clusters');
+  await expect(app.alert).toHaveCount(0);
 });
 
 test('the drawing opens with the same labels', async ({ page, url }) => {

@@ -4,7 +4,7 @@ import { alreadyFound, findPeaks } from '../analysis/find-peaks';
 import { checkSettings } from '../analysis/settings/defaults';
 import { reasonFor } from '../analysis/suggestion';
 import { computeHalo } from '../engine/peaks/halo';
-import { checkRows, hasTreeFor, savedPeaks } from '../project/open';
+import { hasSettings, savedPeaks } from '../project/open';
 import { isProjectName } from '../project/signature';
 import { namesByCluster } from '../project/work';
 import { writeSummary } from '../table/summary';
@@ -42,7 +42,7 @@ export async function cluster(path: string, options: ClusterOptions): Promise<vo
 
   const lap = stopwatch();
   const run = await withEngine({ workers: options.workers }, (engine) => findClusters(engine, path, options, lap));
-  const { table, source, project, made, found, assignment, halo } = run;
+  const { table, source, isProject, work: stored, made, found, assignment, halo } = run;
   const { rows } = made;
   const tree = found.ranked();
   const { selection, centers } = assignment;
@@ -51,16 +51,17 @@ export async function cluster(path: string, options: ClusterOptions): Promise<vo
   checkClusterLabels(onlyClusters, assignment.centers.length);
 
   // A project brings its own reading.
-  const repeated = project ? { ...settings, reading: {} } : settings;
+  const repeated = isProject ? { ...settings, reading: {} } : settings;
   const centerRows = centers.map((center) => rows?.[center] ?? center);
   say(describeRepeat(path, settingsOptions(repeated, table.columns, centerRows), options));
 
-  const names = project?.work.names ?? {};
+  const names = stored?.names ?? {};
   const result = { ...assignment, tree, rows, halo, names: namesByCluster(names, assignment.centers, rows) };
   if (format === 'project') {
     const { writeProject } = await import('../project/archive');
-    const work = { ...settings, names, comparison: project?.work.comparison };
-    await writeOutput(output, writeProject({ ...found, source, rowCount: table.rowCount, work, rows }));
+    const { fingerprintOf } = await import('../project/fingerprint');
+    const work = { ...settings, names, comparison: stored?.comparison };
+    await writeOutput(output, writeProject({ ...found, source, fingerprint: fingerprintOf(table), work, rows }));
   } else {
     await writeTable(output, table, result, { format, clusters: onlyClusters, raw });
   }
@@ -74,25 +75,25 @@ export async function cluster(path: string, options: ClusterOptions): Promise<vo
 /** From the file to its labels. */
 async function findClusters(engine: Engine, path: string, options: ClusterOptions, lap: () => number) {
   const opened = await openInput(engine, path, options);
-  const { table, project } = opened;
+  const { table, work, project } = opened;
   const settings = settingsFor(opened, options);
   const made = toPoints(table, settings.points);
   const { points, rows } = made;
   describePoints(table, made).forEach(say);
   const read = lap();
 
-  const kept = project && hasTreeFor(project, settings) ? project : undefined;
-  if (kept) checkRows(kept, rows);
-  else if (project) say("The settings differ from the project's, so its tree and selection are not used.");
-  const suggest = !namesCenters(options, kept?.work.selection);
+  const kept = work && hasSettings(work, settings) ? work : undefined;
+  if (work && !kept) say("The settings differ from the project's, so its tree and selection are not used.");
+  const suggest = !namesCenters(options, kept?.selection);
   const onProgress = ({ stage, fraction }: Progress): void => showProgress(STAGE_TITLES[stage], fraction);
-  const found = kept
-    ? alreadyFound(savedPeaks(kept), points)
-    : await findPeaks(engine, points, settings.peaks, { clusters: options.clusters, suggest, onProgress });
+  const found =
+    kept && project
+      ? alreadyFound(savedPeaks(project, rows), points)
+      : await findPeaks(engine, points, settings.peaks, { clusters: options.clusters, suggest, onProgress });
   say(describeDensity(found));
   lap();
 
-  const assignment = assignAsAsked(found, rows, options, kept?.work.selection);
+  const assignment = assignAsAsked(found, rows, options, kept?.selection);
   describeClusters(assignment, rows, options).forEach(say);
   if (suggest && !options.rhoMin) {
     const scaled = settings.points.scale === 'auto' && made.settings.scale !== 'none';

@@ -34,5 +34,6 @@ export async function openInput(
   engine.expectFile(source.bytes.length);
   const opened = await openFile(source, options, (fraction) => showProgress('Reading', fraction));
   describeReading(opened.table).forEach(say);
+  if (opened.correction) say(`warning: ${opened.correction}`);
   return opened;
 }

@@ -1,7 +1,7 @@
 import { rankPeaks } from '../analysis/compute-tree';
 import { InputError } from '../engine/input-error';
 import { assign } from '../engine/peaks/selection';
-import { checkRows, openFile, savedPeaks } from '../project/open';
+import { openFile, savedPeaks } from '../project/open';
 import { namesByCluster } from '../project/work';
 import { toPoints } from '../table/to-points';
 import { withEngine } from '../workers/engine';
@@ -16,12 +16,17 @@ export async function labelLike(path: string, projectPath: string, options: Clus
   const { output = '-', onlyClusters, raw } = options;
   const format = tableFormatOf(output);
   await checkOutputs([output], [path, projectPath, options.metadata]);
-  const { table, project } = await openFile(await readInput(projectPath));
+  const { table, project, correction } = await openFile(await readInput(projectPath));
+  if (correction && !project) {
+    throw new InputError(
+      `The data in ${projectPath} is now read differently, so its clusters no longer hold. ` +
+        'Give it to rhodelta cluster with -o NAME.rhodelta, and use that project.',
+    );
+  }
   if (!project) throw new InputError(`${projectPath} is not a project. Write one with -o NAME.rhodelta.`);
   const { work } = project;
   const made = toPoints(table, work.points);
-  checkRows(project, made.rows);
-  const { labels, centers } = assign(rankPeaks(savedPeaks(project)), work.selection);
+  const { labels, centers } = assign(rankPeaks(savedPeaks(project, made.rows)), work.selection);
   checkClusterLabels(onlyClusters, centers.length);
 
   return withEngine({ workers: options.workers }, async (engine) => {

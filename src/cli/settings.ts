@@ -9,8 +9,8 @@ import { type PointSettings, withPointDefaults } from '../table/to-points';
 import type { ClusterOptions } from './cluster-options';
 import { chooseColumns } from './columns';
 
-function columnsFor({ table, project }: Opened, options: ClusterOptions, metric: PointSettings['metric']): number[] {
-  const saved = project?.work.points;
+function columnsFor({ table, work }: Opened, options: ClusterOptions, metric: PointSettings['metric']): number[] {
+  const saved = work?.points;
   if (saved && !options.columns && !options.ignore && (metric === saved.metric || metric !== 'great-circle'))
     return saved.columns;
   const columns = chooseColumns(table, options);
@@ -29,7 +29,7 @@ function peaksOf(options: ClusterOptions): PeakSettings {
 
 /** The call's settings. Those that it leaves out come from a project, as far as they keep their meaning. */
 export function settingsFor(opened: Opened, options: ClusterOptions): TreeSettings {
-  const saved = opened.project?.work;
+  const saved = opened.work;
   const asked = { ...saved?.points, ...fieldsOf(options, POINT_FIELDS) };
   const scale = options.scale ?? (saved && asked.metric === saved.points.metric ? saved.points.scale : 'auto');
   const points = withPointDefaults({ ...asked, scale, columns: columnsFor(opened, options, asked.metric) });

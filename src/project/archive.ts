@@ -6,14 +6,13 @@ import { InputError } from '../engine/input-error';
 import { checkLimit } from '../table/limits';
 import type { Chunks } from '../table/output/sheet';
 import type { SourceFile } from '../table/read';
+import { fingerprintSchema } from './fingerprint';
+import { damaged, parseStored, VERSION } from './migrations';
 import { MANIFEST } from './signature';
-import { count, damaged, parseStored, VERSION, type Work, workSchema } from './work';
+import { type Stored, type Work, workSchema } from './work';
 
-export interface Project {
+export interface Project extends Stored {
   source: SourceFile;
-  /** Of the table that the source gave, to be sure that it gives the same again. */
-  rowCount: number;
-  work: Work;
   tree: DependentTree;
   /** The table row of each point; null when every row is a point. */
   rows: Int32Array | null;
@@ -21,14 +20,13 @@ export interface Project {
   width: number;
 }
 
-const WHAT = 'The project file';
 const CHECKSUMS = 'checksums.json';
 const SLICE = 1 << 24;
 
 const manifestSchema = v.object({
   ...workSchema.entries,
   name: v.string(),
-  rowCount: count,
+  fingerprint: fingerprintSchema,
   neighbours: v.number(),
   width: v.number(),
 });
@@ -44,8 +42,8 @@ function storable(work: Work): Work {
 }
 
 export async function* writeProject({ source, work, tree, rows, ...facts }: Project): Chunks {
-  const { rowCount, neighbours, width } = facts;
-  const manifest = { version: VERSION, name: source.name, rowCount, ...storable(work), neighbours, width };
+  const { fingerprint, neighbours, width } = facts;
+  const manifest = { version: VERSION, name: source.name, ...storable(work), neighbours, width, fingerprint };
   const entries = Object.entries({
     [MANIFEST]: strToU8(JSON.stringify(manifest, null, 2)),
     data: source.bytes,
@@ -97,7 +95,7 @@ function unpack(bytes: Uint8Array): { entries: Record<string, Uint8Array>; manif
     });
     return { entries, manifest: JSON.parse(strFromU8(entries[MANIFEST])) };
   } catch (error) {
-    throw error instanceof InputError ? error : damaged(WHAT, 'it is cut short, or is not a project');
+    throw error instanceof InputError ? error : damaged('project', 'it is cut short, or is not a project');
   }
 }
 
@@ -106,16 +104,16 @@ function checkSums(entries: Record<string, Uint8Array>): void {
   try {
     checksums = Object.entries(JSON.parse(strFromU8(entries[CHECKSUMS])));
   } catch {
-    throw damaged(WHAT, 'its checksums cannot be read');
+    throw damaged('project', 'its checksums cannot be read');
   }
   const listed = checksums.map(([name]) => name);
   const missing = [MANIFEST, 'data', 'rho.f64', 'delta.f64', 'parent.i32'].find((name) => !listed.includes(name));
   const changed = checksums.find(([name, sum]) => !entries[name] || crc32(entries[name]) !== sum);
-  if (missing || changed) throw damaged(WHAT, 'a part is missing or has changed');
+  if (missing || changed) throw damaged('project', 'a part is missing or has changed');
 }
 
 /** Every parent must be denser than its child, or following parents might never end. */
-function isSound({ tree: { rho, delta, parent }, rows, rowCount, work }: Project): boolean {
+function isSound({ tree: { rho, delta, parent }, rows, fingerprint: { rowCount }, work }: Project): boolean {
   const points = rho.length;
   if (delta.length !== points || parent.length !== points || (rows?.length ?? rowCount) !== points) return false;
   if (rows && !rows.every((row, i) => row < rowCount && row > (rows[i - 1] ?? -1))) return false;
@@ -133,19 +131,19 @@ function isSound({ tree: { rho, delta, parent }, rows, rowCount, work }: Project
 
 export function readProject(bytes: Uint8Array): Project {
   const { entries, manifest } = unpack(bytes);
-  const { name, rowCount, neighbours, width, ...work } = parseStored(manifestSchema, manifest, WHAT);
+  const { name, fingerprint, neighbours, width, ...work } = parseStored('project', manifestSchema, manifest);
   checkSums(entries);
   const floats = (entry: string) => new Float64Array(entries[entry].buffer, 0, entries[entry].length >> 3);
   const ints = (entry: string) => new Int32Array(entries[entry].buffer, 0, entries[entry].length >> 2);
   const project = {
     source: { name, bytes: entries.data, metadata: entries.metadata && { name: 'metadata', bytes: entries.metadata } },
-    rowCount,
+    fingerprint,
     work,
     tree: { rho: floats('rho.f64'), delta: floats('delta.f64'), parent: ints('parent.i32') },
     rows: entries['rows.i32'] ? ints('rows.i32') : null,
     neighbours,
     width,
   };
-  if (!isSound(project)) throw damaged(WHAT, 'its tree does not hold together');
+  if (!isSound(project)) throw damaged('project', 'its tree does not hold together');
   return project;
 }

@@ -1,5 +1,3 @@
-import type { Format } from './formats/registry';
-
 /** What a row is: a point's coordinates, an `i j distance` line, or a row of a square distance matrix. */
 export const LAYOUTS = ['points', 'pairs', 'matrix'] as const;
 export type Layout = (typeof LAYOUTS)[number];
@@ -8,7 +6,8 @@ export type DecimalMark = '.' | ',';
 
 /** Plain JSON. Whatever is left out is detected. */
 export interface ReadOptions {
-  format?: Format;
+  /** One of the names in formats/registry.ts. */
+  format?: string;
   /** A WHATWG label such as `utf-8`, `utf-16le`, `windows-1252` or `shift_jis`. */
   encoding?: string;
   /** One ASCII character. One space means any run of blanks; two spaces, a run of two or more. */
@@ -31,7 +30,7 @@ export interface Doubt {
 
 export interface Reading {
   /** Every option that applies to the format, resolved. Reading with these gives the same table. */
-  options: ReadOptions & { format: Format };
+  options: ReadOptions & { format: string };
   doubts: Doubt[];
   /** The names of a workbook's sheets. */
   sheets?: string[];

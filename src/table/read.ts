@@ -4,7 +4,7 @@ import { describeRoles } from './describe-columns';
 import { applyLayout } from './distances';
 import { toUtf8 } from './encoding';
 import { binaryFormat, textFormat } from './formats/detect';
-import { READERS, type Format } from './formats/registry';
+import { FORMATS, READERS, type Format } from './formats/registry';
 import { gunzipped } from './gzip';
 import { checkLimit } from './limits';
 import { withMetadata } from './metadata';
@@ -39,9 +39,15 @@ async function unpacked({ bytes }: NamedBytes): Promise<Uint8Array> {
   return new Uint8Array(content.buffer, content.byteOffset, content.length);
 }
 
+function formatNamed(name: string): Format {
+  const format = FORMATS.find((each) => each === name);
+  if (!format) throw new InputError(`There is no format “${name}”. Choose from ${FORMATS.join(', ')}.`);
+  return format;
+}
+
 async function readFile(source: NamedBytes, options: ReadOptions, onProgress?: OnProgress): Promise<FileTable> {
   const bytes = await unpacked(source);
-  const stated = options.format ?? binaryFormat(bytes);
+  const stated = options.format === undefined ? binaryFormat(bytes) : formatNamed(options.format);
   if (stated && READERS[stated].kind === 'binary') return readAs(stated, bytes, options, onProgress);
 
   const text = await toUtf8(bytes, options.encoding);

@@ -2,7 +2,7 @@
 import type { Work } from '../../project/work';
 import { lessonLink } from '../learn/link';
 import { reportError } from '../state/jobs';
-import { newId, openSource } from '../state/open';
+import { openSource } from '../state/open';
 import { PLANE } from '../state/own-result';
 import { inform } from '../state/store';
 import { titleOf } from './drawing';
@@ -23,7 +23,7 @@ export function openInCluster({ drawing, result }: Picture): void {
     selection: result.clusters.selection,
     names: {},
   };
-  void openSource({ file, options: reading }, { stored: { id: newId(), work } });
+  void openSource({ file, options: reading }, { work });
 }
 
 export async function copyLink({ drawing: { data, density, cutoff }, result }: Picture): Promise<void> {

@@ -1,8 +1,9 @@
 /** The drawing as the browser keeps it: one for each tab. This is a stored format, described in docs/live.md. */
-import { type IDBPDatabase, openDB } from 'idb';
+import type { IDBPDatabase } from 'idb';
 import * as v from 'valibot';
-import { parseStored, VERSION, workSchema } from '../../project/work';
-import { whyStorageFailed } from '../saved/database';
+import { selectionSchema } from '../../analysis/settings/schema';
+import { parseStored, VERSION } from '../../project/migrations';
+import { askToKeep, connectTo, whyStorageFailed } from '../saved/connect';
 import { isBadInput, reportError } from '../state/jobs';
 import { newId } from '../state/open';
 import { inform } from '../state/store';
@@ -29,38 +30,34 @@ const storedSchema = v.object({
   box: v.strictTuple([side, side]),
   density: v.picklist(['cutoff', 'gaussian']),
   cutoff: v.optional(positive),
-  selection: v.nullable(workSchema.entries.selection),
+  selection: v.nullable(selectionSchema),
   provisional: v.optional(v.boolean()),
 });
 
-async function withDatabase<T>(work: (database: IDBPDatabase) => Promise<T>): Promise<T> {
-  const database = await openDB(NAME, VERSION, {
-    upgrade: (created) => void created.createObjectStore(STORE).createIndex('savedAt', 'savedAt'),
-  });
-  return work(database).finally(() => database.close());
-}
+const connect = connectTo<unknown>(NAME, [
+  (created) => created.createObjectStore(STORE).createIndex('savedAt', 'savedAt'),
+]);
 
 const oldestFirst = (database: IDBPDatabase): Promise<IDBValidKey[]> => database.getAllKeysFromIndex(STORE, 'savedAt');
 
 /** The tab's own drawing, or for a new tab the latest. */
 async function load(id: string | null): Promise<Drawing | undefined> {
-  const stored = await withDatabase(async (database) => {
-    const own = id && (await database.get(STORE, id));
-    const latest = (await oldestFirst(database)).at(-1);
-    return own || (latest && database.get(STORE, latest));
-  });
+  const database = await connect();
+  const own = id && (await database.get(STORE, id));
+  const latest = (await oldestFirst(database)).at(-1);
+  const stored = own || (latest && (await database.get(STORE, latest)));
   if (!stored) return undefined;
-  const drawing = parseStored(storedSchema, stored, 'The saved drawing');
+  const drawing = parseStored('drawing', storedSchema, stored);
   const keys = newKeys(drawing.data.length / 2);
   return { ...drawing, keys, selection: selectionByKeys(drawing.selection, keys) };
 }
 
-function save(id: string, { keys, stream: _stream, ...drawing }: Drawing): Promise<void> {
+async function save(id: string, { keys, stream: _stream, ...drawing }: Drawing): Promise<void> {
   const selection = selectionByRows(drawing.selection, keys);
-  return withDatabase(async (database) => {
-    await database.put(STORE, { ...drawing, selection, version: VERSION, savedAt: Date.now() }, id);
-    for (const old of (await oldestFirst(database)).slice(0, -KEPT_TABS)) await database.delete(STORE, old);
-  });
+  const database = await connect();
+  await database.put(STORE, { ...drawing, selection, version: VERSION, savedAt: Date.now() }, id);
+  for (const old of (await oldestFirst(database)).slice(0, -KEPT_TABS)) await database.delete(STORE, old);
+  askToKeep();
 }
 
 function keepSaved(id: string): void {

@@ -16,7 +16,7 @@ export async function copyCommand(): Promise<void> {
   const onDisk = 'file' in source && source.file.name !== PASTED_NAME;
   const file = onDisk ? source.file.name : `${stemOf(dataset)}.csv`;
   const work = workOf(dataset, result);
-  const settings = onDisk && !dataset.info.work ? work : { ...work, reading: {} };
+  const settings = onDisk && !dataset.info.isProject ? work : { ...work, reading: {} };
   const centerRows = result.clusters.centers.map((center) => rowOf(result.analysis, center));
   const command = commandFor(file, {
     ...settingsOptions(settings, dataset.info.columns, centerRows),

@@ -5,7 +5,8 @@ import { Dialog } from '../controls/Dialog';
 import { IconButton } from '../controls/IconButton';
 import { setState, showDialog, useStore } from '../state/store';
 import { storedIdOf } from './autosave';
-import { deleteWork, listWork, type StoredEntry, whyStorageFailed } from './database';
+import { whyStorageFailed } from './connect';
+import { deleteWork, listWork, type StoredEntry } from './database';
 import { restore } from './restore';
 
 function describe({ rowCount = 0, clusterCount = 0, savedAt }: StoredEntry): string {

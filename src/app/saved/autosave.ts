@@ -1,12 +1,13 @@
 /** Writes the open work to the browser's storage whenever it changes. */
+import { areSame } from '../../analysis/settings/keys';
 import type { Work } from '../../project/work';
 import { exportFile } from '../export/files';
 import { workOf } from '../state/compute';
 import { newId } from '../state/open';
 import { type Dataset, getState, inform, type Result, setState, useStore } from '../state/store';
-import { type Entry, saveWork, whyStorageFailed } from './database';
+import { whyStorageFailed } from './connect';
+import { type Entry, saveWork } from './database';
 import { remember } from './tab';
-import { areSame } from '../../analysis/settings/keys';
 
 /** A drag changes the work on every frame; this spaces out the writes. */
 const PAUSE_MS = 150;
@@ -17,23 +18,26 @@ interface Slot {
   revision: number;
   work?: Work;
   failed?: boolean;
+  /** The stored work was made on a reading that has since been corrected. It stays, and a change goes into a copy. */
+  original?: boolean;
 }
 
-/** By the dataset's id. */
-const slots = new Map<string, Slot>();
+const slots = new WeakMap<Dataset, Slot>();
+/** The revision of each stored work that is being opened, by its id. */
+const resuming = new Map<string, number>();
 const waiting = new Map<Dataset, Result>();
 let writing = false;
 
-export const resumeFrom = ({ id, revision, work }: Entry): void => void slots.set(id, { id, revision, work });
+export const resumeFrom = ({ id, revision }: Entry): void => void resuming.set(id, revision);
 
-export const storedIdOf = ({ id }: Dataset): string => slots.get(id)?.id ?? id;
+export const storedIdOf = (dataset: Dataset): string => (slots.get(dataset) ?? dataset).id;
 
 async function save(dataset: Dataset, result: Result): Promise<void> {
   const { source } = dataset.session;
   const work = workOf(dataset, result);
-  const fresh = !slots.has(dataset.id);
-  const slot = slots.get(dataset.id) ?? { id: dataset.id, revision: 0 };
-  slots.set(dataset.id, slot);
+  const fresh = !slots.has(dataset);
+  const slot = slots.get(dataset) ?? { id: dataset.id, revision: 0 };
+  slots.set(dataset, slot);
   const show = (saved: boolean | null, id = slot.id): void => {
     if (getState().dataset !== dataset) return;
     setState({ saved });
@@ -52,7 +56,9 @@ async function save(dataset: Dataset, result: Result): Promise<void> {
     clusterCount: result.clusters.centers.length,
     savedAt: Date.now(),
     work,
+    fingerprint: info.fingerprint,
   };
+  if (slot.original) Object.assign(slot, { id: newId(), revision: 0, original: false });
   try {
     while (!(await saveWork({ ...facts, id: slot.id, revision: slot.revision }, source))) {
       Object.assign(slot, { id: newId(), revision: 0 });
@@ -76,7 +82,7 @@ async function writeWaiting(): Promise<void> {
   for (const [dataset, result] of waiting) {
     waiting.delete(dataset);
     await save(dataset, result);
-    await new Promise((resolve) => setTimeout(resolve, slots.get(dataset.id)?.failed ? 20 * PAUSE_MS : PAUSE_MS));
+    await new Promise((resolve) => setTimeout(resolve, slots.get(dataset)?.failed ? 20 * PAUSE_MS : PAUSE_MS));
   }
   writing = false;
 }
@@ -85,7 +91,14 @@ export function keepWorkSaved(): void {
   useStore.subscribe(({ dataset, result }, before) => {
     if (!dataset || !result || result.step === before.result?.step) return;
     waiting.set(dataset, result);
-    if (dataset !== before.dataset) setState({ saved: null });
+    if (dataset !== before.dataset) {
+      // Opening stored work is no change to it, so it stays as it was stored.
+      const { id, info } = dataset;
+      const revision = resuming.get(id);
+      if (revision !== undefined)
+        slots.set(dataset, { id, revision, work: workOf(dataset, result), original: !!info.correction });
+      setState({ saved: null });
+    }
     queueMicrotask(writeWaiting);
   });
   // Leaving in the moment between a change and its write would lose it.

@@ -1,9 +1,13 @@
 /** Work kept in the browser. This is a stored format, described in docs/projects.md. */
-import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
+import type { DBSchema } from 'idb';
 import * as v from 'valibot';
-import { count, damaged, parseStored, VERSION, workSchema } from '../../project/work';
+import { count } from '../../analysis/settings/schema';
+import { fingerprintSchema } from '../../project/fingerprint';
+import { damaged, parseStored, VERSION } from '../../project/migrations';
+import { workSchema } from '../../project/work';
 import { type SampleId, SAMPLES } from '../samples/catalogue';
 import type { DataSource } from '../session/session';
+import { askToKeep, connectTo } from './connect';
 
 const entrySchema = v.object({
   id: v.string(),
@@ -14,6 +18,7 @@ const entrySchema = v.object({
   /** Rises with every write, so that a tab can tell whether another has written since it did. */
   revision: count,
   work: workSchema,
+  fingerprint: fingerprintSchema,
 });
 
 export type Entry = v.InferOutput<typeof entrySchema>;
@@ -28,33 +33,12 @@ interface Schema extends DBSchema {
   data: { key: string; value: StoredData };
 }
 
-let opened: Promise<IDBPDatabase<Schema>> | undefined;
-
-async function database(): Promise<IDBPDatabase<Schema>> {
-  opened ??= openDB<Schema>('rhodelta', 1, {
-    upgrade(created) {
-      created.createObjectStore('work', { keyPath: 'id' });
-      created.createObjectStore('data');
-    },
-    // A newer rhodelta in another tab needs this one out of its way.
-    blocking() {
-      void opened?.then((open) => open.close());
-      opened = undefined;
-    },
-    terminated: () => (opened = undefined),
-  });
-  return opened.catch((error: unknown) => {
-    opened = undefined;
-    throw error;
-  });
-}
-
-export function whyStorageFailed(error: unknown): string {
-  const name = (error as Error | null)?.name;
-  if (name === 'QuotaExceededError') return "This browser's storage is full.";
-  if (name === 'VersionError') return "This browser's storage was written by a newer rhodelta.";
-  return "This browser's storage is blocked or out of order.";
-}
+const database = connectTo<Schema>('rhodelta', [
+  (created) => {
+    created.createObjectStore('work', { keyPath: 'id' });
+    created.createObjectStore('data');
+  },
+]);
 
 /** Newest first. Entries are not checked here: one that cannot be opened can still be listed and deleted. */
 export async function listWork(): Promise<StoredEntry[]> {
@@ -63,10 +47,10 @@ export async function listWork(): Promise<StoredEntry[]> {
 
 export async function loadWork(id: string): Promise<{ entry: Entry; source: DataSource }> {
   const open = await database();
-  const entry = parseStored(entrySchema, await open.get('work', id), 'The saved work');
+  const entry = parseStored('work', entrySchema, await open.get('work', id));
   const data = await open.get('data', id);
   if (data && 'sample' in data && Object.hasOwn(SAMPLES, data.sample)) return { entry, source: data };
-  if (!data || !('file' in data)) throw damaged('The saved work', 'its data is gone');
+  if (!data || !('file' in data)) throw damaged('work', 'its data is gone');
   const metadata = data.metadata && new File([data.metadata], data.metadataName ?? 'metadata');
   return { entry, source: { file: new File([data.file], entry.name), metadata, options: entry.work.reading } };
 }
@@ -98,6 +82,7 @@ export async function saveWork(entry: Entry, source: DataSource): Promise<boolea
     return true;
   }
   const [written] = await Promise.all([write(), transaction.done]);
+  askToKeep();
   return written;
 }
 
@@ -105,7 +90,8 @@ export async function markOpening(id: string, opening: boolean): Promise<void> {
   // Strict, because the mark has to outlive a crash.
   const { store, done } = (await database()).transaction('work', 'readwrite', { durability: 'strict' });
   const stored = await store.get(id);
-  if (stored) await store.put({ ...stored, opening });
+  delete stored?.opening;
+  if (stored) await store.put(opening ? { ...stored, opening } : stored);
   await done;
 }
 

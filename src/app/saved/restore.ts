@@ -4,7 +4,8 @@ import { isBadInput, reportError } from '../state/jobs';
 import { openSource } from '../state/open';
 import { getState, inform, setState } from '../state/store';
 import { resumeFrom } from './autosave';
-import { listWork, loadWork, markOpening, whyStorageFailed } from './database';
+import { whyStorageFailed } from './connect';
+import { listWork, loadWork, markOpening } from './database';
 import { isReload, recall, remember } from './tab';
 
 export async function restore(id: string, atStart = false): Promise<void> {

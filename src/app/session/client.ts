@@ -1,4 +1,5 @@
 import type { Remote } from 'comlink';
+import type { Stored } from '../../project/work';
 import type { Activity, DataSource, TableInfo } from './session';
 import type { SessionWorker } from './session-worker';
 import { type Connection, connectTo } from '../../workers/threads.web';
@@ -18,6 +19,7 @@ export class SessionClient {
   constructor(
     readonly source: DataSource,
     private readonly onActivity: (activity: Activity) => void,
+    private readonly stored?: Stored,
   ) {
     this.connection = this.connect();
   }
@@ -48,6 +50,6 @@ export class SessionClient {
     worker.addEventListener('message', ({ data }: MessageEvent<{ activity?: Activity }>) => {
       if (data.activity && !lifeline.isCut) this.onActivity(data.activity);
     });
-    return { api, lifeline, opened: lifeline.hold(api.open(this.source)) };
+    return { api, lifeline, opened: lifeline.hold(api.open(this.source, this.stored)) };
   }
 }

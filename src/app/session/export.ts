@@ -4,6 +4,7 @@ import type { DependentTree } from '../../engine/peaks/dependent-tree';
 import { computeHalo } from '../../engine/peaks/halo';
 import { labelPoints } from '../../engine/peaks/selection';
 import { collect } from '../../table/chunks';
+import { fingerprintOf } from '../../project/fingerprint';
 import type { Opened } from '../../project/open';
 import { writeSheet } from '../../table/output/registry';
 import type { Chunks } from '../../table/output/sheet';
@@ -46,8 +47,8 @@ async function chunksOf(
   if (request.what === 'data') return asCsv(table);
   if (request.what === 'project') {
     const { writeProject } = await import('../../project/archive');
-    const { rowCount } = table;
-    if (source) return writeProject({ ...shown, source, rowCount });
+    const fingerprint = fingerprintOf(table);
+    if (source) return writeProject({ ...shown, source, fingerprint });
     const reading = {
       format: 'text',
       encoding: 'utf-8',
@@ -58,7 +59,7 @@ async function chunksOf(
       layout: 'points',
     } as const;
     const sample = { name: 'sample.csv', bytes: await collect(asCsv(table)) };
-    return writeProject({ ...shown, source: sample, rowCount, work: { ...work, reading } });
+    return writeProject({ ...shown, source: sample, fingerprint, work: { ...work, reading } });
   }
   const labels = labelPoints(tree, centers, work.selection.rhoMin);
   const result = { tree, labels, centers, rows, names: namesByCluster(work.names, centers, rows) };

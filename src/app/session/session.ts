@@ -8,10 +8,11 @@ import { copyOf } from '../../engine/peaks/dependent-tree';
 import { arrange, type Arranged } from '../../figures/arrange';
 import { type Coordinates, coordinatesOf } from '../../figures/axis';
 import { checkLimit } from '../../table/limits';
-import { checkRows, hasTreeFor, openFile, savedPeaks } from '../../project/open';
+import { type Fingerprint, fingerprintOf } from '../../project/fingerprint';
+import { hasSettings, openFile, openWith, savedPeaks } from '../../project/open';
 import { placeColumns } from '../../table/places';
 import { type PlaneColumn, planeColumns } from '../../table/plane';
-import type { Work } from '../../project/work';
+import type { Stored, Work } from '../../project/work';
 import type { ReadOptions } from '../../table/read-options';
 import type { SampleId } from '../samples/catalogue';
 import { loadSample } from '../samples/load';
@@ -40,8 +41,12 @@ export interface TableInfo extends Pick<Table, 'rowCount' | 'notes' | 'reading'>
   places?: number[];
   /** The titles of what can be drawn on an axis, undefined for a column that cannot. */
   planeTitles: (string | undefined)[];
-  /** Present if the file is a project. */
+  fingerprint: Fingerprint;
+  isProject: boolean;
+  /** The work that was stored for the table, as far as it holds. */
   work?: Work;
+  /** Says how that differs from what was stored, if it does. */
+  correction?: string;
 }
 
 export interface Analysis
@@ -78,16 +83,18 @@ export class Session implements Workspace {
 
   constructor(private readonly report: (activity: Activity) => void) {}
 
-  async open(source: DataSource): Promise<TableInfo> {
+  async open(source: DataSource, stored?: Stored): Promise<TableInfo> {
     if ('sample' in source) {
-      this.held = { table: await loadSample(source.sample) };
+      const table = await loadSample(source.sample);
+      this.held = stored ? await (await import('../../project/reopen')).reopen(stored, async () => table) : { table };
     } else {
       const { file, metadata, options } = source;
       this.engine.expectFile(file.size);
       const given = { ...(await bytesOf(file)), metadata: metadata && (await bytesOf(metadata)) };
-      this.held = await openFile(given, options, (fraction) => this.report({ stage: 'read', fraction }));
+      const onProgress = (fraction: number): void => this.report({ stage: 'read', fraction });
+      this.held = await (stored ? openWith(stored, given, onProgress) : openFile(given, options, onProgress));
     }
-    const { table, project } = this.held;
+    const { table, isProject = false, work, correction } = this.held;
     const { rowCount, notes, reading } = table;
     checkLimit('appRows', rowCount);
     this.plane = await planeColumns(table);
@@ -100,7 +107,10 @@ export class Session implements Workspace {
       distances: !!table.distances,
       places: placeColumns(table.columns),
       planeTitles: this.plane.map((column) => column?.title),
-      work: project?.work,
+      fingerprint: fingerprintOf(table),
+      isProject,
+      work,
+      correction,
     };
   }
 
@@ -109,10 +119,9 @@ export class Session implements Workspace {
     const signal = this.job.start();
     const { table, project } = this.held;
     const { points: space, settings: points, leftOut, rows, filled } = this.pointsFor(settings.points);
-    const saved = project && hasTreeFor(project, settings);
-    if (saved) checkRows(project, rows);
+    const saved = project && hasSettings(project.work, settings);
     const found = saved
-      ? alreadyFound({ ...savedPeaks(project), tree: copyOf(project.tree) }, space)
+      ? alreadyFound({ ...savedPeaks(project, rows), tree: copyOf(project.tree) }, space)
       : await findPeaks(this.engine, space, settings.peaks, { suggest: true, signal, onProgress: this.report });
 
     this.report({ stage: 'arrange', fraction: 0 });

@@ -20,9 +20,13 @@ export function Sidebar({ dataset, result }: { dataset: Dataset; result: Result 
         <DatasetName dataset={dataset} />
         {sample && <p className="note">{sample.about}</p>}
         {sample?.credit && <p className="note credit">Data: {sample.credit}</p>}
-        {'file' in source && !info.work && (
+        {'file' in source && !info.isProject && (
           <p className="note">
-            <button type="button" className="link" onClick={() => preview(source)}>
+            <button
+              type="button"
+              className="link"
+              onClick={() => preview(info.correction ? { ...source, options: {} } : source)}
+            >
               {sheets > 1
                 ? `Sheet “${info.reading?.options.sheet}” of ${sheets}: change`
                 : 'Preview and import options'}

@@ -5,7 +5,7 @@ import { dismissNotice, useStore } from '../state/store';
 
 const INFO_MS = 7000;
 
-/** Information goes away by itself; an error, or anything with a button, stays. */
+/** Information goes away by itself; an error, a warning or anything with a button, stays. */
 export function NoticeToast() {
   const notice = useStore((state) => state.notice);
   useEffect(() => {

@@ -2,7 +2,7 @@
 import { AUTOMATIC } from '../../analysis/settings/defaults';
 import type { TreeSettings } from '../../analysis/settings/schema';
 import { isProjectName } from '../../project/signature';
-import type { Work } from '../../project/work';
+import type { Stored, Work } from '../../project/work';
 import type { ReadOptions } from '../../table/read-options';
 import { SAMPLES } from '../samples/catalogue';
 import type { DataSource, TableInfo } from '../session/session';
@@ -16,7 +16,9 @@ export const PASTED_NAME = 'pasted.txt';
 
 interface Opening {
   /** Work that is being taken up again, and its id in the browser's storage. */
-  stored?: { id: string; work: Work };
+  stored?: Stored & { id: string };
+  /** Work that was made for this very file a moment ago. */
+  work?: Work;
   /** From the import dialog: the table, already read, and the columns chosen there. */
   previewed?: { session: SessionClient; columns: number[] };
   /** The page opens it by itself, which must not take the user away from a lesson or a drawing. */
@@ -26,8 +28,7 @@ interface Opening {
 export const featuresOf = ({ columns }: TableInfo): number[] =>
   columns.flatMap(({ role }, c) => (role === 'feature' ? [c] : []));
 
-function firstStep(source: DataSource, info: TableInfo, { stored, previewed }: Opening): Step {
-  const work = stored?.work ?? info.work;
+function firstStep(source: DataSource, info: TableInfo, { work = info.work, previewed }: Opening): Step {
   if (work) {
     const { points, peaks, selection, names, comparison } = work;
     return { settings: { points, peaks }, selection, names, comparison };
@@ -46,7 +47,7 @@ export const newId = (): string => crypto.getRandomValues(new Uint32Array(3)).jo
 export function openSource(source: DataSource, opening: Opening = {}): Promise<void> {
   let read = opening.previewed?.session;
   return runJob('read', async (signal) => {
-    const session = read ?? new SessionClient(source, reportActivity);
+    const session = read ?? new SessionClient(source, reportActivity, opening.stored);
     read = undefined; // It is closed if this fails, so trying again needs a new one.
     const abandon = (): void => session.close();
     signal.addEventListener('abort', abandon);
@@ -54,14 +55,15 @@ export function openSource(source: DataSource, opening: Opening = {}): Promise<v
       const info = await session.info;
       const step = firstStep(source, info, opening);
       const unsettled = info.reading?.doubts.length || (step.settings.points.columns.length === 0 && !info.distances);
-      if ('file' in source && unsettled && !info.work && !opening.previewed && !opening.stored) {
+      if ('file' in source && unsettled && !info.isProject && !(opening.previewed ?? opening.stored ?? opening.work)) {
         return showDraft({ source, session, info });
       }
       const name = 'file' in source ? source.file.name : SAMPLES[source.sample].title;
       const dataset = { id: opening.stored?.id ?? newId(), name, info, session };
       const result = await computeResult(dataset, step, null, signal);
       getState().dataset?.session.close();
-      setState({ dataset, result, history: NO_HISTORY, hover: null, notice: null, draft: null, dialog: null });
+      const notice = info.correction ? { kind: 'warning' as const, message: info.correction } : null;
+      setState({ dataset, result, history: NO_HISTORY, hover: null, notice, draft: null, dialog: null });
       if (!opening.atStart && !showsTable(getState().view)) showView('cluster');
     } catch (error) {
       abandon();

@@ -45,7 +45,8 @@ export interface Result {
 }
 
 export interface Notice {
-  kind: 'error' | 'info';
+  /** Only `info` goes away by itself. */
+  kind: 'error' | 'warning' | 'info';
   message: string;
   action?: { label: string; run: () => void };
 }

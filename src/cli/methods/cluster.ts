@@ -50,7 +50,7 @@ async function readAndRun(
   lap: () => number,
 ) {
   const opened = await openInput(engine, path, options);
-  const saved = opened.project?.work.comparison?.find((entry) => entry.method === method.name);
+  const saved = opened.work?.comparison?.find((entry) => entry.method === method.name);
   const { on, lines, ...subject } = subjectFor(opened, method, options, saved);
   lines.forEach(say);
   const read = lap();
@@ -62,9 +62,9 @@ async function readAndRun(
     throw new InputError(`${error.message} For example: --sample ${sampleWithin(error.limit)}`);
   });
   describeRun(method.name + (method.experimental ? ' (experimental)' : ''), run, itemCount(subject.items)).forEach(say);
-  const { table, project } = opened;
+  const { table, isProject } = opened;
   const choices = {
-    ...(!project && readingOptions(table.reading.options)),
+    ...(!isProject && readingOptions(table.reading.options)),
     ...('text' in on
       ? columnOptions(table.columns, [on.text])
       : { ...on, ...columnOptions(table.columns, on.columns) }),

@@ -1,0 +1,44 @@
+/** Brings what any earlier release stored to today's format, one version at a time. Nothing stored is changed. */
+import * as v from 'valibot';
+import { InputError } from '../engine/input-error';
+import { FROM_VERSION_1 } from './version-1';
+
+const TITLES = { project: 'The project file', work: 'The saved work', drawing: 'The saved drawing' };
+
+/** What is stored: a project's manifest, and the records of the browser's two databases. */
+export type Kind = keyof typeof TITLES;
+
+/** For each kind, a schema that checks one version and gives the next. */
+export type Migration = Record<Kind, v.GenericSchema>;
+
+/** The first leads from version 1. To change a released format, freeze its schemas in a file and add that here. */
+const MIGRATIONS: Migration[] = [FROM_VERSION_1];
+
+export const VERSION = MIGRATIONS.length + 1;
+
+export const damaged = (kind: Kind, detail: string): InputError =>
+  new InputError(`${TITLES[kind]} is damaged (${detail}). It was left as it is.`);
+
+/** Migrates something stored, which has a `version`, and checks it against today's schema. */
+export function parseStored<Schema extends v.GenericSchema>(
+  kind: Kind,
+  schema: Schema,
+  stored: unknown,
+  migrations = MIGRATIONS,
+): v.InferOutput<Schema> {
+  const version = (stored as { version?: unknown } | null | undefined)?.version;
+  if (typeof version !== 'number' || !Number.isInteger(version) || version < 1) {
+    throw damaged(kind, 'it has no format version');
+  }
+  if (version > migrations.length + 1) {
+    throw new InputError(
+      `${TITLES[kind]} was saved by a newer rhodelta, in format ${version}. Update rhodelta to open it.`,
+    );
+  }
+  for (const step of [...migrations.slice(version - 1).map((migration) => migration[kind]), schema]) {
+    const parsed = v.safeParse(step, stored);
+    if (!parsed.success) throw damaged(kind, `${v.getDotPath(parsed.issues[0])} is not valid`);
+    stored = parsed.output;
+  }
+  return stored;
+}
