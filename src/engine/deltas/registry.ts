@@ -1,8 +1,9 @@
 import type { DeltaKind } from './delta';
 import { direct } from './direct';
+import { links } from './links/links';
 import { path } from './path';
 
-const KINDS = { direct, path } satisfies Record<string, DeltaKind>;
+const KINDS = { direct, path, links } satisfies Record<string, DeltaKind>;
 
 export type Delta = keyof typeof KINDS;
 export const DELTAS: Record<Delta, DeltaKind> = KINDS;

@@ -18,3 +18,13 @@ export async function grouped(
   await list((group, item) => void (items[next[group + 1]++] = item));
   return { starts: next.subarray(0, count + 1), items };
 }
+
+/** The places in `labels` that hold each number below `count`, rising. */
+export function groupedBy(labels: Int32Array, count: number): Groups {
+  const next = new Int32Array(count + 2);
+  for (let place = 0; place < labels.length; place++) next[labels[place] + 2]++;
+  for (let group = 2; group < next.length; group++) next[group] += next[group - 1];
+  const items = new Int32Array(labels.length);
+  for (let place = 0; place < labels.length; place++) items[next[labels[place] + 1]++] = place;
+  return { starts: next.subarray(0, count + 1), items };
+}

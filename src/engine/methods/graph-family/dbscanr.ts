@@ -3,9 +3,10 @@
  * least k others list it among their k nearest, and a cluster grows from a core to the cores that list it. O(nk) given
  * the graph, and a search for each point that is left over.
  */
+import { mentionsIn } from '../../graph/edges';
 import { everyoneOf, risingOrder } from '../../order';
 import type { Run } from '../method';
-import { afterGraph, graphFor, mentionsIn } from './graphs';
+import { afterGraph, graphFor } from './graphs';
 
 export const dbscanr: Run = async (context, values) => {
   const { index } = context;
@@ -13,7 +14,7 @@ export const dbscanr: Run = async (context, values) => {
   const { count } = index;
   const { graph } = await graphFor(context, values);
   const { k, points } = graph;
-  const { starts, items } = await mentionsIn(graph, count);
+  const { starts, items } = mentionsIn(graph, count);
   const negatedMentions = new Float64Array(count).map((_, point) => starts[point] - starts[point + 1]);
   const core = new Uint8Array(count).map((_, point) => +(-negatedMentions[point] >= k));
   const labels = new Int32Array(count).fill(-1);

@@ -2,11 +2,12 @@
  * Density-aware neighbourhood propagation, Algorithm 2 of "Scalable Varied-Density Clustering via Graph Propagation":
  * labels spread from the densest points along short edges to dense points first. O(nk log nk) given the graph.
  */
+import type { Edges } from '../../graph/edges';
 import { MinQueue } from '../../heap-queue';
 import { risingOrder } from '../../order';
 import type { Groups } from '../../spatial/grouping';
 import type { Context, Run } from '../method';
-import { afterGraph, type Edges, graphFor, nearestEdges, symmetricEdges } from './graphs';
+import { afterGraph, graphFor, nearestEdges, symmetricEdges } from './graphs';
 
 /**
  * A label is offered along `edges`. A point takes it only if one of its `supporters` has it, and else opens a cluster.

@@ -2,9 +2,10 @@
  * PING, Algorithm 1 of "Scalable Varied-Density Clustering via Graph Propagation": Leiden's communities in the symmetric
  * k-nearest-neighbour graph. About O(nk) a pass, given the graph.
  */
+import { leiden } from '../../graph/leiden';
+import { runPaced } from '../../steps';
 import type { Run } from '../method';
 import { afterGraph, graphFor, symmetricEdges } from './graphs';
-import { leiden } from './leiden';
 
 const MOST_PASSES = 8;
 
@@ -20,11 +21,11 @@ export const ping: Run = async (context, values) => {
   const { graph, notes } = await graphFor(context, values);
   const edges = await symmetricEdges(graph, context);
   edges.values = values.weights === 'inverse' ? inverses(edges.values) : edges.values.fill(1);
-  let labels!: Int32Array;
-  let passes = 0;
-  for await (labels of leiden(edges, Number(values.resolution), { random, pause: index.pause })) {
-    onProgress(++passes / MOST_PASSES);
-    if (passes === MOST_PASSES) break;
-  }
-  return { labels, notes };
+  const communities = leiden(edges, {
+    resolution: Number(values.resolution),
+    random,
+    mostPasses: MOST_PASSES,
+    onPass: (_, passes) => onProgress(passes / MOST_PASSES),
+  });
+  return { labels: await runPaced(communities, index.pause), notes };
 };

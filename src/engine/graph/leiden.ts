@@ -4,16 +4,11 @@
  * graph, and repeat. A pass takes time about linear in the edges. In the split a node joins the best part, where the
  * paper draws among the good ones; the order of visits is random.
  */
-import { everyoneOf } from '../../order';
-import type { Pause } from '../../pace';
-import type { Random } from '../../random';
-import { grouped } from '../../spatial/grouping';
-import type { Edges } from './graphs';
-
-interface Host {
-  random: Random;
-  pause: Pause;
-}
+import { everyoneOf } from '../order';
+import type { Random } from '../random';
+import { groupedBy } from '../spatial/grouping';
+import type { Steps } from '../steps';
+import { degreesOf, type Edges } from './edges';
 
 /** An undirected graph without loops. A node's degree includes the edges inside it, which are no longer listed. */
 interface Level extends Edges {
@@ -77,20 +72,20 @@ function compact(labels: Int32Array, bound: number): number {
 }
 
 /** Changes `communities`, and returns the gain. Joining two sets gains their edges less `price` times both degrees. */
-async function moveNodes(level: Level, communities: Int32Array, price: number, host: Host): Promise<number> {
+function* moveNodes(level: Level, communities: Int32Array, price: number, random: Random): Steps<number> {
   const { starts, items, degrees } = level;
   const count = degrees.length;
   const totals = totalsBy(communities, degrees);
   const sizes = new Int32Array(count);
   for (const community of communities) sizes[community]++;
   const unused = Array.from(everyoneOf(count).filter((community) => sizes[community] === 0));
-  const ring = shuffled(count, host.random);
+  const ring = shuffled(count, random);
   const isWaiting = new Uint8Array(count).fill(1);
   const tally = new Tally(count);
 
   let gained = 0;
   for (let head = 0, tail = count; head < tail; head++) {
-    if (head % 1024 === 0) await host.pause();
+    if (head % 1024 === 0) yield;
     const node = ring[head % count];
     const own = communities[node];
     const degree = degrees[node];
@@ -126,7 +121,7 @@ async function moveNodes(level: Level, communities: Int32Array, price: number, h
 }
 
 /** Splits the communities into connected parts, each well connected to the rest of its community. */
-async function refine(level: Level, communities: Int32Array, price: number, host: Host): Promise<Int32Array> {
+function* refine(level: Level, communities: Int32Array, price: number, random: Random): Steps<Int32Array> {
   const { starts, items, values, degrees } = level;
   const count = degrees.length;
   const communityTotals = totalsBy(communities, degrees);
@@ -145,8 +140,8 @@ async function refine(level: Level, communities: Int32Array, price: number, host
 
   const tally = new Tally(count);
   let visited = 0;
-  for (const node of shuffled(count, host.random)) {
-    if (visited++ % 1024 === 0) await host.pause();
+  for (const node of shuffled(count, random)) {
+    if (visited++ % 1024 === 0) yield;
     if (hasGrown[node] || !isWellConnected(node)) continue;
     tally.addEdges(level, node, parts);
     let most = -Number.MIN_VALUE;
@@ -169,14 +164,14 @@ async function refine(level: Level, communities: Int32Array, price: number, host
 }
 
 /** The graph whose nodes are the `count` parts. */
-async function aggregate(level: Level, parts: Int32Array, count: number, host: Host): Promise<Level> {
-  const members = await grouped(count, (add) => parts.forEach((part, node) => add(part, node)));
+function* aggregate(level: Level, parts: Int32Array, count: number): Steps<Level> {
+  const members = groupedBy(parts, count);
   const starts = new Int32Array(count + 1);
   const [items, values] = [new Int32Array(level.items.length), new Float64Array(level.items.length)];
   const tally = new Tally(count);
   let size = 0;
   for (let part = 0; part < count; part++) {
-    if (part % 256 === 0) await host.pause();
+    if (part % 256 === 0) yield;
     for (let i = members.starts[part]; i < members.starts[part + 1]; i++)
       tally.addEdges(level, members.items[i], parts);
     for (let i = 0; i < tally.size; i++) {
@@ -192,18 +187,18 @@ async function aggregate(level: Level, parts: Int32Array, count: number, host: H
 }
 
 /** One pass from given communities. The new ones are the nodes of the last level, and so are connected. */
-async function improve(
+function* improve(
   level: Level,
   start: Int32Array,
   price: number,
-  host: Host,
-): Promise<{ communities: Int32Array; gained: number }> {
+  random: Random,
+): Steps<{ communities: Int32Array; gained: number }> {
   let nodeOf = everyoneOf(start.length);
   let communities = start.slice();
   let gained = 0;
   for (;;) {
-    const moved = await moveNodes(level, communities, price, host);
-    const parts = await refine(level, communities, price, host);
+    const moved = yield* moveNodes(level, communities, price, random);
+    const parts = yield* refine(level, communities, price, random);
     const count = compact(parts, parts.length);
     gained += moved;
     if (count === parts.length && moved === 0) return { communities: nodeOf, gained };
@@ -212,25 +207,30 @@ async function improve(
     compact(ofParts, parts.length);
     communities = ofParts;
     nodeOf = nodeOf.map((node) => parts[node]);
-    level = await aggregate(level, parts, count, host);
+    level = yield* aggregate(level, parts, count);
   }
 }
 
+export interface LeidenOptions {
+  /** Modularity is the share of the weight inside communities, less this many times what chance would put there. */
+  resolution: number;
+  random: Random;
+  mostPasses: number;
+  onPass?(communities: Int32Array, passes: number): void;
+}
+
 /**
- * Yields the communities after each pass, until one gains next to nothing. The edges must be symmetric, with positive
- * weights. Modularity is the share of the weight inside communities, less `resolution` times what chance would put there.
+ * Each node's community, numbered from 0. Passes repeat until one gains next to nothing. The edges must be symmetric,
+ * with positive weights.
  */
-export async function* leiden(edges: Edges, resolution: number, host: Host): AsyncGenerator<Int32Array> {
-  const degrees = new Float64Array(edges.starts.length - 1);
-  let total = 0;
-  for (let node = 0; node < degrees.length; node++) {
-    for (let i = edges.starts[node]; i < edges.starts[node + 1]; i++) degrees[node] += edges.values[i];
-    total += degrees[node];
-  }
+export function* leiden(edges: Edges, { resolution, random, mostPasses, onPass }: LeidenOptions): Steps<Int32Array> {
+  const degrees = degreesOf(edges);
+  const total = degrees.reduce((sum, degree) => sum + degree, 0);
   let last = { communities: everyoneOf(degrees.length), gained: Infinity };
   // At a low resolution all differences in modularity are small.
-  while (last.gained > 1e-5 * Math.min(resolution, 1) * total) {
-    last = await improve({ ...edges, degrees }, last.communities, resolution / (total || 1), host);
-    yield last.communities;
+  for (let pass = 1; pass <= mostPasses && last.gained > 1e-5 * Math.min(resolution, 1) * total; pass++) {
+    last = yield* improve({ ...edges, degrees }, last.communities, resolution / (total || 1), random);
+    onPass?.(last.communities, pass);
   }
+  return last.communities;
 }

@@ -1,12 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { seededRandom } from '../../random';
-import { adjustedRandIndex } from '../../scores/agreement';
-import { UnionFind } from '../../union-find';
+import { seededRandom } from '../random';
+import { adjustedRandIndex } from '../scores/agreement';
+import { runNow } from '../steps';
+import { UnionFind } from '../union-find';
 import { leiden } from './leiden';
 
 /** The communities after each pass, for edges given once as [from, to, weight]. */
-async function passesOn(count, edges, resolution = 1, seed = 1) {
+function passesOn(count, edges, resolution = 1, seed = 1) {
   const lists = Array.from({ length: count }, () => []);
   for (const [a, b, weight] of edges) {
     lists[a].push([b, weight]);
@@ -18,7 +19,8 @@ async function passesOn(count, edges, resolution = 1, seed = 1) {
     values: Float64Array.from(lists.flat(), ([, weight]) => weight),
   };
   const passes = [];
-  for await (const labels of leiden(graph, resolution, { random: seededRandom(seed), pause() {} })) passes.push(labels);
+  const onPass = (labels) => passes.push(labels);
+  runNow(leiden(graph, { resolution, random: seededRandom(seed), mostPasses: Infinity, onPass }));
   return passes;
 }
 
@@ -46,11 +48,11 @@ const graphs = fc
     return { count, edges };
   });
 const forAnyGraph = (check) =>
-  fc.assert(fc.asyncProperty(graphs, fc.constantFrom(0.05, 1, 4), check), { seed: 1, numRuns: 100 });
+  fc.assert(fc.property(graphs, fc.constantFrom(0.05, 1, 4), check), { seed: 1, numRuns: 100 });
 
 test('communities are connected, modularity never falls, and a seed repeats the result', () =>
-  forAnyGraph(async ({ count, edges }, resolution) => {
-    const passes = await passesOn(count, edges, resolution);
+  forAnyGraph(({ count, edges }, resolution) => {
+    const passes = passesOn(count, edges, resolution);
     let last = -Infinity;
     for (const labels of passes) {
       const sets = new UnionFind(count);
@@ -59,12 +61,12 @@ test('communities are connected, modularity never falls, and a seed repeats the 
       expect(modularity(edges, labels, resolution)).toBeGreaterThan(last - 1e-12);
       last = modularity(edges, labels, resolution);
     }
-    expect(await passesOn(count, edges, resolution)).toEqual(passes);
+    expect(passesOn(count, edges, resolution)).toEqual(passes);
   }));
 
 test('in the end nothing is gained by moving a node or joining two communities', () =>
-  forAnyGraph(async ({ count, edges }, resolution) => {
-    const labels = (await passesOn(count, edges, resolution)).at(-1);
+  forAnyGraph(({ count, edges }, resolution) => {
+    const labels = passesOn(count, edges, resolution).at(-1);
     const changes = edges.flatMap(([a, b]) => [
       labels.with(a, labels[b]),
       labels.with(a, count),
@@ -74,13 +76,13 @@ test('in the end nothing is gained by moving a node or joining two communities',
     expect(best).toBeLessThan(modularity(edges, labels, resolution) + 1e-4);
   }));
 
-test('finds the cliques of a ring of cliques, and joins them at a low resolution', async () => {
+test('finds the cliques of a ring of cliques, and joins them at a low resolution', () => {
   const cliqueOf = Array.from({ length: 48 }, (_, node) => Math.floor(node / 6));
   const edges = cliqueOf.flatMap((clique, a) =>
     cliqueOf.flatMap((other, b) =>
       (a < b && clique === other) || (a % 6 === 5 && b === (a + 1) % 48) ? [[a, b, 1]] : [],
     ),
   );
-  expect(adjustedRandIndex((await passesOn(48, edges)).at(-1), cliqueOf)).toBe(1);
-  expect(new Set((await passesOn(48, edges, 0.001)).at(-1)).size).toBe(1);
+  expect(adjustedRandIndex(passesOn(48, edges).at(-1), cliqueOf)).toBe(1);
+  expect(new Set(passesOn(48, edges, 0.001).at(-1)).size).toBe(1);
 });

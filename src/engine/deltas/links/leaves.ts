@@ -1,0 +1,24 @@
+/** The small groups that the hierarchy starts from: Leiden's communities, each split again by Leiden. O(nk). */
+import { type Edges, edgesWithin } from '../../graph/edges';
+import { leiden } from '../../graph/leiden';
+import { seededRandom } from '../../random';
+import type { Steps } from '../../steps';
+
+/** Communities of about the size of clusters have better borders than unions of small ones. */
+const COARSE_RESOLUTION = 0.7;
+
+/** It grows with the points, or modularity would leave small clusters of a large table together. */
+const fineResolution = (count: number): number => Math.max(8, Math.sqrt(count) / 16);
+
+/** Both are by point and numbered from 0. A leaf is connected, and lies in one community. */
+export interface Leaves {
+  communityOf: Int32Array;
+  leafOf: Int32Array;
+}
+
+export function* leavesOf(links: Edges): Steps<Leaves> {
+  const random = seededRandom(1);
+  const communityOf = yield* leiden(links, { resolution: COARSE_RESOLUTION, random, mostPasses: 2 });
+  const resolution = fineResolution(communityOf.length);
+  return { communityOf, leafOf: yield* leiden(edgesWithin(links, communityOf), { resolution, random, mostPasses: 1 }) };
+}

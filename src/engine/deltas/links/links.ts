@@ -1,0 +1,87 @@
+/**
+ * δ by links: how many times fewer links of the neighbour graph two groups share than chance would give them. It needs no
+ * estimate of density, so it holds up in many dimensions and on few rows. Equal rows count once. About O(nk) after the
+ * graph. See docs/definitions.md.
+ */
+import { degreesOf, type Edges } from '../../graph/edges';
+import { wait } from '../../steps';
+import type { HierarchicalDelta } from '../delta';
+import { Agglomeration, type Merge } from './agglomeration';
+import { cloudLevel, levelsFor } from './chance';
+import { cutOf } from './cut';
+import { leavesOf } from './leaves';
+import { inverseDimensions, linksOf } from './neighbourhoods';
+import { joinUnlinked } from './unlinked';
+
+/** A join is lowered to below the one above it, by their ratio of volumes to this power: larger groups then split first. */
+const STEP_DOWN = 0.05;
+
+/** The leaves with the links between them, and each leaf's point of the largest degree. */
+function linkedLeaves(
+  links: Edges,
+  leafOf: Int32Array,
+  dimensions: Float64Array,
+): { tree: Agglomeration; leaders: Int32Array } {
+  const { starts, items, values } = links;
+  const degrees = degreesOf(links);
+  const leaders = new Int32Array(leafOf.reduce((most, leaf) => Math.max(most, leaf)) + 1);
+  const tree = new Agglomeration(Array.from(leaders, () => ({ size: 0, volume: 0, inverseDimensions: 0 })));
+  for (let point = 0; point < leafOf.length; point++) {
+    const leaf = leafOf[point];
+    const group = tree.groups[leaf];
+    if (group.size++ === 0 || degrees[point] > degrees[leaders[leaf]]) leaders[leaf] = point;
+    group.volume += degrees[point];
+    group.inverseDimensions += dimensions[point];
+    for (let i = starts[point]; i < starts[point + 1]; i++) {
+      if (point < items[i] && leafOf[items[i]] !== leaf) tree.link(leaf, leafOf[items[i]], point, items[i], values[i]);
+    }
+  }
+  return { tree, leaders };
+}
+
+/** The merges' levels, lowered where needed so that each lies below that of the merge that contains it. */
+function nested({ groups, merges, above }: Agglomeration, levelOf: (merge: Merge) => number): number[] {
+  const levels = merges.map(levelOf);
+  const leaves = groups.length - merges.length;
+  for (let group = groups.length - 1; group >= leaves; group--) {
+    if (above[group] < 0) continue;
+    const step = (groups[group].volume / groups[above[group]].volume) ** STEP_DOWN;
+    levels[group - leaves] = Math.min(levels[group - leaves], step * levels[above[group] - leaves]);
+  }
+  return levels;
+}
+
+export const links = {
+  title: 'By links',
+  noun: 'separation',
+  axis: 'separation δ: links to a denser group expected by chance ÷ found',
+
+  defaultK: (count) => Math.min(15, Math.ceil(1.5 * Math.sqrt(count))),
+
+  *hierarchy(search, _weights, k) {
+    const { count, space } = search;
+    const graph = yield* wait(search.neighbours(k));
+    const edges = yield* linksOf(graph, count);
+    const { communityOf, leafOf } = yield* leavesOf(edges);
+    // The cosine distance grows as the square of a length.
+    const power = 'metric' in space && space.metric === 'cosine' ? 2 : 1;
+    const { tree, leaders } = linkedLeaves(edges, leafOf, inverseDimensions(graph, count, power));
+
+    const wholeVolume = tree.groups.reduce((sum, { volume }) => sum + volume, 0);
+    const levelBetween = levelsFor(wholeVolume, k);
+    const levelOf = ({ first, second, bundle }: Merge): number =>
+      levelBetween(tree.groups[first], tree.groups[second], bundle.weight);
+    const cloud = cloudLevel(k);
+    // Each community is put together first, except across seams that are beyond chance.
+    yield* tree.mergeAll(
+      (merge) => communityOf[merge.bundle.a] === communityOf[merge.bundle.b] && levelOf(merge) < cloud,
+    );
+    yield* tree.mergeAll();
+
+    const linked = nested(tree, levelOf);
+    const highest = linked.reduce((most, level) => Math.max(most, level), 2 * cloud);
+    const levels = linked.concat(yield* joinUnlinked(tree, search, { leaders, leafOf }, highest));
+    const joins = tree.merges.map(({ bundle: { a, b } }, i) => ({ a, b, level: levels[i] }));
+    return { groupOf: leafOf, joins, cut: cutOf(levels, cloud) };
+  },
+} satisfies HierarchicalDelta;
