@@ -82,7 +82,8 @@ export function addClusterOptions(command: Command): Command {
     new Option('--no-header', 'the first row is data'),
     choice('--decimal <mark>', 'decimal mark of numbers such as 1,234', ['.', ',']),
     new Option('--sheet <name>', "a workbook's sheet, by name or position from 1"),
-    choice('--layout <kind>', 'rows are points, "i j distance" pairs, or a distance matrix', LAYOUTS),
+    choice('--layout <kind>', 'points, or distances: "i j distance" pairs, a matrix, or pdist\'s list', LAYOUTS),
+    new Option('--transpose', 'the points are the columns, not the rows'),
     new Option('--metadata <file>', 'Embedding Projector labels for the same rows'),
 
     parsed('--only-clusters <labels>', 'write only the rows of these clusters; -1 is noise', wholeNumbers(-1)),

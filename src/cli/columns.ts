@@ -23,13 +23,16 @@ function fits(name: string, pattern: string): boolean {
  */
 export function namedColumns({ columns }: Table, lists: string[], anyKind = false): number[] {
   const entries = entriesOf(columns);
-  const byName = new Map(entries.map((entry) => [entry.name, entry.columns]));
+  const byName = new Map<string | undefined, number[]>(columns.map(({ formerName }, c) => [formerName, [c]]));
+  for (const entry of entries) byName.set(entry.name, entry.columns);
   columns.forEach(({ name }, c) => byName.set(name, [c]));
   const resolve = (name: string): number[] => {
     const exact = byName.get(name);
     if (exact) return exact;
-    const isMeant = (c: number) => [columns[c].name, columns[c].partOf].some((own) => own && fits(own, name));
-    const matches = name.includes('*') ? [...columns.keys()].filter(isMeant) : [];
+    // The name of a nested record stands for its fields.
+    const pattern = name.includes('*') ? name : `${name}.*`;
+    const isMeant = (c: number) => [columns[c].name, columns[c].partOf].some((own) => own && fits(own, pattern));
+    const matches = [...columns.keys()].filter(isMeant);
     const numeric = matches.filter((c) => columns[c].values);
     if (matches.length > 0) return anyKind || numeric.length === 0 ? matches : numeric;
     const names = listed(entries.map((entry) => quoted(entry.name)));
@@ -40,6 +43,16 @@ export function namedColumns({ columns }: Table, lists: string[], anyKind = fals
   return [...new Set(names.flatMap(resolve))];
 }
 
+export function hasColumns(table: Table, lists: string[]): boolean {
+  try {
+    namedColumns(table, lists);
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
 /** The columns to cluster on, from the values of --columns or --ignore. */
 export function chooseColumns(
   table: Table,
@@ -48,7 +61,7 @@ export function chooseColumns(
   if (columns) return namedColumns(table, columns);
   const ignored = new Set(namedColumns(table, ignore, true));
   const features = defaultColumns(table).filter((c) => !ignored.has(c));
-  if (features.length > 0) return features;
+  if (features.length > 0 || ignored.size === 0) return features;
   // Without the vector, the measurements beside it are next.
   return [...table.columns.keys()].filter((c) => table.columns[c].role === 'extra' && !ignored.has(c));
 }

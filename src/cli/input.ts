@@ -5,6 +5,7 @@ import { checkLimit } from '../table/limits';
 import { type Opened, openFile } from '../project/open';
 import type { NamedBytes, ReadOptions } from '../table/read-options';
 import type { Engine } from '../workers/engine';
+import { hasColumns } from './columns';
 import { fileError } from './file-error';
 import { describeReading } from './report';
 import { say, showProgress } from './terminal';
@@ -27,12 +28,22 @@ export async function readInput(path: string): Promise<NamedBytes> {
 export async function openInput(
   engine: Engine,
   path: string,
-  options: ReadOptions & { metadata?: string },
+  options: ReadOptions & { metadata?: string; columns?: string[]; ignore?: string[] },
 ): Promise<Opened> {
   const metadata = options.metadata === undefined ? undefined : await readInput(options.metadata);
   const source = { ...(await readInput(path)), metadata };
   engine.expectFile(source.bytes.length);
-  const opened = await openFile(source, options, (fraction) => showProgress('Reading', fraction));
+  // Distances have no columns to name, so a call that names some means points.
+  const layout = options.layout ?? (options.columns && 'points');
+  const open = (transpose?: boolean) =>
+    openFile(source, { ...options, layout, transpose }, (fraction) => showProgress('Reading', fraction));
+  let opened = await open(options.transpose);
+  // Where the file leaves open which way the table stands, the names in the call settle it.
+  const names = options.columns ?? options.ignore ?? [];
+  if (opened.table.reading.doubts.some(({ option }) => option === 'transpose') && !hasColumns(opened.table, names)) {
+    const turned = await open(true);
+    if (hasColumns(turned.table, names)) opened = turned;
+  }
   describeReading(opened.table).forEach(say);
   if (opened.correction) say(`warning: ${opened.correction}`);
   return opened;

@@ -7,12 +7,13 @@ import { type Doubt, type ReadOptions, separatorName } from '../table/read-optio
 import { placeColumns } from '../table/places';
 import type { FileTable, Table } from '../table/table';
 import type { TablePoints } from '../table/to-points';
+import { entriesOf, namesOf } from '../table/vectors';
 import { counted, LISTED, listed, listedLines, quoted } from '../table/wording';
 import type { Assignment } from './centers';
 import type { ClusterOptions } from './cluster-options';
 
 export function describeReading({ rowCount, columns, notes, reading }: FileTable): string[] {
-  const size = `${counted(rowCount, 'row')} × ${counted(columns.length, 'column')}`;
+  const size = `${counted(rowCount, 'row')} × ${counted(entriesOf(columns).length, 'column')}`;
   return [
     `Read ${size} (${formOf(reading.options)}).`,
     ...notes,
@@ -40,7 +41,7 @@ export function describePoints(
 ): string[] {
   if ('matrix' in points) return [];
   const metric = points.metric === 'euclidean' ? '' : `; metric ${points.metric}`;
-  const lines = [`Columns: ${listed(columns.map((c) => quoted(table.columns[c].name)))}; scale ${scale}${metric}.`];
+  const lines = [`Columns: ${listed(namesOf(table.columns, columns).map(quoted))}; scale ${scale}${metric}.`];
   if (!metric && placeColumns(table.columns, columns))
     lines.push('For distances on the Earth, in km, add --metric great-circle.');
   if (leftOut.length > 0) {

@@ -22,6 +22,7 @@ export const workSchema = v.object({
       decimal: v.picklist(['.', ',']),
       sheet: v.string(),
       layout: v.picklist(LAYOUTS),
+      transpose: v.boolean(),
     } satisfies Record<keyof ReadOptions, v.GenericSchema>),
   ),
   points: v.pipe(

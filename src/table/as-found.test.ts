@@ -87,7 +87,7 @@ describe.skipIf(!data)('files as they were found', () => {
         name,
       ).toEqual(['label']);
       if (table.columns.length > 3) continue;
-      expect(toPoints(table, { columns: [0, 1], scale: 'auto' }).scale, name).toBe('none');
+      expect(toPoints(table, { columns: [0, 1], scale: 'auto' }).settings.scale, name).toBe('none');
     }
   }, 30_000);
 
@@ -96,7 +96,8 @@ describe.skipIf(!data)('files as they were found', () => {
     const names = readdirSync(join(data, 'csv-spectrum/csvs')).filter((name) => !name.startsWith('location'));
     expect(names.length).toBe(11);
     for (const name of names) {
-      const table = await read(`csv-spectrum/csvs/${name}`);
+      const spread = await read(`csv-spectrum/csvs/${name}`);
+      const table = spread.whole ?? spread;
       const records = Array.from({ length: table.rowCount }, (_, row) =>
         Object.fromEntries(table.cells(row).map((cell, c) => [table.columns[c].name, cell])),
       );

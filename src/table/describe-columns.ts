@@ -1,12 +1,13 @@
 import { columnNames } from './names';
 import type { NumberColumn } from './numbers/number-column';
+import { isNumber } from './numbers/spelling';
 import { detectRoles, type RoleEvidence } from './roles';
-import type { Column, Role } from './table';
+import type { Column, Role, Table } from './table';
 import { namesOf } from './vectors';
 import { counted, listed, quoted } from './wording';
 
 /** A column as a reader found it. */
-export interface FoundColumn extends RoleEvidence {
+export interface FoundColumn extends RoleEvidence, Pick<Column, 'inVersion1' | 'formerName' | 'axis'> {
   /** Given instead of `values` where the numbers were read from text, some of which may be words. */
   numbers?: NumberColumn;
 }
@@ -19,6 +20,9 @@ const REASONS: Record<Exclude<Role, 'feature'>, string> = {
   time: 'time or steps',
   constant: 'constant',
   class: 'classes or results',
+  category: 'categories',
+  list: 'lists of unequal length',
+  unused: 'as the file says',
   empty: 'empty',
 };
 
@@ -44,9 +48,20 @@ export function describeColumns(
   });
   const columns = detectRoles(evidence).map((role, c): Column => {
     const { values, vector } = evidence[c];
-    return { name: names[c], role, ...(vector ? { vector } : values && { values }) };
+    const { inVersion1, formerName, axis } = found[c];
+    return {
+      name: names[c],
+      role,
+      ...(vector ? { vector } : values && { values }),
+      ...(inVersion1 !== undefined && { inVersion1 }),
+      ...(formerName !== undefined && formerName !== names[c] && { formerName }),
+      ...(axis && { axis }),
+    };
   });
 
+  if (columns.some(({ role }, c) => role === 'feature' && found[c].role === 'category')) {
+    notes.push('The table has hardly anything but categories, so those that are numbers are taken as measurements.');
+  }
   const renamed = names.filter((name, c) => found[c].name?.trim() && found[c].name.trim() !== name);
   if (renamed.length > 0) notes.push(`Repeated column names got a suffix: ${listed(renamed.map(quoted))}.`);
   return { columns, notes };
@@ -60,4 +75,17 @@ export function describeRoles(columns: Column[]): string | undefined {
     return names.length > 0 ? [`${listed(names)} (${reason})`] : [];
   });
   return groups.length > 0 ? `Not used by default: ${groups.join('; ')}.` : undefined;
+}
+
+/** Why a table has no column of numbers, as far as its first row shows. */
+export function describeNoNumbers(table: Table): string {
+  const cells = table.cells(0);
+  const hidesNumbers = (cell: string) =>
+    [/[;\t|]/, /,/, ...(cells.length === 1 ? [/\s+/] : [])].some((gap) => {
+      const pieces = cell.split(gap);
+      return pieces.length > 1 && pieces.filter(isNumber).length * 2 >= pieces.length && !/^\s*\S*[[({]/.test(cell);
+    });
+  const inDoubt = table.reading?.options.format === 'text' && cells.some(hidesNumbers);
+  const start = `No column holds numbers; line ${table.lineOf(0)} reads ${listed(cells.map(quoted))}.`;
+  return inDoubt ? `${start} Check the separator.` : start;
 }

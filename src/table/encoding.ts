@@ -44,6 +44,15 @@ export async function toUtf8(input: Uint8Array, given?: string): Promise<Utf8Tex
   return { bytes, encoding, doubt: { option: 'encoding', message } };
 }
 
+/** In Shift_JIS, Big5 and GBK a letter's second byte may be a backslash or a bar, so a wrong guess breaks the syntax. */
+export function blameEncoding(error: unknown, { encoding, doubt }: Utf8Text): unknown {
+  if (!doubt || !(error instanceof InputError)) return error;
+  const hint =
+    `The encoding is the likely cause: the file is not UTF-8, and was read as ${encoding}. ` +
+    'Name its encoding, such as shift_jis, big5 or gb18030.';
+  return new InputError(`${error.message} ${hint}`, { cause: error });
+}
+
 /** For formats that are parsed from one string. */
 export function documentText(utf8: Uint8Array): string {
   checkLimit('documentBytes', utf8.length);
@@ -70,9 +79,12 @@ function wideEncoding(bytes: Uint8Array): string | undefined {
 
 /** Text may hold a stray control character; compressed or numeric data holds a tenth or more. */
 function isBinary(bytes: Uint8Array): boolean {
-  const head = bytes.subarray(0, 8192);
-  const controls = head.filter((byte) => byte < 9 || (byte > 13 && byte < 27)).length;
-  return controls > 2 && controls * 25 > head.length;
+  // Many binary formats begin with a header of text.
+  return [0, bytes.length >> 1].some((start) => {
+    const part = bytes.subarray(start, start + 8192);
+    const controls = part.filter((byte) => byte < 9 || (byte > 13 && byte < 27)).length;
+    return controls > 2 && controls * 25 > part.length;
+  });
 }
 
 function isUtf8(bytes: Uint8Array): boolean {

@@ -1,5 +1,5 @@
-/** What a row is: a point's coordinates, an `i j distance` line, or a row of a square distance matrix. */
-export const LAYOUTS = ['points', 'pairs', 'matrix'] as const;
+/** What a row is: a point's coordinates, an `i j distance` line, a row of a square distance matrix, or one distance. */
+export const LAYOUTS = ['points', 'pairs', 'matrix', 'condensed'] as const;
 export type Layout = (typeof LAYOUTS)[number];
 
 export type DecimalMark = '.' | ',';
@@ -20,6 +20,8 @@ export interface ReadOptions {
   /** A sheet's name, or its position counted from 1. */
   sheet?: string;
   layout?: Layout;
+  /** Swaps the rows and columns that would be read without it. */
+  transpose?: boolean;
 }
 
 /** A guess that the file could not settle, and the option that does. */

@@ -1,8 +1,8 @@
 import { InputError } from '../engine/input-error';
 import type { OnProgress } from '../engine/pace';
 import { describeRoles } from './describe-columns';
-import { applyLayout } from './distances';
-import { toUtf8 } from './encoding';
+import { applyLayout } from './distances/layout';
+import { blameEncoding, toUtf8 } from './encoding';
 import { binaryFormat, textFormat } from './formats/detect';
 import { FORMATS, READERS, type Format } from './formats/registry';
 import { gunzipped } from './gzip';
@@ -10,6 +10,7 @@ import { checkLimit } from './limits';
 import { withMetadata } from './metadata';
 import type { NamedBytes, ReadOptions } from './read-options';
 import type { FileTable } from './table';
+import { transposed } from './transpose';
 import { spreadVectors } from './vectors';
 
 export interface SourceFile extends NamedBytes {
@@ -23,7 +24,10 @@ export async function readTable(
   options: ReadOptions = {},
   onProgress?: OnProgress,
 ): Promise<FileTable> {
-  let table = applyLayout(spreadVectors(await readFile(source, options, onProgress)), options.layout);
+  let table = spreadVectors(await readFile(source, options, onProgress));
+  // Some readers turn the table themselves.
+  if (options.transpose && !table.reading.options.transpose) table = transposed(table);
+  table = applyLayout(table, options.layout);
   if (source.metadata) table = withMetadata(table, (await toUtf8(await unpacked(source.metadata))).bytes);
   const unused = table.distances ? undefined : describeRoles(table.columns);
   if (unused) table.notes.push(unused);
@@ -51,7 +55,11 @@ async function readFile(source: NamedBytes, options: ReadOptions, onProgress?: O
   if (stated && READERS[stated].kind === 'binary') return readAs(stated, bytes, options, onProgress);
 
   const text = await toUtf8(bytes, options.encoding);
-  const table = await readAs(stated ?? textFormat(source.name, text.bytes), text.bytes, options, onProgress);
+  const table = await readAs(stated ?? textFormat(source.name, text.bytes), text.bytes, options, onProgress).catch(
+    (error) => {
+      throw blameEncoding(error, text);
+    },
+  );
   table.reading.options.encoding = text.encoding;
   if (text.doubt) table.reading.doubts.push(text.doubt);
   return table;

@@ -1,8 +1,20 @@
 import type { Distances } from '../engine/points';
 import type { Reading, ReadOptions } from './read-options';
 
-/** Why a column is, or is not, clustered on by default. `extra` is a measurement that stands beside a vector. */
-export type Role = 'feature' | 'extra' | 'text' | 'id' | 'date' | 'time' | 'constant' | 'class' | 'empty';
+/** Why a column is, or is not, clustered on by default. `describe-columns.ts` has each reason in words. */
+export type Role =
+  | 'feature'
+  | 'extra'
+  | 'text'
+  | 'id'
+  | 'date'
+  | 'time'
+  | 'constant'
+  | 'class'
+  | 'category'
+  | 'list'
+  | 'unused'
+  | 'empty';
 
 /** One number a row, NaN where it is missing or not finite. 32 bits wide only where the file's own numbers are. */
 export type Numbers = Float64Array | Float32Array;
@@ -13,7 +25,12 @@ export interface Vector {
   parts: Numbers[];
   /** Whether the format says that the parts are longitude, then latitude. */
   place?: boolean;
+  /** By part, where the column's own `inVersion1` cannot say it. */
+  former?: Former[];
 }
+
+/** What the first release made of a column. */
+export type Former = Pick<Column, 'inVersion1' | 'formerName'>;
 
 export interface Column {
   /** Unique within the table and never empty. A table without a header gets x1, x2, ... */
@@ -27,6 +44,8 @@ export interface Column {
    * number then, needed only where that is not one more than the highest among the columns before it.
    */
   inVersion1?: 'absent' | 'misread' | number;
+  /** The name that the first release gave the column, if it was another. Calls may still use it. */
+  formerName?: string;
   /** In place of `values`, as readers give it and writers take it. `spreadVectors` makes a column of each part. */
   vector?: Vector;
   /** The name of the vector that this column is a part of. */

@@ -1,6 +1,7 @@
 import { InputError } from '../engine/input-error';
 import { type Metric, underMetric } from '../engine/metric';
 import type { Space } from '../engine/points';
+import { describeNoNumbers } from './describe-columns';
 import type { Numbers, Table } from './table';
 import { type Scaling, SCALING_NAMES, SCALINGS } from './transforms/registry';
 import { rescale, type Rescaling } from './transforms/transform';
@@ -135,8 +136,7 @@ function chosenValues(table: Table, columns: number[]): Numbers[] {
   if (columns.length === 0) {
     const numeric = table.columns.filter(({ values }) => values).map(({ name }) => quoted(name));
     if (numeric.length > 0) throw new InputError(`No column is chosen. Choose from ${listed(numeric)}.`);
-    const first = listed(table.cells(0).map(quoted));
-    throw new InputError(`No column holds numbers; line ${table.lineOf(0)} reads ${first}. Check the separator.`);
+    throw new InputError(describeNoNumbers(table));
   }
   return columns.map((c) => {
     const { name, values } = table.columns[c];

@@ -1,7 +1,7 @@
 // Columns whose cells are lists of numbers, such as embeddings. Readers and writers see one column; everything between
 // them sees a column for each part.
 import { uniqueNames } from './names';
-import { cellOf, type Column, type Numbers, type Table, type Vector } from './table';
+import { cellOf, type Column, type Former, type Numbers, type Table, type Vector } from './table';
 
 /** Rows copied at a time between row order and column order, so that both sides stay in the cache. */
 const BLOCK_ROWS = 64;
@@ -45,6 +45,12 @@ export function vectorText({ parts }: Vector, row: number): string {
   return `[${parts.map((part) => numberText(part, row) || 'null').join(',')}]`;
 }
 
+/** A vector with a number of its own was one column in the first release. One without was spread as it is now. */
+function formerOfPart({ inVersion1 }: Column, k: number): Former {
+  if (inVersion1 === undefined) return {};
+  return { inVersion1: k > 0 && inVersion1 !== 'misread' ? 'absent' : inVersion1 };
+}
+
 /** The table with each vector replaced by its parts, which are named `v.0`, `v.1`, ... No value is copied. */
 export function spreadVectors<T extends Table>(whole: T): T {
   if (!whole.columns.some(({ vector }) => vector)) return whole;
@@ -58,17 +64,15 @@ export function spreadVectors<T extends Table>(whole: T): T {
       vector.parts.map((_, k) => `${name}.${k}`),
       taken,
     );
-    return vector.parts.map((values, k) => ({
-      name: names[k],
+    return vector.parts.map((values, k): Column => {
+      const part = { name: names[k], role, values, ...(vector.former?.[k] ?? formerOfPart(column, k)) };
+      if (!vector.place) return { ...part, partOf: name };
       // A place's third number is a height, in another unit.
-      role: vector.place && k > 1 && role === 'feature' ? 'extra' : role,
-      values,
-      partOf: name,
-      ...(vector.place && k < 2 && { axis: k === 0 ? 'longitude' : 'latitude' }),
-    }));
+      return k < 2 ? { ...part, partOf: name, axis: k === 0 ? 'longitude' : 'latitude' } : { ...part, role: 'extra' };
+    });
   });
   const cell = (row: number, c: number): string =>
-    columns[c].partOf === undefined ? cellOf(whole, row, sources[c]) : numberText(columns[c].values!, row);
+    whole.columns[sources[c]].vector ? numberText(columns[c].values!, row) : cellOf(whole, row, sources[c]);
   const cells = (row: number) => columns.map((_, c) => cell(row, c));
   return { ...whole, columns, cell, cells, rowBytes: undefined, whole };
 }
@@ -88,6 +92,13 @@ export function entriesOf(columns: Pick<Column, 'name' | 'partOf'>[], among = [.
     else entries.push({ name: partOf ?? name, columns: [c] });
   }
   return entries;
+}
+
+/** The chosen columns, rising, without the entry if any of it is among them, and otherwise with it. */
+export function toggled(chosen: number[], { columns }: Entry): number[] {
+  const own = new Set(columns);
+  const others = chosen.filter((c) => !own.has(c));
+  return (others.length < chosen.length ? others : [...others, ...columns]).sort((a, b) => a - b);
 }
 
 /** The fewest names for the chosen columns: a vector's own name where all its parts are chosen, in their order. */

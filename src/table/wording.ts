@@ -4,10 +4,17 @@ const GROUPED = new Intl.NumberFormat('en');
 export const counted = (count: number, noun: string): string =>
   `${GROUPED.format(count)} ${noun}${count === 1 ? '' : 's'}`;
 
-/** A user's text in quotes, cut short and without control characters, so that it is safe in a terminal. */
-export function quoted(text: string): string {
-  return `"${(text.length > 48 ? `${text.slice(0, 47)}…` : text).replace(/\p{Cc}/gu, ' ')}"`;
+/** Control characters other than blanks, and what decoders put for bytes that are no text. */
+const UNPRINTABLE = /(?![\t\n\r])[\p{Cc}\p{Cs}\p{Co}\uFFFD]/gu;
+
+/** A user's text, cut short and safe in a terminal. Bytes that are not text are not shown. */
+export function printable(text: string): string {
+  const short = text.length > 48 ? `${text.slice(0, 47).replace(/\p{Cs}$/u, '')}…` : text;
+  if ((short.match(UNPRINTABLE)?.length ?? 0) > 2) return '(not text)';
+  return short.replace(/[\p{Cc}\p{Bidi_Control}]/gu, ' ').replace(UNPRINTABLE, '?');
 }
+
+export const quoted = (text: string): string => `"${printable(text)}"`;
 
 /** How many items a message names before it says "and 3 more". */
 export const LISTED = 10;

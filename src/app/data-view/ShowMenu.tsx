@@ -2,6 +2,7 @@ import { CheckboxItem, ItemIndicator, Label, RadioGroup, RadioItem } from '@radi
 import { Check } from 'lucide-react';
 import { memo } from 'react';
 import { RHO_TITLE } from '../../figures/axis';
+import { entriesOf } from '../../table/vectors';
 import type { TableInfo } from '../session/session';
 import { Menu, MenuSeparator } from '../controls/Menu';
 import { setInsight, toggleOverlay, useInsight } from '../insight/store';
@@ -11,6 +12,9 @@ const OVERLAYS = [
   ['outliers', 'Outliers', 'Marks isolated points: low ρ, high δ.'],
   ['tree', 'Dependent tree', 'Links each point to its parent.'],
 ] as const;
+
+/** The parts of a longer vector, such as an embedding, mean nothing by themselves. */
+const MOST_PARTS = 4;
 
 const Tick = () => (
   <ItemIndicator>
@@ -23,7 +27,9 @@ function Items({ info }: { info: TableInfo }) {
   const colourings = [
     ['cluster', 'cluster'],
     ['rho', RHO_TITLE],
-    ...info.columns.flatMap(({ name, role }, c) => (role === 'empty' ? [] : [[c, name] as const])),
+    ...entriesOf(info.columns)
+      .flatMap(({ columns }) => (columns.length > MOST_PARTS ? [] : columns))
+      .flatMap((c) => (info.columns[c].role === 'empty' ? [] : [[c, info.columns[c].name] as const])),
   ] as const;
   return (
     <>

@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import { type Entry, entriesOf, toggled } from '../../table/vectors';
 import { counted } from '../../table/wording';
 import type { TableInfo } from '../session/session';
 import { Dialog } from '../controls/Dialog';
@@ -7,6 +8,7 @@ import type { Draft } from '../state/store';
 import { ReadOptionFields } from './ReadOptionFields';
 
 const SHOWN_COLUMNS = 200;
+const SHOWN_PARTS = 3;
 
 /** Shows how a file was understood, and lets the user correct that before it replaces the open work. */
 export default function ImportDialog({ draft }: { draft: Draft }) {
@@ -55,8 +57,8 @@ export default function ImportDialog({ draft }: { draft: Draft }) {
 function summarise(info: TableInfo | undefined, chosen: number[]): string {
   if (!info) return 'Reading…';
   if (info.distances) return `Distances between ${counted(info.rowCount, 'point')}.`;
-  const size = `${counted(info.rowCount, 'row')} and ${counted(info.columns.length, 'column')}.`;
-  if (!info.columns.some(({ numeric }) => numeric)) return `${size} No column holds numbers: check the options above.`;
+  const size = `${counted(info.rowCount, 'row')} and ${counted(entriesOf(info.columns).length, 'column')}.`;
+  if (!info.columns.some(({ numeric }) => numeric)) return `${size} No column holds numbers.`;
   return `${size} ${chosen.length > 0 ? 'The ticked columns will be clustered.' : 'Tick the columns to cluster.'}`;
 }
 
@@ -69,24 +71,35 @@ function Preview({
   chosen: number[];
   onChange: (columns: number[]) => void;
 }) {
-  const shown = info.columns.slice(0, SHOWN_COLUMNS);
-  const classOf = (c: number): string | undefined => (chosen.includes(c) ? 'chosen' : undefined);
-  const toggle = (column: number): void =>
-    onChange([...info.columns.keys()].filter((c) => chosen.includes(c) !== (c === column)));
+  const shown = entriesOf(info.columns).slice(0, SHOWN_COLUMNS);
+  const isChosen = ({ columns }: Entry): boolean => chosen.includes(columns[0]);
+  const classOf = (entry: Entry): string | undefined => (isChosen(entry) ? 'chosen' : undefined);
+  const kindOf = ({ columns }: Entry): string => {
+    const { role } = info.columns[columns[0]];
+    return columns.length > 1 ? `${counted(columns.length, 'number')} each` : role === 'feature' ? 'numbers' : role;
+  };
+  const cellOf = (cells: string[], { columns }: Entry): string => {
+    const parts = columns.slice(0, SHOWN_PARTS).map((c) => cells[c]);
+    return parts.some(Boolean) ? parts.join(', ') + (columns.length > SHOWN_PARTS ? ', …' : '') : '';
+  };
   return (
     <div className="preview" tabIndex={0}>
       <table>
         <thead>
           <tr>
-            {shown.map(({ name, role, numeric }, c) => (
-              <th key={c} className={classOf(c)} title={name}>
+            {shown.map((entry, k) => (
+              <th key={k} className={classOf(entry)} title={entry.name}>
                 <label>
-                  {numeric && !info.distances && (
-                    <input type="checkbox" checked={chosen.includes(c)} onChange={() => toggle(c)} />
+                  {info.columns[entry.columns[0]].numeric && !info.distances && (
+                    <input
+                      type="checkbox"
+                      checked={isChosen(entry)}
+                      onChange={() => onChange(toggled(chosen, entry))}
+                    />
                   )}
-                  {name}
+                  {entry.name}
                 </label>
-                <small>{role === 'feature' ? 'numbers' : role}</small>
+                <small>{kindOf(entry)}</small>
               </th>
             ))}
           </tr>
@@ -94,9 +107,9 @@ function Preview({
         <tbody>
           {info.head.map((cells, row) => (
             <tr key={row}>
-              {shown.map((_, c) => (
-                <td key={c} className={classOf(c)}>
-                  {cells[c]}
+              {shown.map((entry, k) => (
+                <td key={k} className={classOf(entry)}>
+                  {cellOf(cells, entry)}
                 </td>
               ))}
             </tr>

@@ -48,6 +48,15 @@ const FIELDS: [key: Key, label: string, options: [Value, string][]][] = [
       ['points', 'A point'],
       ['pairs', 'i, j, distance'],
       ['matrix', 'A distance matrix row'],
+      ['condensed', 'One distance (pdist)'],
+    ],
+  ],
+  [
+    'transpose',
+    'Rows and columns',
+    [
+      [undefined, 'As found'],
+      [true, 'Swapped'],
     ],
   ],
 ];
@@ -63,7 +72,7 @@ interface Props {
 export function ReadOptionFields({ asked, reading, onChange }: Props) {
   const used: ReadOptions = reading?.options ?? asked;
   const applies = (key: keyof ReadOptions): boolean =>
-    reading ? used[key] !== undefined : key !== 'sheet' || 'sheet' in asked;
+    key === 'transpose' || (reading ? used[key] !== undefined : key !== 'sheet' || 'sheet' in asked);
   return (
     <div className="read-options">
       {FIELDS.filter(([key]) => applies(key)).map(([key, label, usual]) => {
@@ -71,7 +80,8 @@ export function ReadOptionFields({ asked, reading, onChange }: Props) {
           key === 'sheet' ? (reading?.sheets ?? []).map((name): [Value, string] => [name, name]) : [...usual];
         const value = used[key];
         if (value !== undefined && !options.some(([each]) => each === value)) options.push([value, String(value)]);
-        if (value === undefined || asked[key] !== undefined) options.push([undefined, 'Detect']);
+        if (key !== 'transpose' && (value === undefined || asked[key] !== undefined))
+          options.push([undefined, 'Detect']);
         return (
           <Choice
             key={key}

@@ -66,7 +66,10 @@ export default function Scores({ dataset: { info }, result }: DetailProps) {
         <Choice<number | null>
           label="Known classes"
           value={column}
-          options={[[null, 'none'], ...info.columns.map(({ name }, c) => [c, name] as const)]}
+          options={[
+            [null, 'none'],
+            ...info.columns.flatMap(({ name, partOf }, c) => (partOf ? [] : [[c, name] as const])),
+          ]}
           onChange={(classColumn) => setInsight({ classColumn })}
         />
       </div>

@@ -32,7 +32,7 @@ import type { Workspace } from './workspace';
 export type DataSource = { sample: SampleId } | { file: File; metadata?: File; options?: ReadOptions };
 
 export interface TableInfo extends Pick<Table, 'rowCount' | 'notes' | 'reading'> {
-  columns: { name: string; role: Role; numeric: boolean }[];
+  columns: { name: string; role: Role; numeric: boolean; partOf?: string }[];
   /** The first rows, for a preview. */
   head: string[][];
   /** Whether the file gives distances instead of coordinates. */
@@ -102,7 +102,7 @@ export class Session implements Workspace {
       rowCount,
       notes,
       reading,
-      columns: table.columns.map(({ name, role, values }) => ({ name, role, numeric: !!values })),
+      columns: table.columns.map(({ name, role, values, partOf }) => ({ name, role, numeric: !!values, partOf })),
       head: Array.from({ length: Math.min(HEAD_ROWS, rowCount) }, (_, row) => table.cells(row)),
       distances: !!table.distances,
       places: placeColumns(table.columns),

@@ -3,6 +3,8 @@ import { memo } from 'react';
 import type { Metric } from '../../engine/metric';
 import type { PointSettings, Scale } from '../../table/to-points';
 import { SCALING_NAMES, SCALINGS } from '../../table/transforms/registry';
+import { type Entry, entriesOf, toggled } from '../../table/vectors';
+import { counted } from '../../table/wording';
 import type { Analysis, TableInfo } from '../session/session';
 import { Choice } from '../controls/Choice';
 import { changeSettings } from '../state/steps';
@@ -26,9 +28,9 @@ export const ColumnSettings = memo(function ColumnSettings({ info, settings, ana
   const change = (points: Partial<PointSettings>): void => changeSettings({ points });
   const { metric = 'euclidean' } = settings;
   const onEarth = metric === 'great-circle';
-  const toggle = (column: number): void =>
+  const toggle = (entry: Entry): void =>
     change({
-      columns: [...info.columns.keys()].filter((c) => chosen.has(c) !== (c === column)),
+      columns: toggled(settings.columns, entry),
       ...(onEarth && { metric: 'euclidean' }),
     });
   // Any two columns may be latitude and longitude, in that order, whatever their names.
@@ -38,8 +40,11 @@ export const ColumnSettings = memo(function ColumnSettings({ info, settings, ana
   );
   const setMetric = (metric: Metric): void =>
     change({ metric, ...(metric === 'great-circle' && { columns: places, scale: 'auto' }) });
-  const place = ({ role, numeric }: TableInfo['columns'][number]): number => (role === 'feature' ? 0 : numeric ? 1 : 2);
-  const listed = [...info.columns.entries()].sort(([, a], [, b]) => place(a) - place(b));
+  const place = ({ columns: [c] }: Entry): number =>
+    info.columns[c].role === 'feature' ? 0 : info.columns[c].numeric ? 1 : 2;
+  const listed = entriesOf(info.columns).sort((a, b) => place(a) - place(b));
+  const isChosen = ({ columns }: Entry): boolean => columns.some((c) => chosen.has(c));
+  const chosenCount = listed.filter(isChosen).length;
   const scales: [Scale, string][] = [
     ['auto', settings.scale === 'auto' ? `Auto: ${SCALINGS[analysis.points.scale].title.toLowerCase()}` : 'Auto'],
     ...SCALING_NAMES.map((name): [Scale, string] => [name, SCALINGS[name].title]),
@@ -49,7 +54,7 @@ export const ColumnSettings = memo(function ColumnSettings({ info, settings, ana
       <h2>
         Columns
         <small>
-          {chosen.size} of {info.columns.length}
+          {chosenCount} of {listed.length}
         </small>
       </h2>
       {info.places && !onEarth && (
@@ -65,20 +70,25 @@ export const ColumnSettings = memo(function ColumnSettings({ info, settings, ana
       )}
       <Choice label="Metric" value={metric} options={metrics} onChange={setMetric} />
       <ul className="columns">
-        {listed.map(([c, { name, role, numeric }]) => (
-          <li key={c}>
-            <label title={name}>
-              <input
-                type="checkbox"
-                checked={chosen.has(c)}
-                disabled={!numeric || (chosen.has(c) && chosen.size === 1)}
-                onChange={() => toggle(c)}
-              />
-              <span className={numeric ? undefined : 'muted'}>{name}</span>
-            </label>
-            <small>{role !== 'feature' && role}</small>
-          </li>
-        ))}
+        {listed.map((entry) => {
+          const { role, numeric } = info.columns[entry.columns[0]];
+          return (
+            <li key={entry.columns[0]}>
+              <label title={entry.name}>
+                <input
+                  type="checkbox"
+                  checked={isChosen(entry)}
+                  disabled={!numeric || (isChosen(entry) && chosenCount === 1)}
+                  onChange={() => toggle(entry)}
+                />
+                <span className={numeric ? undefined : 'muted'}>{entry.name}</span>
+              </label>
+              <small>
+                {entry.columns.length > 1 ? counted(entry.columns.length, 'number') : role !== 'feature' && role}
+              </small>
+            </li>
+          );
+        })}
       </ul>
     </section>
   );

@@ -27,6 +27,8 @@ export function isAside({ cells, found, first }: Line, heading: Heading, records
   const inNumeric = cells.filter((_, f) => numeric[f]);
   const hasNumbers = inNumeric.some(isNumber);
   if (isComment(cells) && (numeric[0] || found !== width || inNumeric.some(isWord))) return true;
+  // Grace's commands, which also stand between the sets of an .xvg file.
+  if (numeric[0] && /^\s*[@&]/.test(cells[0])) return true;
   if (inNumeric.length === 0) return false;
   if (names?.every((name, f) => name.trim() === cells[f].trim())) return !hasNumbers;
   if (isRule(cells) || (first && !hasNumbers && isUnits(inNumeric))) return true;

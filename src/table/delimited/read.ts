@@ -1,17 +1,19 @@
 import { InputError } from '../../engine/input-error';
 import type { OnProgress } from '../../engine/pace';
 import { describeColumns, type FoundColumn } from '../describe-columns';
+import { columnNames } from '../names';
 import { findMarks } from '../numbers/decimal-mark';
 import { mayHoldNumbers, NumberColumn } from '../numbers/number-column';
 import { otherMark } from '../numbers/spelling';
 import type { ReadOptions } from '../read-options';
 import type { FileTable, RowBytes } from '../table';
+import { readVectors } from '../vector-cells';
 import { counted } from '../wording';
-import { findHeading } from './heading';
+import { markFormer } from './former';
 import { Records } from './records';
 import { rowCapacity, scanRows } from './rows';
-import { isBlank, isComment, sampleRecords } from './sample';
-import { checkSeparator, findSeparator } from './separator';
+import { isBlank } from './sample';
+import { findShape } from './shape';
 
 /**
  * Reads delimited UTF-8 text. The table keeps the bytes, 4 bytes a row for where it starts and 8 bytes a number;
@@ -23,19 +25,12 @@ export function readDelimited(
   onProgress?: OnProgress,
   dotFields = new Set<number>(),
 ): FileTable {
-  const { separator, doubt } =
-    options.separator === undefined ? findSeparator(bytes, options.skip) : { separator: options.separator };
-  checkSeparator(separator);
-  const headingFor = (given: ReadOptions) => findHeading(sampleRecords(bytes, separator, given.skip), separator, given);
-  const guess = headingFor(options);
-  const skip = guess.line - 1;
-  // Measured again without what stands above it, the table is just as the resolved options will find it.
-  const heading = skip === (options.skip ?? 0) ? guess : headingFor({ skip, header: guess.names !== undefined });
+  const shape = findShape(bytes, options);
+  const { separator, heading, declared, samples, kinds } = shape;
   const { width, names } = heading;
-  const body = heading.body.filter(({ cells }) => !(heading.numeric[0] && isComment(cells)));
-  const samples = Array.from({ length: width }, (_, f) => body.map(({ cells }) => cells[f] ?? ''));
+  const skip = heading.line - 1;
   const marks = findMarks(
-    samples.map((sample, f) => (dotFields.has(f) ? [] : sample)),
+    samples.map((sample, f) => (dotFields.has(f) || kinds[f] ? [] : sample)),
     options.decimal,
     separator,
   );
@@ -44,10 +39,10 @@ export function readDelimited(
 
   const scan = (columnMarks: typeof marks.shown) => {
     const records = new Records(bytes, separator);
-    records.skipLines(skip);
-    if (names) records.next();
+    records.skipLines(declared ? declared.bodyLine - 1 : skip);
+    if (names && !declared) records.next();
     const numbers = samples.map((sample, f) =>
-      mayHoldNumbers(sample) ? new NumberColumn(capacity, columnMarks[f] ?? marks.decimal) : undefined,
+      !kinds[f] && mayHoldNumbers(sample) ? new NumberColumn(capacity, columnMarks[f] ?? marks.decimal) : undefined,
     );
     return { numbers, rows: scanRows(records, heading, numbers, capacity, onProgress) };
   };
@@ -58,7 +53,7 @@ export function readDelimited(
   if (rows.count === 0) throw new InputError(`The file has a header on line ${heading.line} but no rows below it.`);
 
   const reader = new Records(bytes, separator);
-  const { offsets, lineOf } = rows;
+  const { offsets, lineOf, count: rowCount } = rows;
   const seek = (row: number) => {
     reader.position = offsets[row];
     reader.next();
@@ -67,29 +62,52 @@ export function readDelimited(
   };
   // Margins and trailing separators make fields that have neither a name nor content.
   const isMargin = (f: number) =>
-    isBlank(names?.[f] ?? '') && numbers[f]?.missing === rows.count && samples[f].every(isBlank);
+    isBlank(names?.[f] ?? '') && numbers[f]?.missing === rowCount && samples[f].every(isBlank);
   const fields = samples.map((_, f) => f).filter((f) => !isMargin(f));
   if (fields.length === 0) throw new InputError('The file has no rows.');
-  const found = fields.map((f): FoundColumn => ({ name: names?.[f], sample: samples[f], numbers: numbers[f] }));
-  const { columns, notes } = describeColumns(found, rows.count, lineOf);
+
+  const notes = [...(skip > 0 ? [`Skipped ${counted(skip, 'line')} above the table.`] : []), ...rows.notes];
+  if (declared && declared.bodyLine > declared.line + 1) {
+    notes.push(`Lines ${declared.line} to ${declared.bodyLine - 1} were read as the header.`);
+  }
+  const titles = columnNames(fields.map((f) => names?.[f]));
+  const found = fields.map((f, c): FoundColumn => {
+    const column = { name: names?.[f], role: declared?.roles?.[f], sample: samples[f], numbers: numbers[f] };
+    if (!kinds[f]) return column;
+    const { vector, role, cut, note } = readVectors(kinds[f], {
+      name: titles[c],
+      rowCount,
+      lineOf,
+      text: (row) => seek(row).text(f),
+      list: (row, list) => list.read(bytes, seek(row).starts[f], reader.ends[f]),
+    });
+    if (note) notes.push(note);
+    // Each column of a Colvars trajectory is a variable that was chosen to describe the state.
+    const amongOthers = declared?.names[0] === 'step' && samples[f][0].startsWith('(');
+    return { ...column, vector, cut, amongOthers, role: role ?? (column.role === 'unused' ? 'unused' : undefined) };
+  });
+  const misreadInVersion1 = markFormer(found, fields, { ...shape, options, offsets, lineOf, seek });
+  const described = describeColumns(found, rowCount, lineOf);
 
   return {
-    rowCount: rows.count,
-    columns,
+    rowCount,
+    columns: described.columns,
     cells(row) {
       seek(row);
       return fields.map((f) => reader.text(f));
     },
+    cell: (row, c) => seek(row).text(fields[c]),
     rowBytes(row): RowBytes {
       const { starts, ends } = seek(row);
       if (fields[fields.length - 1] === fields.length - 1) return reader;
       return { bytes, starts: fields.map((f) => starts[f]), ends: fields.map((f) => ends[f]) };
     },
     lineOf,
-    notes: [...(skip > 0 ? [`Skipped ${counted(skip, 'line')} above the table.`] : []), ...rows.notes, ...notes],
+    notes: [...notes, ...described.notes],
     reading: {
       options: { format: 'text', separator, skip, header: names !== undefined, decimal: marks.decimal },
-      doubts: [doubt, guess.doubt, marks.doubt].filter((item) => item !== undefined),
+      doubts: [...shape.doubts, ...(marks.doubt ? [marks.doubt] : [])],
     },
+    misreadInVersion1,
   };
 }

@@ -1,6 +1,29 @@
-import { BACKSLASH, CR, LF, QUOTE, SPACE, TAB } from '../ascii';
+import {
+  BACKSLASH,
+  CLOSE_BRACE,
+  CLOSE_BRACKET,
+  CLOSE_PAREN,
+  CR,
+  LF,
+  OPEN_BRACE,
+  OPEN_BRACKET,
+  OPEN_PAREN,
+  QUOTE,
+  SPACE,
+  TAB,
+} from '../ascii';
 
 const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
+
+/** For each byte that opens a quoted cell or a list, the byte that closes it. */
+const CLOSERS = new Uint8Array(256);
+CLOSERS[QUOTE] = QUOTE;
+CLOSERS[OPEN_PAREN] = CLOSE_PAREN;
+CLOSERS[OPEN_BRACKET] = CLOSE_BRACKET;
+CLOSERS[OPEN_BRACE] = CLOSE_BRACE;
+/** 1 for the bytes of numbers, of nan and inf, and of what parts them. */
+const IN_LIST = new Uint8Array(256);
+for (const character of '0123456789+-.eEnaNif,; ') IN_LIST[character.charCodeAt(0)] = 1;
 
 /** Splits UTF-8 text into records and fields without making strings. Each `next` overwrites the fields of the last. */
 export class Records {
@@ -19,8 +42,11 @@ export class Records {
   readonly aligned: boolean;
   private readonly separator: number;
   private readonly wideGaps: boolean;
+  private readonly lists: boolean;
 
-  constructor(bytes: Uint8Array, separator: string) {
+  /** With `lists`, numbers in brackets are one field even without quotes, as in `( 1.5 , 2 )`. */
+  constructor(bytes: Uint8Array, separator: string, lists = true) {
+    this.lists = lists;
     this.bytes = bytes;
     this.separator = separator.charCodeAt(0);
     this.aligned = this.separator === SPACE;
@@ -41,7 +67,9 @@ export class Records {
         if (at >= length || bytes[at] === LF || bytes[at] === CR) break;
         start = at;
       }
-      const close = at < length && bytes[at] === QUOTE ? this.closingQuote(at) : -1;
+      const closer = at < length ? CLOSERS[bytes[at]] : 0;
+      const close = closer === QUOTE ? this.closingQuote(at) : -1;
+      if (closer > QUOTE && this.lists) at = this.closingBracket(at, closer);
       if (close >= 0) {
         starts[count] = at + 1;
         ends[count++] = close;
@@ -160,6 +188,14 @@ export class Records {
     }
     this.strayQuote = true;
     return -1;
+  }
+
+  /** Where the list of numbers that opens at `open` closes, or `open` if the field is no such list. */
+  private closingBracket(open: number, closer: number): number {
+    const { bytes } = this;
+    let at = open + 1;
+    while (IN_LIST[bytes[at]]) at++;
+    return bytes[at] === closer && this.endsField(at + 1) ? at : open;
   }
 
   private endsField(from: number): boolean {

@@ -7,6 +7,7 @@ import { numberFromBytes } from '../numbers/from-bytes';
 import type { NumberColumn } from '../numbers/number-column';
 import { counted, LISTED, listedLines, quoted } from '../wording';
 import { isAside, nearEnd } from './asides';
+import { fieldsIn } from './declared';
 import type { Heading } from './heading';
 import type { Records } from './records';
 import { isBlank } from './sample';
@@ -23,6 +24,7 @@ const PROGRESS_ROWS = 0xffff;
 const REMARKS = {
   blank: 'Skipped as blank',
   other: 'Skipped as not part of the table',
+  fields: 'The columns get other names, so the rows below may hold other quantities',
   short: 'Fewer cells than the table has columns',
   quote: 'A quote is opened but not closed',
 };
@@ -87,7 +89,8 @@ export function scanRows(
         continue;
       }
       if (isAside({ cells, found, first: count === 0 }, heading, records)) {
-        remarks.add('other', line);
+        const names = fieldsIn(cells.join(' ').trim());
+        remarks.add(names && heading.names && String(names) !== String(heading.names) ? 'fields' : 'other', line);
         continue;
       }
       if (!fits) throw tooManyCells(line, cells, width);

@@ -24,8 +24,8 @@ export const COMMENT_MARK = /^\s*(?:#+(?!N\/A|[A-Z/0]+[!?])|%+|\/\/)\s*/;
 export const isComment = (cells: string[]): boolean => COMMENT_MARK.test(cells[0] ?? '');
 
 /** The first records that are not blank. Comments are among them but do not count towards the size. */
-export function sampleRecords(bytes: Uint8Array, separator: string, skip = 0): SampleRecord[] {
-  const records = new Records(bytes, separator);
+export function sampleRecords(bytes: Uint8Array, separator: string, skip = 0, lists = true): SampleRecord[] {
+  const records = new Records(bytes, separator, lists);
   records.skipLines(skip);
   const sample: SampleRecord[] = [];
   let afterBlank = false;

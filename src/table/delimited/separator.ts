@@ -1,6 +1,7 @@
 import { InputError } from '../../engine/input-error';
 import { isMissing, isNumber } from '../numbers/spelling';
 import type { Doubt } from '../read-options';
+import { kindOfCell } from '../vector-cells';
 import { quoted } from '../wording';
 import { sampleRecords, usualWidth, withoutComments, type SampleRecord } from './sample';
 
@@ -16,16 +17,20 @@ export function checkSeparator(separator: string): void {
   throw new InputError(`${quoted(separator)} cannot be a separator. Give one ASCII character other than a quote.`);
 }
 
-/** The separator under which the first lines have the same number of fields and most of their text is numbers. */
-export function findSeparator(bytes: Uint8Array, skip?: number): { separator: string; doubt?: Doubt } {
+/**
+ * The separator under which the first lines have the same number of fields and most of their text is numbers. With
+ * `lists`, vectors count as numbers.
+ */
+export function findSeparator(bytes: Uint8Array, skip?: number, lists = true): { separator: string; doubt?: Doubt } {
   const declared = /^"?sep=([\t -!#-~])"?[\r\n]/i.exec(String.fromCharCode(...bytes.subarray(0, 8)));
   if (declared) return { separator: declared[1] };
 
   const head = bytes.subarray(0, SAMPLE_BYTES);
   const trials = Object.entries(CANDIDATES).map(([separator, headStart]) => {
-    const sample = withoutComments(sampleRecords(head, separator, skip));
+    const sample = withoutComments(sampleRecords(head, separator, skip, lists));
     const width = usualWidth(sample);
-    return { separator, sample, width, score: score(sample, width, width > 1 ? headStart : 0) };
+    const counts = lists ? numbersOrVectors(sample, width, separator) : isNumber;
+    return { separator, sample, width, score: score(sample, width, width > 1 ? headStart : 0, counts) };
   });
   const best = trials.reduce((a, b) => (b.score > a.score ? b : a));
 
@@ -41,7 +46,19 @@ export function findSeparator(bytes: Uint8Array, skip?: number): { separator: st
 
 const isValue = (cell: string): boolean => isNumber(cell) || isMissing(cell);
 
-function score(sample: SampleRecord[], width: number, headStart: number): number {
+/** Numbers without brackets are one cell only under a header, or beside a name: else they are a row left uncut. */
+function numbersOrVectors(sample: SampleRecord[], width: number, separator: string): (cell: string) => boolean {
+  const top = sample[0]?.cells ?? [];
+  const isName = (cell: string) => !isNumber(cell) && !kindOfCell(cell) && !/\s\d+\.\d/.test(cell);
+  const headed = top.length === width && top.every(isName);
+  const bare = width > 1 && /[\t;|,]/.test(separator) && (headed || (separator !== '\t' && isName(top[0])));
+  return (cell) => {
+    const kind = isNumber(cell) || kindOfCell(cell);
+    return kind === 'bare' ? bare : kind !== undefined;
+  };
+}
+
+function score(sample: SampleRecord[], width: number, headStart: number, counts: (cell: string) => boolean): number {
   let [agreeing, numeric, all] = [0, 0, 0];
   for (const { cells } of sample) {
     if (cells.length !== width) continue;
@@ -49,7 +66,7 @@ function score(sample: SampleRecord[], width: number, headStart: number): number
     for (const cell of cells) {
       const { length } = cell.trim();
       all += length;
-      if (isNumber(cell)) numeric += length;
+      if (counts(cell)) numeric += length;
     }
   }
   return all === 0 ? 0 : (agreeing / sample.length) * (numeric / all + headStart);

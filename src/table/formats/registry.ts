@@ -4,7 +4,7 @@ import { binary, text } from './format';
 
 // A header may begin with a bracket too, as in "[mm],[kg]".
 const JSON_START = /^(?:\{\s*"|\[\s*(?:[[{"\]]|-?[\d.]+\s*,))/;
-const JSON_LINES_START = /^[[{].*[\]}][ \t]*[\r\n]+[[{]/;
+const JSON_LINES_START = /^\x1e|^[[{].*[\]}][ \t]*[\r\n]+[[{]/;
 
 // prettier-ignore
 export const READERS = {
@@ -13,8 +13,9 @@ export const READERS = {
   arrow: binary('Arrow', /^(ARROW1\0|\xff{4})/, async () => (await import('./arrow')).readArrow),
   npy: binary('NumPy (.npy)', /^\x93NUMPY/, async () => (await import('./npy')).readNpy),
   arff: text('ARFF', /^@relation\s/im, async () => (await import('./arff')).readArff, /^arff$/),
-  jsonl: text('JSON Lines', JSON_LINES_START, async () => (await import('./json')).readJsonLines, /^(jsonl|ndjson)$/),
-  json: text('JSON', JSON_START, async () => (await import('./json')).readJson),
+  mtx: text('Matrix Market', /^%%?MatrixMarket\s/i, async () => (await import('./matrix-market')).readMatrixMarket),
+  jsonl: text('JSON Lines', JSON_LINES_START, async () => (await import('./json/read')).readJsonLines, /^(jsonl|ndjson)$/),
+  json: text('JSON', JSON_START, async () => (await import('./json/read')).readJson),
   text: text('Delimited text', /^/, async () => (await import('../delimited/read')).readDelimited),
 };
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readTable } from './read';
+import { readTable } from '../read';
 
 const read = (text, options) => readTable({ name: 'd.txt', bytes: Buffer.from(text) }, options);
 const PAIRS = '1 2 1\n1 3 3\n1 4 7\n2 3 2\n2 4 6\n3 4 4\n';
