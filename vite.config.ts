@@ -6,7 +6,15 @@ import { ISOLATION } from './src/cli/headers.ts';
 
 const { collect, write } = licences();
 
-export default defineConfig({
+/** For `npm run test:quick`: the main job from each entry point, what is stored, and the fast tests of its parts. */
+const QUICK_TESTS = [
+  'src/*.test.ts',
+  'src/cli/first-release.test.ts',
+  'src/{analysis/settings,app/state,engine/peaks,figures,project,workers}/**/*.test.ts',
+  'src/table/{read,roles,to-points}.test.ts',
+];
+
+export default defineConfig(({ mode }) => ({
   base: './',
   plugins: [react(), policyInPage(), collect, write, serviceWorker()],
   worker: { format: 'es', plugins: () => [collect] },
@@ -17,5 +25,5 @@ export default defineConfig({
     modulePreload: { polyfill: false },
   },
   server: { headers: ISOLATION },
-  test: { include: ['src/**/*.test.ts', 'bench/**/*.test.ts'], testTimeout: 120_000 },
-});
+  test: { include: mode === 'quick' ? QUICK_TESTS : ['src/**/*.test.ts', 'bench/**/*.test.ts'], testTimeout: 120_000 },
+}));
