@@ -69,7 +69,7 @@ test('outliers, the tree, the strip of counts and the suggestions appear on requ
   await expect(page.locator('.legend, .stability, .outlier-marks, canvas.tree')).toHaveCount(0);
   await page.getByRole('slider', { name: 'Centers taken by rank' }).press('Home');
   await expect(app.summary).toContainText('1 cluster ');
-  await page.getByRole('button', { name: /^6 clusters, where γ falls/ }).click();
+  await page.getByRole('button', { name: '6 clusters, as suggested' }).click();
   await expect(app.summary).toContainText('6 clusters');
 
   await app.open('example.txt', '0\n1\n2\n10\n11\n12\n13\n14\n30\n');

@@ -2,8 +2,9 @@
 import type { Selection } from '../engine/peaks/selection';
 import { type ReadOptions, separatorName } from '../table/read-options';
 import type { Column } from '../table/table';
+import type { PointSettings } from '../table/to-points';
 import { namesOf } from '../table/vectors';
-import type { Settings } from './settings/schema';
+import { fieldsOf, POINT_FIELDS, type Settings } from './settings/schema';
 
 /** Options by their names in camel case. `true` is a switch, an array repeats its option, and undefined leaves it out. */
 export type Options = Record<string, string | number | boolean | readonly (string | number)[] | undefined>;
@@ -39,6 +40,11 @@ export function columnOptions(columns: Columns, chosen: number[]): Options {
   return { columns: names.length > 1 && splits && !columns.some(({ name }) => name === list) ? list : names };
 }
 
+export const pointOptions = (columns: Columns, points: PointSettings): Options => ({
+  ...fieldsOf(points, POINT_FIELDS),
+  ...columnOptions(columns, points.columns),
+});
+
 function selectionOptions({ rhoMin, rule, added = [], removed = [] }: Selection, centerRows: Int32Array): Options {
   if (added.length + removed.length > 0) return { rhoMin, centers: centerRows.join(',') };
   return 'clusters' in rule ? { rhoMin, clusters: centerRows.length } : { rhoMin, ...rule };
@@ -47,8 +53,7 @@ function selectionOptions({ rhoMin, rule, added = [], removed = [] }: Selection,
 /** Every choice of a run of density peaks. `centerRows` are the table rows of its centers. */
 export const settingsOptions = (settings: Settings, columns: Columns, centerRows: Int32Array): Options => ({
   ...readingOptions(settings.reading),
-  ...settings.points,
-  ...columnOptions(columns, settings.points.columns),
+  ...pointOptions(columns, settings.points),
   ...settings.peaks,
   ...selectionOptions(settings.selection, centerRows),
 });
@@ -59,5 +64,7 @@ function wordsOf([name, value]: [string, Options[string]]): string[] {
   return [value ?? []].flat().map((each) => `--${flag}=${quote(String(each))}`);
 }
 
+export const optionWords = (options: Options): string[] => Object.entries(options).flatMap(wordsOf);
+
 export const commandFor = (file: string, options: Options): string =>
-  ['rhodelta cluster', quote(asPath(file)), ...Object.entries(options).flatMap(wordsOf)].join(' ');
+  ['rhodelta cluster', quote(asPath(file)), ...optionWords(options)].join(' ');

@@ -1,6 +1,9 @@
 /** The centers that rhodelta would take in a tree, and a sentence on why. */
 import { suggestCenters } from '../engine/choice/choose';
 import type { Cut } from '../engine/deltas/hierarchy';
+import { type Delta, DELTAS } from '../engine/deltas/registry';
+import { type ResolvedDensity, takesK } from '../engine/densities/registry';
+import { type Background, backgroundOf } from '../engine/peaks/background';
 import { lineFor } from '../engine/peaks/plateaus';
 import type { RankedTree } from '../engine/peaks/ranking';
 import { chooseCenters, largestDrop, type Selection } from '../engine/peaks/selection';
@@ -47,11 +50,25 @@ export function suggestionBySurvey(tree: RankedTree, space: Space): Suggestion {
   return { selection, clusters, weak: false, runnersUp: others.map(byCount) };
 }
 
-export function reasonFor({ clusters }: Suggestion, scaled: boolean): string {
+/** One sentence on why there are so many clusters. `scaled` says that the columns were scaled unasked. */
+export function reasonFor({ clusters, weak, runnersUp: [next] }: Suggestion, delta: Delta, scaled: boolean): string {
+  const count = (offer: Pick<Offer, 'clusters'>): string => offer.clusters.toLocaleString('en');
   const found =
     clusters === 1
-      ? 'no second density peak stands out from chance, so this is one cluster'
-      : `${clusters} density peaks stand clear of the valleys between them`;
-  const sentence = `${scaled ? 'with unlike columns scaled to 0–1, ' : ''}${found}.`;
+      ? 'no split stands out from chance, so this is one cluster'
+      : `${count({ clusters })} ${DELTAS[delta].reason}`;
+  const doubts = [
+    weak && 'the evidence is weak',
+    next && clusters === 1 && `the best split on offer gives ${count(next)}`,
+    next && clusters > 1 && weak && `${count(next)} would fit nearly as well`,
+  ].filter(Boolean);
+  const sentence = `${scaled ? 'with unlike columns scaled to 0–1, ' : ''}${found}${doubts.length > 0 ? '; ' : ''}${doubts.join(', and ')}.`;
   return sentence[0].toUpperCase() + sentence.slice(1);
 }
+
+/** The scattered background around a selection's clusters, if there is any. */
+export const backgroundIn = (
+  tree: RankedTree,
+  { density }: ResolvedDensity,
+  selection: Selection,
+): Background | undefined => backgroundOf(tree, chooseCenters(tree, selection), !takesK(density));

@@ -1,6 +1,6 @@
 import { DataView } from './data-view/DataView';
 import { DecisionGraph } from './decision-graph/DecisionGraph';
-import { GammaPlot } from './decision-graph/GammaPlot';
+import { RankPlot } from './decision-graph/RankPlot';
 import { Details } from './insight/Details';
 import { useInsight } from './insight/store';
 import { Sidebar } from './settings/Sidebar';
@@ -17,7 +17,7 @@ export function ClusterView({ dataset, result }: { dataset: Dataset; result: Res
         <Sidebar dataset={dataset} result={result} />
         <DecisionGraph result={result} />
         <DataView result={result} />
-        {!wide && <GammaPlot result={result} />}
+        {!wide && <RankPlot result={result} />}
         <Details dataset={dataset} result={result} />
       </main>
       <StatusBar result={result} />

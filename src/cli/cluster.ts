@@ -2,7 +2,7 @@ import { settingsOptions } from '../analysis/command';
 import type { Progress, Stage } from '../analysis/compute-tree';
 import { alreadyFound, findPeaks } from '../analysis/find-peaks';
 import { checkSettings } from '../analysis/settings/defaults';
-import { reasonFor } from '../analysis/suggestion';
+import { backgroundIn, reasonFor } from '../analysis/suggestion';
 import { computeHalo } from '../engine/peaks/halo';
 import { hasSettings, savedPeaks } from '../project/open';
 import { isProjectName } from '../project/signature';
@@ -16,7 +16,7 @@ import { openInput } from './input';
 import { asUsage } from './option-values';
 import { checkClusterLabels, checkOutputs, tableFormatOf, writeOutput, writeTable } from './output';
 import { describeRepeat } from './repeat';
-import { describeClusters, describeDensity, describePoints } from './report';
+import { describeBackground, describeClusters, describeDensity, describePoints } from './report';
 import { settingsFor } from './settings';
 import { clearProgress, say, showProgress } from './terminal';
 import { sayTimings, stopwatch } from './timings';
@@ -66,7 +66,10 @@ export async function cluster(path: string, options: ClusterOptions): Promise<vo
     await writeTable(output, table, result, { format, clusters: onlyClusters, raw });
   }
   if (summaryFormat) await writeOutput(summary, writeSummary(table, result, { format: summaryFormat, columns, raw }));
-  if (graphSvg ?? dataSvg) await (await import('./plots')).writePlots({ ...made, table, tree, assignment }, options);
+  if (graphSvg ?? dataSvg)
+    await (
+      await import('./plots')
+    ).writePlots({ ...made, table, tree, delta: found.settings.delta, assignment }, options);
   clearProgress();
 
   if (options.timings) sayTimings({ ...run.timings, write: lap() });
@@ -97,8 +100,11 @@ async function findClusters(engine: Engine, path: string, options: ClusterOption
   describeClusters(assignment, rows, options).forEach(say);
   if (suggest && !options.rhoMin) {
     const scaled = settings.points.scale === 'auto' && made.settings.scale !== 'none';
-    say(`${reasonFor(found.suggestion(), scaled)} To overrule that, use --clusters.`);
+    say(`${reasonFor(found.suggestion(), found.settings.delta, scaled)} To overrule that, use --clusters.`);
   }
+  const isRhoMinOpen = options.rhoMin === undefined && assignment.selection.rhoMin === 0;
+  const background = isRhoMinOpen && backgroundIn(found.ranked(), found.settings, assignment.selection);
+  if (background) say(describeBackground(background, found.settings, assignment.selection));
   const halo = options.halo
     ? await engine.withIndex(points, (index) => computeHalo(index, found.settings, found.tree.rho, assignment.labels))
     : undefined;

@@ -1,8 +1,10 @@
+import { type Delta, isHierarchical } from '../engine/deltas/registry';
 import type { RankedTree } from '../engine/peaks/ranking';
 import { distanceIn } from '../engine/metric';
 import type { Points } from '../engine/points';
-import { type Coordinates, coordinatesOf, RHO_TITLE } from '../figures/axis';
+import { type Coordinates, coordinatesOf, extentOf, RHO_TITLE } from '../figures/axis';
 import { chooseColours } from '../figures/colours';
+import { LINEAR, scalesFor } from '../figures/decision-scales';
 import { asMap } from '../figures/map';
 import { dataFigure, decisionFigure } from '../figures/svg';
 import { defaultPlane, isMap, planeColumns, PRINCIPAL, principalColumns, sharesUnits } from '../table/plane';
@@ -15,6 +17,7 @@ import { writeOutput } from './output';
 interface Run extends TablePoints {
   table: Table;
   tree: RankedTree;
+  delta: Delta;
   assignment: Assignment;
 }
 
@@ -39,7 +42,11 @@ async function planeOf(run: Run): Promise<{ coordinates: Coordinates[]; sameUnit
 export async function writePlots(run: Run, { graphSvg, dataSvg }: ClusterOptions): Promise<void> {
   const { tree } = run;
   const figure = { ...run.assignment, tree, colourOf: chooseColours(tree, distanceIn(run.points)) };
-  if (graphSvg) await writeOutput(graphSvg, [Buffer.from(decisionFigure(figure))]);
+  if (graphSvg) {
+    const extents = { rho: extentOf(tree.rho), delta: extentOf(tree.delta) };
+    const log = isHierarchical(run.delta) ? scalesFor(tree, extents, figure.centers) : LINEAR;
+    await writeOutput(graphSvg, [Buffer.from(decisionFigure(figure, run.delta, log))]);
+  }
   if (!dataSvg) return;
   const { coordinates, sameUnits } = await planeOf(run);
   await writeOutput(dataSvg, [Buffer.from(await dataFigure(figure, coordinates, sameUnits))]);

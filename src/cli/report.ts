@@ -1,8 +1,11 @@
 // The summary on standard error: what was read, what was chosen, and what came of it.
+import { optionWords } from '../analysis/command';
 import type { Peaks } from '../analysis/compute-tree';
 import { deltaTakesK } from '../analysis/settings/defaults';
 import { isByNeighbours } from '../engine/densities/registry';
-import { kOf } from '../engine/peaks/settings';
+import type { Background } from '../engine/peaks/background';
+import type { Selection } from '../engine/peaks/selection';
+import { kOf, type ResolvedSettings } from '../engine/peaks/settings';
 import { type Doubt, type ReadOptions, separatorName } from '../table/read-options';
 import { placeColumns } from '../table/places';
 import type { FileTable, Table } from '../table/table';
@@ -82,4 +85,14 @@ export function describeClusters(
     lines.push(`Row ${rowOf(centers[0])} was added to the centers: the densest point is always one.`);
   }
   return lines;
+}
+
+/** ρmin is in the units of this run's ρ, so the offer names the settings that give them. */
+export function describeBackground(
+  { rhoMin, points }: Background,
+  settings: ResolvedSettings,
+  { rule, added }: Selection,
+): string {
+  const options = optionWords({ rhoMin, ...settings, ...(!added && rule) });
+  return `${counted(points, 'point')} look like scattered background. To make them noise, add ${options.join(' ').replaceAll('=', ' ')}`;
 }

@@ -1,6 +1,7 @@
 /** What a plot's axis shows: values, and the range that holds them. Shared by the screen and exported figures. */
 import { format } from 'd3-format';
 import { type ScaleContinuousNumeric, scaleLinear, scaleLog } from 'd3-scale';
+import { type Delta, DELTAS } from '../engine/deltas/registry';
 import type { Projection } from './raster';
 
 export type Scale = ScaleContinuousNumeric<number, number>;
@@ -56,9 +57,14 @@ function magnitudeAxis(title: string, values: Float64Array, { max, leastPositive
 
 type Both<T> = { rho: T; delta: T };
 
-export const decisionAxes = ({ rho, delta }: Both<Float64Array>, extents: Both<Extent>, log: Both<boolean>): Axis[] => [
+export const decisionAxes = (
+  { rho, delta }: Both<Float64Array>,
+  extents: Both<Extent>,
+  log: Both<boolean>,
+  kind: Delta = 'direct',
+): Axis[] => [
   magnitudeAxis(RHO_TITLE, rho, extents.rho, log.rho),
-  magnitudeAxis('distance δ to a denser point', delta, extents.delta, log.delta),
+  magnitudeAxis(DELTAS[kind].axis, delta, extents.delta, log.delta),
 ];
 
 export const scaleOf = ({ log, domain }: Axis, range: [number, number]): Scale =>

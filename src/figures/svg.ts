@@ -1,5 +1,6 @@
 /** The two plots as stand-alone SVG for print: black on white, with plain attributes that any editor understands. */
 import { encode } from 'fast-png';
+import type { Delta } from '../engine/deltas/registry';
 import type { DependentTree } from '../engine/peaks/dependent-tree';
 import type { Selection } from '../engine/peaks/selection';
 import {
@@ -15,6 +16,7 @@ import {
   ticksOf,
 } from './axis';
 import { labelColours, LIGHT, RINGED_CENTERS } from './colours';
+import { LINEAR } from './decision-scales';
 import { Raster } from './raster';
 
 /** A clustering, by point. */
@@ -110,10 +112,10 @@ function draw(figure: Figure, title: string, axes: Axis[], behind: (scales: Scal
   ].join('\n');
 }
 
-export function decisionFigure(figure: Figure, log = { rho: false, delta: false }): string {
+export function decisionFigure(figure: Figure, kind: Delta = 'direct', log = LINEAR): string {
   const { tree, selection } = figure;
   const { rhoMin, rule } = selection;
-  const axes = decisionAxes(tree, { rho: extentOf(tree.rho), delta: extentOf(tree.delta) }, log);
+  const axes = decisionAxes(tree, { rho: extentOf(tree.rho), delta: extentOf(tree.delta) }, log, kind);
   const dashed = ' stroke-dasharray="5 4" stroke-opacity="0.6"';
   return draw(figure, 'Decision graph', axes, ([x, y]) => {
     const parts = [

@@ -16,8 +16,9 @@ import { useSize } from '../plot/use-size';
 import { useFrame, useView, useZoom, type PlotProps } from '../plot/use-zoom';
 import { ZoomButtons } from '../plot/ZoomButtons';
 import { useShowsTable, useSteering } from '../plot/steering';
-import { type Result, setHover, toggleLog, useStore } from '../state/store';
+import { type Result, setHover } from '../state/store';
 import { Brush } from './Brush';
+import { setLog, useLogAxes } from './log-axes';
 import { Handles, Shading } from './Region';
 import { BAND, STRIP_WIDTH } from './thresholds';
 
@@ -34,7 +35,7 @@ const pans = (event: MouseEvent | TouchEvent): boolean =>
   'touches' in event ? event.touches.length > 1 : event.shiftKey || event.button === 1;
 
 export function DecisionGraph({ result }: { result: Result }) {
-  const logAxes = useStore((state) => state.logAxes);
+  const logAxes = useLogAxes(result);
   const { setRhoMin } = useSteering();
   const [ref, size] = useSize();
   const [view, setView] = useView(JSON.stringify([result.step.settings, logAxes]));
@@ -52,7 +53,7 @@ export function DecisionGraph({ result }: { result: Result }) {
               type="button"
               className="toggle"
               aria-pressed={logAxes[axis]}
-              onClick={() => toggleLog(axis)}
+              onClick={() => setLog(axis, !logAxes[axis])}
             >
               log {letter}
             </button>
@@ -103,11 +104,14 @@ export function DecisionGraph({ result }: { result: Result }) {
 }
 
 function Graph({ result, size, view, setView, strip }: PlotProps & { strip: boolean }) {
-  const { tree, extents } = result.analysis;
-  const logAxes = useStore((state) => state.logAxes);
+  const { tree, extents, settings } = result.analysis;
+  const logAxes = useLogAxes(result);
   const { toggleCenter } = useSteering();
   const palette = usePalette();
-  const axes = useMemo(() => decisionAxes(tree, extents, logAxes), [tree, extents, logAxes]);
+  const axes = useMemo(
+    () => decisionAxes(tree, extents, logAxes, settings.delta),
+    [tree, extents, logAxes, settings.delta],
+  );
   const frame = useFrame(axes[0], axes[1], size, view);
   const raster = useRaster(size, tree.rho.length);
   const zoomRef = useZoom(size, view, setView, pans);
@@ -144,7 +148,7 @@ function Graph({ result, size, view, setView, strip }: PlotProps & { strip: bool
         </g>
       </svg>
       <MarkedCanvas result={result} frame={frame} raster={raster} top={TOP} />
-      <svg className="layer" role="group" aria-label="Each point's density ρ against its distance δ to a denser point">
+      <svg className="layer" role="group" aria-label={`Each point's density ρ against its ${axes[1].title}`}>
         <g
           ref={zoomRef}
           transform={`translate(${MARGIN.left},${TOP})`}

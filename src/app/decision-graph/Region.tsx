@@ -34,7 +34,7 @@ export function Shading({ result, frame }: { result: Result; frame: Frame }) {
   const left = xOfRho(frame, rhoMin);
   const exact = deltaMinOf(result);
   const edge =
-    exact === undefined && 'clusters' in rule
+    exact === undefined && 'clusters' in rule && result.analysis.tree.by === 'gamma'
       ? gammaEdge(result, rule.clusters, frame, left)
       : `V${yOfDelta(frame, exact ?? 0)}H${frame.width}`;
   return (

@@ -1,3 +1,4 @@
+import { lineFor } from '../../engine/peaks/plateaus';
 import { byDelta, chooseCenters } from '../../engine/peaks/selection';
 import type { Clusters } from '../state/clusters';
 import type { Result } from '../state/store';
@@ -16,6 +17,7 @@ function equivalentDeltaMin({ analysis: { tree, extents }, clusters }: Result): 
   const { rhoMin, rule } = clusters.selection;
   const centers = chooseCenters(tree, { rhoMin, rule });
   if (centers.length === 0) return undefined;
+  if (tree.by === 'delta') return lineFor(tree, centers.length, rhoMin);
   const lowest = centers.reduce((least, point) => Math.min(least, tree.delta[point]), Infinity);
   const countAt = (deltaMin: number): number => byDelta(tree, rhoMin, deltaMin, centers.length).length;
   // Well inside the gap below the centers if it is wide, and a round number if one fits.

@@ -1,7 +1,7 @@
 import { useEffect } from 'react';
 import { counted } from '../../table/wording';
 import { DecisionGraph } from '../decision-graph/DecisionGraph';
-import { GammaPlot } from '../decision-graph/GammaPlot';
+import { RankPlot } from '../decision-graph/RankPlot';
 import { SteeringContext } from '../plot/steering';
 import { Summary } from '../shell/Summary';
 import { Canvas } from './Canvas';
@@ -57,7 +57,7 @@ export default function DrawView() {
         {picture.labels.length > 0 ? (
           <>
             <DecisionGraph result={picture.result} />
-            <GammaPlot result={picture.result} />
+            <RankPlot result={picture.result} />
           </>
         ) : (
           <section className="panel no-graph" aria-label="Decision graph">

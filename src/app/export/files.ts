@@ -5,6 +5,7 @@ import { workOf } from '../state/compute';
 import { runJob } from '../state/jobs';
 import { hasSameUnits } from '../state/plane';
 import { type Dataset, getState, inform, type Result } from '../state/store';
+import { logAxesOf } from '../decision-graph/log-axes';
 
 /** 600 pixels at this scale print 15 cm wide at over 300 dpi. */
 const PNG_SCALE = 3;
@@ -82,7 +83,7 @@ export function exportPlot(plot: 'decision-graph' | 'data', format: 'svg' | 'png
     const text =
       plot === 'data'
         ? await dataFigure(figure, result.plane.coordinates, hasSameUnits(result))
-        : decisionFigure(figure, logAxes);
+        : decisionFigure(figure, result.analysis.settings.delta, logAxesOf(result, logAxes));
     const svg = new Blob([text], { type: 'image/svg+xml' });
     const blob = format === 'png' ? await toPng(svg) : svg;
     signal.throwIfAborted();

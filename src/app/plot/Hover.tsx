@@ -1,5 +1,6 @@
 /** The hovered point in a plot: its chain of parents, and a card about it in the plot that the pointer is in. */
 import { useEffect, useMemo, useState } from 'react';
+import { DELTAS, isHierarchical } from '../../engine/deltas/registry';
 import { formatNumber } from '../../figures/axis';
 import { runsThrough } from '../../figures/map';
 import { titleOf } from '../insight/ClusterName';
@@ -75,6 +76,12 @@ export function Hover({ result, view, at, size, top, band = 0, turn }: Props) {
   );
 }
 
+function explainDelta({ tree, settings: { delta } }: Result['analysis'], point: number): string {
+  if (tree.parent[point] < 0) return 'No point is denser, so δ is infinite.';
+  if (tree.delta[point] === 0 && isHierarchical(delta)) return 'It is not the densest of its group, so δ is 0.';
+  return `δ is ${DELTAS[delta].meaning}.`;
+}
+
 function Card({ result, chain }: { result: Result; chain: number[] }) {
   const { analysis, clusters } = result;
   const showsTable = useShowsTable();
@@ -115,9 +122,10 @@ function Card({ result, chain }: { result: Result; chain: number[] }) {
       <dl>
         <dt>density ρ</dt>
         <dd>{formatNumber(analysis.tree.rho[point])}</dd>
-        <dt>distance δ</dt>
+        <dt>{DELTAS[analysis.settings.delta].noun} δ</dt>
         <dd>{formatNumber(analysis.tree.delta[point])}</dd>
       </dl>
+      <p className="meaning">{explainDelta(analysis, point)}</p>
       <dl>
         {shown.map((c) => [
           <dt key={`name${c}`}>{columns[c].name}</dt>,

@@ -3,7 +3,8 @@ import type { Peaks, Stage } from '../../analysis/compute-tree';
 import { alreadyFound, findPeaks, type Found } from '../../analysis/find-peaks';
 import { keyOf } from '../../analysis/settings/keys';
 import type { TreeSettings } from '../../analysis/settings/schema';
-import { reasonFor, type Suggestion } from '../../analysis/suggestion';
+import { backgroundIn, reasonFor, type Suggestion } from '../../analysis/suggestion';
+import type { Background } from '../../engine/peaks/background';
 import { copyOf } from '../../engine/peaks/dependent-tree';
 import { arrange, type Arranged } from '../../figures/arrange';
 import { type Coordinates, coordinatesOf } from '../../figures/axis';
@@ -60,6 +61,7 @@ export interface Analysis
   leftOut: { count: number; lines: number[] };
   /** The centers of the peaks that stand out, and why. A tree that was read from a project has none. */
   suggestion?: Suggestion & { reason: string };
+  background?: Background;
 }
 
 export interface Activity {
@@ -136,7 +138,8 @@ export class Session implements Workspace {
       points,
       rows,
       filled,
-      suggestion: suggestion && { ...suggestion, reason: reasonFor(suggestion, scaled) },
+      suggestion: suggestion && { ...suggestion, reason: reasonFor(suggestion, found.settings.delta, scaled) },
+      background: suggestion && backgroundIn(found.ranked(), found.settings, suggestion.selection),
       leftOut: { count: leftOut.length, lines: leftOut.slice(0, 100).map((row) => table.lineOf(row)) },
     };
   }

@@ -1,17 +1,16 @@
+import { formatNumber } from '../../figures/axis';
 import { counted } from '../../table/wording';
 import { tableSteering } from '../state/steps';
 import { type Result, showDialog } from '../state/store';
 import { CenterFields } from './CenterFields';
 
-/** Says which action decides the centers now. */
+/** Says what decides the centers now. */
 function describe({ step, analysis, clusters: { selection, centers } }: Result): string {
   const { rule, added = [], removed = [] } = selection;
   if (centers.length === 0) return 'Every point is noise.';
-  if (!step.selection) {
-    const reason = analysis.suggestion?.reason ?? 'Suggested by the largest drop in γ.';
-    return added.length > 0 ? `${reason} The shading misses ${added.length} of them, whose γ is low.` : reason;
-  }
-  const byRule = 'deltaMin' in rule ? 'Chosen by δmin' : `The ${counted(rule.clusters, 'point')} of largest γ`;
+  if (!step.selection && analysis.suggestion) return analysis.suggestion.reason;
+  const score = analysis.tree.by === 'gamma' ? 'γ' : 'δ';
+  const byRule = 'deltaMin' in rule ? 'Chosen by δmin' : `The ${counted(rule.clusters, 'point')} of largest ${score}`;
   // An added center may be the user's pick or a suggested one.
   const edits = [
     added.length > 0 && `${added.length} added outside the shading`,
@@ -21,11 +20,12 @@ function describe({ step, analysis, clusters: { selection, centers } }: Result):
 }
 
 export function CenterSettings({ result }: { result: Result }) {
+  const { suggestion, background } = result.analysis;
   return (
     <section>
       <h2>
         Centers
-        {result.analysis.suggestion && (
+        {suggestion && (
           <button type="button" className="link" onClick={() => showDialog('suggestions')}>
             {result.step.selection ? 'Suggestions' : 'Other suggestions'}
           </button>
@@ -33,6 +33,19 @@ export function CenterSettings({ result }: { result: Result }) {
       </h2>
       <CenterFields result={result} steering={tableSteering} />
       <p className="note">{describe(result)}</p>
+      {background && result.clusters.selection.rhoMin === 0 && (
+        <p className="note">
+          {counted(background.points, 'point')} look like scattered background.{' '}
+          <button
+            type="button"
+            className="link"
+            title={`Set ρmin to ${formatNumber(background.rhoMin)}`}
+            onClick={() => tableSteering.setRhoMin(background.rhoMin)}
+          >
+            Make them noise
+          </button>
+        </p>
+      )}
     </section>
   );
 }

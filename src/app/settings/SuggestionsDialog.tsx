@@ -7,7 +7,7 @@ import { counted } from '../../table/wording';
 import { Dialog } from '../controls/Dialog';
 import { usePalette } from '../plot/use-palette';
 import { hasSameUnits } from '../state/plane';
-import { selectCenters } from '../state/steps';
+import { takeOffer } from '../state/steps';
 import { type Result, showDialog } from '../state/store';
 import './suggestions.css';
 
@@ -47,7 +47,7 @@ export default function SuggestionsDialog({ result }: { result: Result }) {
       <p className="note">Pick one to start from. The first is what rhodelta chooses by itself.</p>
       <div className="suggestions">
         {offers.map(({ clusters, selection }, rank) => (
-          <button key={clusters} type="button" onClick={() => (close(), selectCenters(rank === 0 ? null : selection))}>
+          <button key={clusters} type="button" onClick={() => (close(), takeOffer(offers[rank]))}>
             <Thumbnail result={result} selection={selection} />
             <b>{counted(clusters, 'cluster')}</b>
             <small>{rank === 0 ? 'Suggested' : clusters > offers[0].clusters ? 'Finer' : 'Coarser'}</small>

@@ -1,5 +1,6 @@
 /** Fetches from a dataset's worker whatever a step needs that the result on the screen does not already have. */
-import { topRanked } from '../../engine/peaks/selection';
+import { chooseCenters, topRanked } from '../../engine/peaks/selection';
+import { scalesFor } from '../../figures/decision-scales';
 import type { Work } from '../../project/work';
 import { clustersOf } from './clusters';
 import { planeAfter } from './plane';
@@ -20,7 +21,12 @@ export async function computeResult(
 
   const plane = await planeAfter(before, dataset, analysis);
   signal.throwIfAborted();
-  return { step, analysis, plane, clusters: clustersOf(analysis, step.selection) };
+  const clusters = clustersOf(analysis, step.selection);
+  const { tree, extents, suggestion } = analysis;
+  // With one cluster there is no center to show, so the scales suit the best split.
+  const split = clusters.centers.length < 2 && suggestion?.runnersUp[0];
+  const logAxes = scalesFor(tree, extents, split ? chooseCenters(tree, split.selection) : clusters.centers);
+  return { step, analysis, plane, clusters, logAxes };
 }
 
 /** The result with every default resolved, as it is stored. */

@@ -2,7 +2,9 @@
 import { type Change, selectionAfter, settingsAfter } from '../../analysis/settings/changes';
 import { AUTOMATIC } from '../../analysis/settings/defaults';
 import { areSame } from '../../analysis/settings/keys';
-import type { Selection } from '../../engine/peaks/selection';
+import type { Offer } from '../../analysis/suggestion';
+import { isHierarchical } from '../../engine/deltas/registry';
+import { type Selection, withNoiseBelow } from '../../engine/peaks/selection';
 import { clustersOf } from './clusters';
 import { computeResult } from './compute';
 import { type Gesture, type History, recorded, travelled } from './history';
@@ -25,7 +27,9 @@ function show(step: Step, history: () => History<Step>): void {
   void runJob('index', async (signal) => {
     setState({ settings: step.settings });
     const next = await computeResult(dataset, step, getState().result, signal);
-    setState({ history: history(), result: next, hover: null });
+    const [was, is] = [result?.analysis.settings, next.analysis.settings];
+    const sameKinds = was?.density === is.density && was.delta === is.delta;
+    setState({ history: history(), result: next, hover: null, ...(!sameKinds && { logAxes: {} }) });
   });
 }
 
@@ -53,13 +57,25 @@ export function changeSettings(change: Change, gesture?: Gesture): void {
   const next = settingsAfter(settings, change);
   if (areSame(next, step.settings)) return take(step, gesture);
   const before = { settings: step.settings, used: analysis.settings, clusters: clusters.centers.length };
-  const selection = step.selection && selectionAfter({ ...before, selection: step.selection }, next);
+  // The automatic line on a classic graph came from another kind of δ, so it is carried over and not suggested anew.
+  const { delta } = analysis.settings;
+  const keepsLine = step.settings.peaks.delta === 'auto' && next.peaks.delta === delta && !isHierarchical(delta);
+  const carried = keepsLine ? clusters.selection : step.selection;
+  const selection = carried && selectionAfter({ ...before, selection: carried }, next);
   take({ ...step, settings: next, selection }, gesture);
 }
 
 /** With null, the suggested centers are taken. */
-export function selectCenters(selection: Selection | null, gesture?: Gesture): void {
+function selectCenters(selection: Selection | null, gesture?: Gesture): void {
   take({ ...getState().result!.step, selection }, gesture);
+}
+
+/** Takes the suggestion or a runner-up, and keeps ρmin. */
+export function takeOffer(offer: Offer): void {
+  const { analysis, clusters } = getState().result!;
+  const { rhoMin } = clusters.selection;
+  const isSuggested = offer === analysis.suggestion && rhoMin === 0;
+  selectCenters(isSuggested ? null : withNoiseBelow(analysis.tree, offer.selection, rhoMin));
 }
 
 /** Leaves ρ, δ and the centers to the automatic choice again. */

@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import type { TreeSettings } from '../../analysis/settings/schema';
 import type { Selection } from '../../engine/peaks/selection';
 import type { Coordinates } from '../../figures/axis';
+import type { LogAxes } from '../../figures/decision-scales';
 import type { Comparison } from '../../project/comparison';
 import type { Choices } from '../../table/plane';
 import type { Activity, Analysis, DataSource, TableInfo } from '../session/session';
@@ -42,6 +43,8 @@ export interface Result {
   analysis: Analysis;
   clusters: Clusters;
   plane: Plane;
+  /** The scales on which the decision graph opens. Without them it is linear. */
+  logAxes?: LogAxes;
 }
 
 export interface Notice {
@@ -77,7 +80,8 @@ export interface State {
   notice: Notice | null;
   /** The point under the pointer, and which view the pointer is in. */
   hover: { point: number; view: string } | null;
-  logAxes: { rho: boolean; delta: boolean };
+  /** The axes of the decision graph that the user has switched since its kinds of ρ and δ last changed. */
+  logAxes: Partial<LogAxes>;
 }
 
 export const useStore = create<State>(() => ({
@@ -92,7 +96,7 @@ export const useStore = create<State>(() => ({
   activity: null,
   notice: null,
   hover: null,
-  logAxes: { rho: false, delta: false },
+  logAxes: {},
 }));
 
 export const { getState, setState } = useStore;
@@ -107,7 +111,3 @@ export const showsTable = (view: View): boolean => view === 'cluster' || view ==
 export const showView = (view: View): void => setState({ view, hover: null });
 export const showDialog = (dialog: State['dialog']): void => setState({ dialog });
 export const dismissNotice = (): void => setState({ notice: null });
-
-export function toggleLog(axis: 'rho' | 'delta'): void {
-  setState(({ logAxes }) => ({ logAxes: { ...logAxes, [axis]: !logAxes[axis] } }));
-}

@@ -1,4 +1,4 @@
-import { columnOptions, readingOptions } from '../../analysis/command';
+import { columnOptions, pointOptions, readingOptions } from '../../analysis/command';
 import { InputError } from '../../engine/input-error';
 import type { Values } from '../../engine/methods/method';
 import { itemCount } from '../../engine/methods/registry';
@@ -65,9 +65,7 @@ async function readAndRun(
   const { table, isProject } = opened;
   const choices = {
     ...(!isProject && readingOptions(table.reading.options)),
-    ...('text' in on
-      ? columnOptions(table.columns, [on.text])
-      : { ...on, ...columnOptions(table.columns, on.columns) }),
+    ...('text' in on ? columnOptions(table.columns, [on.text]) : pointOptions(table.columns, on)),
     method: method.name,
     sample: job.sample,
     set: assignmentsOf(run.values),

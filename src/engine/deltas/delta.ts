@@ -11,6 +11,10 @@ interface Delta {
   /** What δ measures, in plain words: in a name of a word or two, and as the title of its axis. */
   noun: string;
   axis: string;
+  /** Completes "δ is …" for a point whose δ is finite and above 0. */
+  meaning: string;
+  /** Follows their number, to say why the suggested clusters are clusters: "density peaks stand clear of …". */
+  reason: string;
   /** The default number of neighbours, for a kind that takes k. */
   defaultK?(count: number): number;
 }

@@ -69,16 +69,16 @@ export function rankTree({ rho, delta, parent }: DependentTree, by: RankedBy = '
   return { ...tree, ranked, blockDelta };
 }
 
-/** The points most likely to be wanted as centers: the first `count` by rank, and as many of the largest δ. */
-export function candidatesOf({ ranked, delta }: RankedTree, count: number): Int32Array {
-  const farthest: number[] = [];
+/** The `count` points of largest δ, or all that have one above 0: by falling δ, and then by rising row. */
+export function largestDeltas({ delta }: DependentTree, count: number): Int32Array {
+  const largest: number[] = [];
+  const trim = (): void => void largest.sort((a, b) => delta[b] - delta[a] || a - b).splice(count);
   let least = 0;
   for (let point = 0; point < delta.length; point++) {
-    if (delta[point] <= least) continue;
-    if (farthest.push(point) < 2 * count) continue;
-    farthest.sort((a, b) => delta[b] - delta[a]).length = count;
-    least = delta[farthest[count - 1]];
+    if (delta[point] <= least || largest.push(point) < 2 * count) continue;
+    trim();
+    least = delta[largest[count - 1]];
   }
-  farthest.sort((a, b) => delta[b] - delta[a] || a - b);
-  return Int32Array.from(new Set([...ranked.subarray(0, count), ...farthest.slice(0, count)]));
+  trim();
+  return Int32Array.from(largest);
 }

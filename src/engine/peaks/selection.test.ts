@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { seededRandom } from '../random';
 import { labelPlaces, toPreorder } from './preorder';
-import { candidatesOf, compareRanks, rankTree } from './ranking';
+import { largestDeltas, compareRanks, rankTree } from './ranking';
 import { referenceAssign, referenceRho, referenceTree } from './reference';
 import { chooseCenters, labelPoints, largestDrop } from './selection';
 
@@ -43,13 +43,14 @@ test('the γ ranking equals a plain sort, with long runs of equal and nearly equ
   const { uniform } = seededRandom(1);
   const some = () => [0, 1, 2, 1 + uniform() * 1e-9, uniform()][Math.floor(uniform() * 5)];
   const [rho, delta] = [0, 1].map(() => Float64Array.from({ length: 60_000 }, some));
-  const tree = { rho, delta, parent: new Int32Array(rho.length) };
+  const tree = { rho, delta, parent: new Int32Array(rho.length), by: 'gamma' };
   const ranked = rankTree(tree);
   expect(ranked.ranked).toEqual(Int32Array.from(rho.keys()).sort((a, b) => compareRanks(tree, a, b)));
 
   delta[777] = 9;
   rho[777] = 0;
-  expect([...candidatesOf(rankTree(tree), 5)]).toContain(777);
+  const byDelta = Int32Array.from(rho.keys()).sort((a, b) => delta[b] - delta[a] || a - b);
+  expect(largestDeltas(tree, 300)).toEqual(byDelta.subarray(0, 300));
 });
 
 test('the suggestion cuts at the largest fall of γ', () => {

@@ -3,7 +3,7 @@ import { type ReactNode, useEffect } from 'react';
 import { counted } from '../../../table/wording';
 import { Scatter } from '../../data-view/Scatter';
 import { DecisionGraph } from '../../decision-graph/DecisionGraph';
-import { GammaPlot } from '../../decision-graph/GammaPlot';
+import { RankPlot } from '../../decision-graph/RankPlot';
 import { innerSize } from '../../plot/Axes';
 import { useSize } from '../../plot/use-size';
 import { type Frame, useView } from '../../plot/use-zoom';
@@ -64,7 +64,7 @@ export function AppPlots({ scene, withGamma, over }: Props) {
         </div>
       </section>
       <DecisionGraph result={result} />
-      {withGamma && <GammaPlot result={result} />}
+      {withGamma && <RankPlot result={result} />}
     </div>
   );
 }

@@ -11,6 +11,7 @@ import { dotRadius, Dots, Picture, Surface, usePlaneFrame } from './Field';
 import type { Look } from './looks';
 import { between, type Spot } from './marks';
 import { Workings } from './Workings';
+import { LINEAR } from '../../../figures/decision-scales';
 
 interface Props {
   scene: Scene;
@@ -21,7 +22,6 @@ interface Props {
   over(data: Frame, inGraph: (point: number) => Spot): ReactNode;
 }
 
-const LINEAR = { rho: false, delta: false };
 /** The share of the whole flight that each point is in the air. */
 const AIRTIME = 0.25;
 

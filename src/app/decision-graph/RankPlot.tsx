@@ -1,7 +1,9 @@
+/** The first points in the order in which the selection takes them as centers: by δ for a line, and else by rank. */
 import { scaleLinear, scaleLog } from 'd3-scale';
 import { pointer } from 'd3-selection';
 import { type PointerEvent, useMemo, useState } from 'react';
-import { scoreOf } from '../../engine/peaks/ranking';
+import { lineFor } from '../../engine/peaks/plateaus';
+import { type RankedBy, scoreOf } from '../../engine/peaks/ranking';
 import { topRanked } from '../../engine/peaks/selection';
 import { Axes, innerSize, MARGIN } from '../plot/Axes';
 import { circlesByColour } from '../plot/marks';
@@ -18,37 +20,46 @@ import { clamp } from './thresholds';
 /** The plot grows in a few steps, so that it does not slide about while centers come and go. */
 const LENGTHS = [30, 60, 150, 400];
 const BAND = 14;
-const AXES: Parameters<typeof Axes>[0]['axes'] = [
-  { title: 'rank', log: false },
-  { title: 'γ', log: true },
-];
+const RANK = { title: 'rank', log: false };
+const AXES = {
+  gamma: [RANK, { title: 'γ', log: true }],
+  delta: [RANK, { title: 'δ', log: true }],
+} satisfies Record<RankedBy, Parameters<typeof Axes>[0]['axes']>;
 
-export function GammaPlot({ result }: { result: Result }) {
+export function RankPlot({ result }: { result: Result }) {
   const [ref, size] = useSize();
+  // Lessons and drawings teach γ, so they always show it.
+  const byLine = useShowsTable() && 'deltaMin' in result.clusters.selection.rule;
+  const by = byLine ? 'delta' : result.analysis.tree.by;
   return (
-    <section className="panel gamma-plot" aria-label="Ranked γ">
+    <section className="panel gamma-plot" aria-label={`Ranked ${AXES[by][1].title}`}>
       <header>
-        <h2>Ranked γ = ρ·δ</h2>
+        <h2>{by === 'gamma' ? 'Ranked γ = ρ·δ' : 'Ranked δ'}</h2>
         <p className="hint">Click the last point before the drop.</p>
       </header>
       <div className="plot" ref={ref}>
-        {size && <Ranks result={result} size={innerSize(size, BAND)} />}
+        {size && <Ranks result={result} by={by} size={innerSize(size, BAND)} />}
       </div>
     </section>
   );
 }
 
-function Ranks({ result, size }: { result: Result; size: Size }) {
+function Ranks({ result, by, size }: { result: Result; by: RankedBy; size: Size }) {
   const { analysis, clusters } = result;
-  const { setClusterCount } = useSteering();
+  const { tree } = analysis;
+  const { rhoMin, rule } = clusters.selection;
+  const { setClusterCount, setRule } = useSteering();
   const showsTable = useShowsTable();
   const palette = usePalette();
   const hovered = useStore((state) => state.hover?.point);
   const [drag, setDrag] = useState<{ gesture: Gesture; length: number }>();
   const length = drag?.length ?? LENGTHS.find((each) => each >= clusters.centers.length * 1.3) ?? LENGTHS.at(-1)!;
-  const top = topRanked(analysis.tree, clusters.selection.rhoMin, length);
-  const gammas = Array.from(top, (point) => scoreOf(analysis.tree, point));
-  const drawable = gammas.filter((gamma) => gamma > 0 && gamma < Infinity);
+  const top =
+    by === 'gamma'
+      ? topRanked(tree, rhoMin, length)
+      : analysis.byDelta.filter((point) => tree.rho[point] >= rhoMin).subarray(0, length);
+  const scores = Array.from(top, (point) => (by === 'gamma' ? scoreOf(tree, point) : tree.delta[point]));
+  const drawable = scores.filter((score) => score > 0 && score < Infinity);
   const [low, high] = [(drawable.at(-1) ?? 1) / 1.5, (drawable[0] ?? 1) * 1.3];
 
   const ranks = Math.max(top.length, 8);
@@ -57,22 +68,28 @@ function Ranks({ result, size }: { result: Result; size: Size }) {
   const rankOf = new Map(Array.from(top, (point, rank) => [point, rank]));
   function place(point: number): [number, number] {
     const rank = rankOf.get(point)!;
-    return [x(rank + 1), rank === 0 ? -BAND / 2 - 2 : y(Math.max(low, gammas[rank]))];
+    return [x(rank + 1), rank === 0 ? -BAND / 2 - 2 : y(Math.max(low, scores[rank]))];
   }
   const isCenter = (point: number): boolean => clusters.centers[labelOf(analysis, clusters, point)] === point;
   const colour = (point: number): string => (isCenter(point) ? colourOf(result, palette, point) : palette.noise);
   const countAt = (event: PointerEvent): number =>
     clamp(Math.round(x.invert(pointer(event, event.currentTarget)[0])), 1, top.length);
 
+  /** Where δ ties, no line gives the count, and the line takes all that tie. */
+  function take(count: number, gesture: Gesture): void {
+    if (by === 'gamma') return setClusterCount(count, gesture);
+    const deltaMin = lineFor(tree, count, rhoMin) ?? tree.delta[top[count - 1]];
+    if (deltaMin !== undefined) setRule({ deltaMin }, gesture);
+  }
   function onPointerDown(event: PointerEvent): void {
     if (top.length === 0 || event.button !== 0) return;
     const gesture = Symbol('rank');
     event.currentTarget.setPointerCapture(event.pointerId);
     setDrag({ gesture, length });
-    setClusterCount(countAt(event), gesture);
+    take(countAt(event), gesture);
   }
   function onPointerMove(event: PointerEvent): void {
-    if (drag) setClusterCount(countAt(event), drag.gesture);
+    if (drag) take(countAt(event), drag.gesture);
     setHover(top[countAt(event) - 1] ?? -1, 'gamma');
   }
 
@@ -80,17 +97,18 @@ function Ranks({ result, size }: { result: Result; size: Size }) {
   const keys = useSliderKeys((steps, gesture) => {
     // Beyond the plot's last rank, the keys go on from the count that there is.
     const most = Math.max(top.length, Math.min(count + 10, analysis.tree.rho.length - clusters.noise));
-    if (most > 0) setClusterCount(clamp(count + steps, 1, most), gesture);
+    if (most > 0) take(clamp(count + steps, 1, most), gesture);
   });
-  const { rule } = clusters.selection;
-  const cut = 'clusters' in rule && rule.clusters <= top.length ? x(rule.clusters + 0.5) : undefined;
+  const taken =
+    'clusters' in rule ? rule.clusters : by === 'delta' ? scores.filter((delta) => delta >= rule.deltaMin).length : 0;
+  const cut = taken > 0 && taken <= top.length ? x(taken + 0.5) : undefined;
   return (
-    <svg className="layer" role="group" aria-label="The largest γ, in falling order">
+    <svg className="layer" role="group" aria-label={`The largest ${AXES[by][1].title}, in falling order`}>
       <g transform={`translate(${MARGIN.left},${MARGIN.top + BAND})`}>
         {cut !== undefined && (
           <rect className="center-region" y={-BAND - 4} width={cut} height={size.height + BAND + 4} />
         )}
-        <Axes x={x} y={y} axes={AXES} {...size} />
+        <Axes x={x} y={y} axes={AXES[by]} {...size} />
         <g className="band">
           <line x2={size.width} />
           <text x={-7} y={-BAND / 2 - 4} dy="0.32em" textAnchor="end">
