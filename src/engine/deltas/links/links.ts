@@ -55,6 +55,8 @@ export const links = {
   title: 'By links',
   noun: 'separation',
   axis: 'separation δ: links to a denser group expected by chance ÷ found',
+  meaning: 'how many times more links chance would give between its group and the one that it joins',
+  reason: 'groups share far fewer neighbours with each other than chance would give',
 
   defaultK: (count) => Math.min(15, Math.ceil(1.5 * Math.sqrt(count))),
 
