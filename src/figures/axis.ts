@@ -20,6 +20,8 @@ export interface Axis {
   domain: Domain;
   /** The values; on a log axis, their logarithms. */
   drawn: Float64Array;
+  /** On a log axis, where values of 0 are drawn, if there are any. */
+  zeroAt?: number;
   /** Present on a map. */
   degrees?: 'east' | 'north';
 }
@@ -44,15 +46,16 @@ function linearAxis(title: string, values: Float64Array, { min, max }: Pick<Exte
 }
 
 /** An axis for ρ or δ. A linear one starts at 0. A log one spans at most 12 decades, and draws anything less at its foot. */
-function magnitudeAxis(title: string, values: Float64Array, { max, leastPositive }: Extent, log: boolean): Axis {
+function magnitudeAxis(title: string, values: Float64Array, { min, max, leastPositive }: Extent, log: boolean): Axis {
   const high = max || 1;
   if (!log) return linearAxis(title, values, { min: 0, max: high });
   const low = Math.max(Math.min(leastPositive, high / 10), high * 1e-12);
   const margin = (high / low) ** MARGIN;
-  const foot = low / Math.sqrt(margin);
+  // Zeros get a row of their own, well below the least other value.
+  const foot = low / (min === 0 ? margin ** 2 : Math.sqrt(margin));
   const drawn = new Float64Array(values.length);
   for (let i = 0; i < values.length; i++) drawn[i] = Math.log(Math.max(values[i], foot));
-  return { title, log, domain: [low / margin, high * margin], drawn };
+  return { title, log, domain: [foot / Math.sqrt(margin), high * margin], drawn, zeroAt: min === 0 ? foot : undefined };
 }
 
 type Both<T> = { rho: T; delta: T };
@@ -137,9 +140,8 @@ function formatDegrees(value: number, direction: Axis['degrees']): string {
 /** Round values at least `spacing` pixels apart, with their labels. */
 export function ticksOf(
   scale: Scale,
-  log: boolean,
+  { log, degrees, zeroAt }: Pick<Axis, 'log' | 'degrees' | 'zeroAt'>,
   spacing: number,
-  degrees?: Axis['degrees'],
 ): { value: number; at: number; label: string }[] {
   const [from, to] = scale.range();
   const count = Math.max(2, Math.abs(to - from) / spacing);
@@ -150,7 +152,10 @@ export function ticksOf(
     const [low, high] = scale.domain().map((end) => Math.ceil(end / step));
     values = Array.from({ length: high - low }, (_, i) => (low + i) * step);
   }
-  return values
+  const ticks = values
     .filter((value) => degrees !== 'north' || Math.abs(value) <= 90)
     .map((value) => ({ value, at: scale(value), label: degrees ? formatDegrees(value, degrees) : formatTick(value) }));
+  if (zeroAt === undefined || zeroAt < scale.domain()[0]) return ticks;
+  const zero = { value: 0, at: scale(zeroAt), label: '0' };
+  return [zero, ...ticks.filter(({ value, at }) => value > zeroAt && Math.abs(at - zero.at) > spacing / 3)];
 }

@@ -41,7 +41,7 @@ test.each([[0], [1], [2 ** 30], [2 ** -30]])(
     const values = Float64Array.of(0, unit, 40 * unit, Infinity);
     const extents = { rho: extentOf(values), delta: extentOf(values) };
     for (const axis of decisionAxes({ rho: values, delta: values }, extents, { rho: false, delta: true })) {
-      const labels = ticksOf(scaleOf(axis, [0, 400]), axis.log, 60).map(({ label }) => label);
+      const labels = ticksOf(scaleOf(axis, [0, 400]), axis, 60).map(({ label }) => label);
       expect(new Set(labels).size).toBe(labels.length);
       expect([labels.length > 1, labels.every((label) => label.length < 8 && !label.includes('NaN'))]).toEqual([
         true,

@@ -27,8 +27,7 @@ test.each([
 });
 
 test('a map’s ticks name the hemisphere, and stop at the poles', () => {
-  const labels = (domain, degrees) =>
-    ticksOf(scaleLinear(domain, [0, 400]), false, 90, degrees).map(({ label }) => label);
+  const labels = (domain, degrees) => ticksOf(scaleLinear(domain, [0, 400]), { degrees }, 90).map(({ label }) => label);
   expect(labels([-5, 365], 'east')).toEqual(['0°', '90°E', '180°', '90°W', '0°']);
   expect(labels([-185, 185], 'north')).toEqual(['90°S', '0°', '90°N']);
 });

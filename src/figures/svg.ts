@@ -50,14 +50,8 @@ const circle = ([x, y]: [number, number], radius: number, fill: string): string 
 function drawAxes([xAxis, yAxis]: Axis[], [x, y]: Scale[]): string[] {
   return [
     line(`M0,0V${HEIGHT}H${WIDTH}`),
-    ...ticksOf(x, xAxis.log, 90, xAxis.degrees).flatMap(({ at, label }) => [
-      line(`M${px(at)},${HEIGHT}v5`),
-      text(at, HEIGHT + 19, label),
-    ]),
-    ...ticksOf(y, yAxis.log, 60, yAxis.degrees).flatMap(({ at, label }) => [
-      line(`M0,${px(at)}h-5`),
-      text(-8, at + 4, label, 'end'),
-    ]),
+    ...ticksOf(x, xAxis, 90).flatMap(({ at, label }) => [line(`M${px(at)},${HEIGHT}v5`), text(at, HEIGHT + 19, label)]),
+    ...ticksOf(y, yAxis, 60).flatMap(({ at, label }) => [line(`M0,${px(at)}h-5`), text(-8, at + 4, label, 'end')]),
     text(WIDTH / 2, HEIGHT + 42, xAxis.title, 'middle', ' font-size="14"'),
     text(-HEIGHT / 2, 18 - LEFT, yAxis.title, 'middle', ' font-size="14" transform="rotate(-90)"'),
   ];

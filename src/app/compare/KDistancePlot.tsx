@@ -69,7 +69,7 @@ function Curve({ radii, size, eps, onChange }: Handle & { radii: Float64Array; s
         <rect className="center-region" width={width * shareWithin(radii, eps)} y={y(eps)} height={height - y(eps)} />
         <g className="axes">
           <path d={`M0,0V${height}H${width}`} />
-          {ticksOf(y, isWide, 28).map(({ value, at, label }) => (
+          {ticksOf(y, { log: isWide }, 28).map(({ value, at, label }) => (
             <text key={value} x={-5} y={at} dy="0.32em" textAnchor="end">
               {label}
             </text>

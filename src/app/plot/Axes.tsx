@@ -9,7 +9,7 @@ export const innerSize = ({ width, height }: Size, extraTop = 0): Size => ({
   height: Math.max(1, height - MARGIN.top - MARGIN.bottom - extraTop),
 });
 
-type Titled = Pick<Axis, 'title' | 'log' | 'degrees'>;
+type Titled = Pick<Axis, 'title' | 'log' | 'degrees' | 'zeroAt'>;
 
 interface Props extends Size {
   x: Scale;
@@ -22,7 +22,7 @@ export const Axes = memo(function Axes({ x, y, axes, width, height }: Props) {
   return (
     <g className="axes" aria-hidden>
       <path d={`M0,0V${height}H${width}`} />
-      {ticksOf(x, axes[0].log, 90, axes[0].degrees).map(({ value, at, label }) => (
+      {ticksOf(x, axes[0], 90).map(({ value, at, label }) => (
         <g key={value} transform={`translate(${at},${height})`}>
           <line y2={4} />
           <text y={16} textAnchor="middle">
@@ -30,7 +30,7 @@ export const Axes = memo(function Axes({ x, y, axes, width, height }: Props) {
           </text>
         </g>
       ))}
-      {ticksOf(y, axes[1].log, 50, axes[1].degrees).map(({ value, at, label }) => (
+      {ticksOf(y, axes[1], 50).map(({ value, at, label }) => (
         <g key={value} transform={`translate(0,${at})`}>
           <line x2={-4} />
           <text x={-7} dy="0.32em" textAnchor="end">

@@ -54,8 +54,8 @@ function nested({ groups, merges, above }: Agglomeration, levelOf: (merge: Merge
 export const links = {
   title: 'By links',
   noun: 'separation',
-  axis: 'separation δ: links to a denser group expected by chance ÷ found',
-  meaning: 'how many times more links chance would give between its group and the one that it joins',
+  axis: 'separation δ from a denser group',
+  meaning: 'how many times fewer links join its group to a denser one than would cross a single cloud',
   reason: 'groups share far fewer neighbours with each other than chance would give',
 
   defaultK: (count) => Math.min(15, Math.ceil(1.5 * Math.sqrt(count))),
