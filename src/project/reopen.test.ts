@@ -149,7 +149,7 @@ describe('work from version 1', () => {
   test('gives up a wrong guess, unless its maker had overruled it', async () => {
     const shorter = Object.fromEntries(Object.entries(COLUMNS).map(([name, values]) => [name, values.slice(1)]));
     const skipped = await reopen(stored, guessing({ skip: 1 }, shorter));
-    expectAgain(skipped, /It was misread/);
+    expectAgain(skipped, /It was misread/, { 3: 'picked' });
     expect([skipped.table.rowCount, skipped.work.reading.skip]).toEqual([19, 1]);
     expect((await reopen(stored, guessing({ layout: 'matrix' }, COLUMNS))).work).toBeUndefined();
     expectWhole(await reopen(stored, guessing({ skip: 0 }, COLUMNS)));
@@ -161,6 +161,16 @@ describe('work from version 1', () => {
       return tableOf(COLUMNS, { options: { skip: 1 } });
     };
     expectAgain(await reopen(stored, read), /no longer suit it/);
+  });
+
+  test('stays as it is, with a warning, if its rows are now refused as too many distances', async () => {
+    const needing = (option) => async (given) => {
+      if (!given[option]) throw new InputError('Too many distances.');
+      return tableOf(COLUMNS);
+    };
+    const correction = expect.stringMatching(/may not be points. Too many distances/);
+    expect(await reopen(stored, needing('layout'))).toMatchObject({ ...WHOLE, correction });
+    expectWhole(await reopen(stored, needing('format')));
   });
 
   test('puts latitude first on the Earth, and keeps the names', async () => {

@@ -23,7 +23,7 @@ export interface Reopened<T extends Table> {
   work?: Work;
   /** Whether the points are those that the work was made on. */
   samePoints: boolean;
-  /** For the user, if the work is not as it was stored: why, and what was kept. */
+  /** For the user, if the file is not read as it was when the work was stored: how so, and what was kept. */
   correction?: string;
 }
 
@@ -47,7 +47,7 @@ export async function reopen<T extends Table>(
   if (stored.fingerprint.columns === 'version-1') {
     // The stored options hold the first release's guesses, and only reading without them shows which were wrong.
     const fresh = await guessed();
-    if (!fresh) return fitted(await read(reading));
+    if (!fresh) return withLayoutDoubt(fitted(await read(reading)), read({ ...reading, layout: undefined }));
     const misread = misreadingOf(fresh, stored);
     if (misread?.option || wasReadWith(fresh, reading)) return fitted(fresh);
     const asStored = await unlessRefused(read(reading));
@@ -61,6 +61,18 @@ export async function reopen<T extends Table>(
   const fresh = await guessed();
   const second = fresh && fitted(fresh);
   return (second?.samePoints ? second : (first ?? second)) ?? fitted(await read(reading));
+}
+
+/** Distances that are too many to be read have no corrected reading, so work that took them for points stays as it is. */
+async function withLayoutDoubt<T extends Table>(
+  reopened: Reopened<T>,
+  withoutLayout: Promise<T>,
+): Promise<Reopened<T>> {
+  const refusal = await withoutLayout.then(
+    () => undefined,
+    (error: Error) => `This work opens as it was saved, but its rows may not be points. ${error.message}`,
+  );
+  return { ...reopened, correction: reopened.correction ?? refusal };
 }
 
 function unlessRefused<T>(reading: Promise<T>): Promise<T | undefined> {
@@ -114,12 +126,15 @@ function fit<T extends Table>(stored: Stored, table: T, witness: Witness, doubt 
   }
   if (!canRun(table, work)) return anew(cause);
 
-  // Picks are by point and names by row. Only a swap of two columns is sure to leave every row in its place.
+  // Picks are by point, and are dropped. Names are by row, and stay if the rows kept their order: two columns were
+  // swapped, or the first release had the table begin on another line.
   const { rhoMin, rule, added, removed } = work.selection;
-  const names = !otherRows && moved.swapped ? work.names : {};
+  const shift = misread && recounted ? table.rowCount - rowCount : !otherRows && moved.swapped ? 0 : undefined;
+  const named = Object.entries(work.names);
+  const names = Object.fromEntries(shift === undefined ? [] : named.map(([row, name]) => [Number(row) + shift, name]));
   const lost = [
     ...(added?.length || removed?.length ? ['the centers picked by hand'] : []),
-    ...(areSame(names, work.names) ? [] : ['the clusters’ names']),
+    ...(shift === undefined && named.length > 0 ? ['the clusters’ names'] : []),
   ];
   const without = lost.length > 0 ? `, without ${lost.join(' and ')}` : '';
   return {
