@@ -24,7 +24,8 @@ export function describeReading({ rowCount, columns, notes, reading }: FileTable
   ];
 }
 
-const flagFor = ({ option }: Doubt): string => (option === 'header' ? '--header or --no-header' : `--${option}`);
+const flagFor = ({ option }: Doubt): string =>
+  option === 'header' || option === 'compensate' ? `--${option} or --no-${option}` : `--${option}`;
 
 function formOf({ format, encoding, separator, header, decimal }: ReadOptions): string {
   return [

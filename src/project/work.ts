@@ -21,6 +21,7 @@ export const workSchema = v.object({
       header: v.boolean(),
       decimal: v.picklist(['.', ',']),
       sheet: v.string(),
+      compensate: v.boolean(),
       layout: v.picklist(LAYOUTS),
       transpose: v.boolean(),
     } satisfies Record<keyof ReadOptions, v.GenericSchema>),

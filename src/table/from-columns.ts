@@ -55,6 +55,7 @@ export function readColumns(
   const table: Table = {
     rowCount,
     ...describeColumns(found, rowCount, lineOf),
+    cell: (row, c) => cellText(columns[c].values[row]),
     cells: (row) => columns.map(({ values }) => cellText(values[row])),
     lineOf,
   };

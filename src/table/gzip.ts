@@ -7,7 +7,10 @@ const FEED_BYTES = 1 << 16;
 export async function gunzipped(bytes: Uint8Array): Promise<Uint8Array> {
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
   try {
-    return await collect(inflate(bytes));
+    return await collect(inflate(bytes)).catch(async (error: unknown) => {
+      if (error instanceof InputError) throw error;
+      return collect((await import('./gzip-members')).inflateMembers(bytes));
+    });
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError('The gzip file is damaged or cut short. Copy it again, or unpack it first.', { cause: error });

@@ -7,10 +7,12 @@ export const LIMITS = {
   documentBytes: 500_000_000,
   rows: 50_000_000,
   columns: 50_000,
-  /** Rows × columns of delimited text and .npy, which take 8 bytes a cell. */
+  /** Rows × columns of the text formats and of a sheet, which take 8 bytes a cell. */
   cells: 250_000_000,
-  /** Rows × columns of the formats whose cells pass through JavaScript values. */
-  boxedCells: 50_000_000,
+  /** Rows × columns of Embedding Projector's metadata, whose cells are strings on the JavaScript heap. */
+  boxedCells: 10_000_000,
+  /** Of the decoded columns of a binary format, which lie outside the JavaScript heap. */
+  tableBytes: 4_000_000_000,
   nesting: 64,
   /** Of a table of distances, whose matrix takes 8 bytes a pair. */
   distancePoints: 5_000,
@@ -29,6 +31,7 @@ const WORDS: Record<keyof typeof LIMITS, [unit: string, remedy: string]> = {
   columns: ['columns', 'Check that each point is a row, not a column.'],
   cells: ['cells', 'Drop columns or take a sample of the rows.'],
   boxedCells: ['cells in this format', 'Save it as CSV, which may be larger.'],
+  tableBytes: ['bytes in memory', 'Drop columns or take a sample of the rows.'],
   nesting: ['levels of nesting', 'Flatten the records.'],
   distancePoints: ['points given by distances', 'Give their coordinates instead.'],
   appBytes: ['bytes in the app', USE_COMMAND_LINE],
@@ -46,4 +49,17 @@ export function checkShape(rows: number, columns: number, cells: 'cells' | 'boxe
   checkLimit('rows', rows);
   checkLimit('columns', columns);
   checkLimit(cells, rows * columns);
+}
+
+/** Counts the bytes that reading one file takes, before they are allocated. */
+export class Memory {
+  private taken = 0;
+
+  has(bytes: number): boolean {
+    return this.taken + bytes <= LIMITS.tableBytes;
+  }
+
+  take(bytes: number): void {
+    checkLimit('tableBytes', (this.taken += bytes));
+  }
 }

@@ -17,8 +17,10 @@ export interface ReadOptions {
   header?: boolean;
   /** Settles numbers that read both ways, such as 1,234. A column whose own numbers show its mark keeps that. */
   decimal?: DecimalMark;
-  /** A sheet's name, or its position counted from 1. */
+  /** A workbook's sheet, a zip's table, an .npz's array or an FCS data set: its name, or its position counted from 1. */
   sheet?: string;
+  /** Whether to apply an FCS file's own spillover matrix. */
+  compensate?: boolean;
   layout?: Layout;
   /** Swaps the rows and columns that would be read without it. */
   transpose?: boolean;
@@ -34,7 +36,7 @@ export interface Reading {
   /** Every option that applies to the format, resolved. Reading with these gives the same table. */
   options: ReadOptions & { format: string };
   doubts: Doubt[];
-  /** The names of a workbook's sheets. */
+  /** What `sheet` can name. */
   sheets?: string[];
 }
 

@@ -79,7 +79,7 @@ test.each([
   ['deep JSON', `${'['.repeat(100)}1${']'.repeat(100)}`, /limit of 64 levels/],
   ['JSON Lines', '{"x":1}\n{"x":2}\n{"x":\n', /Line 3 is not valid JSON/],
   ['ARFF', `${ARFF}1,2\n`, /Line 7 has 2 values/],
-  ['zip', zipSync({ 'a.csv': strToU8('1') }), /not an xlsx workbook/],
+  ['zip', zipSync({ 'a.pdf': strToU8('1') }), /holds no table, only "a.pdf"/],
 ])('a faulty %s file is refused with the cause', async (_, content, message) => {
   await expect(read(content)).rejects.toThrow(message);
 });

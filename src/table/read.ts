@@ -12,6 +12,7 @@ import type { NamedBytes, ReadOptions } from './read-options';
 import type { FileTable } from './table';
 import { transposed } from './transpose';
 import { spreadVectors } from './vectors';
+import { listed, quoted } from './wording';
 
 export interface SourceFile extends NamedBytes {
   /** Embedding Projector's metadata: labels for the same rows, in a file of their own. */
@@ -24,7 +25,7 @@ export async function readTable(
   options: ReadOptions = {},
   onProgress?: OnProgress,
 ): Promise<FileTable> {
-  let table = spreadVectors(await readFile(source, options, onProgress));
+  let table = spreadVectors(await readPacked(source, options, onProgress));
   // Some readers turn the table themselves.
   if (options.transpose && !table.reading.options.transpose) table = transposed(table);
   table = applyLayout(table, options.layout);
@@ -49,9 +50,27 @@ function formatNamed(name: string): Format {
   return format;
 }
 
+/** Reads what is in a gzip file or a zip archive, or else the file itself. */
+async function readPacked(source: NamedBytes, options: ReadOptions, onProgress?: OnProgress): Promise<FileTable> {
+  const file = { name: source.name, bytes: await unpacked(source) };
+  const isZip = /^PK(\x03\x04|\x05\x06)/.test(String.fromCharCode(...file.bytes.subarray(0, 4))); // oxlint-disable-line no-control-regex
+  const inner = isZip && (await import('./formats/zip')).tableInZip(file, options);
+  if (!inner) return readFile(file, options, onProgress);
+
+  const { name, names } = inner;
+  const innerOptions = names.length > 1 ? { ...options, sheet: undefined } : options;
+  const table = await readFile({ name, bytes: await unpacked(inner) }, innerOptions, onProgress);
+  if (names.length > 1) [table.reading.options.sheet, table.reading.sheets] = [name, names];
+  const others = names.filter((each) => each !== name).map(quoted);
+  table.notes.unshift(
+    `Read ${quoted(name)} from the zip archive${others.length > 0 ? `, which also has ${listed(others)}` : ''}.`,
+  );
+  return table;
+}
+
 async function readFile(source: NamedBytes, options: ReadOptions, onProgress?: OnProgress): Promise<FileTable> {
-  const bytes = await unpacked(source);
-  const stated = options.format === undefined ? binaryFormat(bytes) : formatNamed(options.format);
+  const { bytes } = source;
+  const stated = options.format === undefined ? binaryFormat(source) : formatNamed(options.format);
   if (stated && READERS[stated].kind === 'binary') return readAs(stated, bytes, options, onProgress);
 
   const text = await toUtf8(bytes, options.encoding);
@@ -78,7 +97,10 @@ async function readAs(
   } catch (error) {
     // The libraries behind the binary formats report a damaged file with errors of any kind.
     if (error instanceof InputError || kind === 'text' || !(error instanceof Error)) throw error;
-    const message = `The file could not be read as ${title} (${error.message}). Save it again, or as CSV.`;
+    const cause = error.message.replace(/[^ -~]/g, '?').slice(0, 120);
+    const message = /allocation failed/i.test(cause)
+      ? 'There is not enough memory to read the file. Drop columns or take a sample of the rows.'
+      : `The file could not be read as ${title} (${cause}). Save it again, or as CSV.`;
     throw new InputError(message, { cause: error });
   }
 }

@@ -48,6 +48,11 @@ export interface Column {
   formerName?: string;
   /** In place of `values`, as readers give it and writers take it. `spreadVectors` makes a column of each part. */
   vector?: Vector;
+  /**
+   * What the format says that the cells are, where that is not numbers. They are written as that, even with `values`.
+   * A `json` cell is any JSON text, and a `list` cell is the JSON list of the vector's parts.
+   */
+  declared?: 'text' | 'boolean' | 'json' | 'list';
   /** The name of the vector that this column is a part of. */
   partOf?: string;
   /** What the format says that the column is, whatever its name. */
@@ -83,6 +88,8 @@ export interface Table {
    * order. `how` is a sentence for the user. `option` is given if the cause was a wrong guess of that option alone.
    */
   misreadInVersion1?: { how: string; option?: keyof ReadOptions };
+  /** The Parquet file that the first columns came from, with their names. Written as Parquet, they keep their types. */
+  parquet?: { bytes: Uint8Array; names: string[]; rowCount: number };
   /** Present if vectors were spread into their parts: the same rows with each vector as one column, for writing. */
   whole?: Table;
 }

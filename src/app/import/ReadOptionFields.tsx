@@ -12,6 +12,14 @@ const ENCODINGS =
 const FIELDS: [key: Key, label: string, options: [Value, string][]][] = [
   ['format', 'Format', FORMATS.map((format) => [format, READERS[format].title])],
   ['sheet', 'Sheet', []],
+  [
+    'compensate',
+    'Compensation',
+    [
+      [false, 'None'],
+      [true, "The file's own"],
+    ],
+  ],
   ['encoding', 'Encoding', ENCODINGS.split(' ').map((name) => [name, name])],
   [
     'separator',
@@ -72,7 +80,8 @@ interface Props {
 export function ReadOptionFields({ asked, reading, onChange }: Props) {
   const used: ReadOptions = reading?.options ?? asked;
   const applies = (key: keyof ReadOptions): boolean =>
-    key === 'transpose' || (reading ? used[key] !== undefined : key !== 'sheet' || 'sheet' in asked);
+    key === 'transpose' ||
+    (reading ? used[key] !== undefined : (key !== 'sheet' && key !== 'compensate') || key in asked);
   return (
     <div className="read-options">
       {FIELDS.filter(([key]) => applies(key)).map(([key, label, usual]) => {

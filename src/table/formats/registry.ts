@@ -8,10 +8,12 @@ const JSON_LINES_START = /^\x1e|^[[{].*[\]}][ \t]*[\r\n]+[[{]/;
 
 // prettier-ignore
 export const READERS = {
-  xlsx: binary('Excel (xlsx)', /^PK\x03\x04/, async () => (await import('./xlsx')).readXlsx),
-  parquet: binary('Parquet', /^PAR1\x15/, async () => (await import('./parquet')).readParquet),
-  arrow: binary('Arrow', /^(ARROW1\0|\xff{4})/, async () => (await import('./arrow')).readArrow),
-  npy: binary('NumPy (.npy)', /^\x93NUMPY/, async () => (await import('./npy')).readNpy),
+  npz: binary('NumPy archive (.npz)', /^PK\x03\x04.{26}[^\0/]*\.npy/s, async () => (await import('./numpy/npz')).readNpz),
+  xlsx: binary('Excel (xlsx)', /^PK\x03\x04/, async () => (await import('./xlsx/read')).readXlsx),
+  parquet: binary('Parquet', /^PAR1\x15/, async () => (await import('./parquet/read')).readParquet),
+  arrow: binary('Arrow', /^(ARROW1\0|\xff{4})/, async () => (await import('./arrow/read')).readArrow),
+  npy: binary('NumPy (.npy)', /^\x93NUMPY/, async () => (await import('./numpy/npy')).readNpy),
+  fcs: binary('FCS', /^FCS[1-3]\.\d[ \0]{4}/, async () => (await import('./fcs/read')).readFcs),
   arff: text('ARFF', /^@relation\s/im, async () => (await import('./arff')).readArff, /^arff$/),
   mtx: text('Matrix Market', /^%%?MatrixMarket\s/i, async () => (await import('./matrix-market')).readMatrixMarket),
   jsonl: text('JSON Lines', JSON_LINES_START, async () => (await import('./json/read')).readJsonLines, /^(jsonl|ndjson)$/),

@@ -5,6 +5,7 @@ import { ByteBuffer } from './byte-buffer';
 import { resultText, sheetNames, type Chunks, type Sheet, type WriterOptions } from './sheet';
 
 const FORMULA = /^\s*[=+@＝＋－＠-]|^[\t\r]/;
+const BARE_VECTOR = /^[-+\d\s.,;eE]+$/;
 
 /** CSV or TSV in UTF-8 with LF line ends, quoted where needed. */
 export async function* writeDelimited(
@@ -16,8 +17,10 @@ export async function* writeDelimited(
   const out = new ByteBuffer();
   const gap = separator.charCodeAt(0);
   // Semicolons and tabs are quoted too: a spreadsheet may split at them, and find a formula behind.
-  const field = (cell: string) => {
-    const text = raw || !FORMULA.test(cell) || isNumber(cell) || isMissing(cell) ? cell : `'${cell}`;
+  const field = (cell: string, c = -1) => {
+    const isPlain =
+      !FORMULA.test(cell) || isNumber(cell) || isMissing(cell) || (table.columns[c]?.vector && BARE_VECTOR.test(cell));
+    const text = raw || isPlain ? cell : `'${cell}`;
     return /["\r\n\t;]/.test(text) || text.includes(separator) ? `"${text.replaceAll('"', '""')}"` : text;
   };
 

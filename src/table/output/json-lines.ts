@@ -1,6 +1,8 @@
 import { ByteBuffer } from './byte-buffer';
 import { resultText, sheetNames, type Chunks, type Sheet, type WriterOptions } from './sheet';
-import { cellTypes, typedRow } from './typed-rows';
+import { cellTypes, typedRow, type CellType } from './typed-rows';
+
+const ALREADY_JSON: CellType[] = ['boolean', 'json', 'list'];
 
 /** One record a line. JSON has no infinity, so that is the text "Inf". */
 export async function* writeJsonLines(sheet: Sheet, { onProgress }: WriterOptions): Chunks {
@@ -10,7 +12,8 @@ export async function* writeJsonLines(sheet: Sheet, { onProgress }: WriterOption
   for (let k = 0; k < sheet.rowCount; k++) {
     typedRow(sheet, types, k).forEach((cell, c) => {
       out.text(keys[c]);
-      if (typeof cell !== 'number') out.text(JSON.stringify(cell));
+      if (typeof cell === 'string' && ALREADY_JSON.includes(types[c])) out.text(cell);
+      else if (typeof cell !== 'number') out.text(JSON.stringify(cell));
       else out.text(Number.isFinite(cell) ? String(cell) : `"${resultText(cell)}"`);
     });
     out.text('}\n');

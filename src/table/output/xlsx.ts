@@ -2,14 +2,14 @@
 import { Zip, ZipDeflate } from 'fflate';
 import { InputError } from '../../engine/input-error';
 import { concat } from '../chunks';
-import { counted, quoted } from '../wording';
+import { columnLetters } from '../formats/xlsx/address';
+import { quoted } from '../wording';
 import { ByteBuffer } from './byte-buffer';
 import { resultText, sheetNames, type Chunks, type Sheet, type WriterOptions } from './sheet';
 import { cellTypes, typedRow, type TypedCell } from './typed-rows';
+import { checkSheetBytes, checkSheetShape } from './xlsx-limits';
 
-/** Excel's limits. The header takes one of its 2^20 rows. */
-const MOST_ROWS = 2 ** 20 - 1;
-const MOST_COLUMNS = 2 ** 14;
+/** Excel's limit. */
 const LONGEST_TEXT = 2 ** 15 - 1;
 
 const XML = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
@@ -39,8 +39,7 @@ const FIXED_PARTS = {
 /** Text is written as text, which a spreadsheet never runs, so it needs no guard. */
 export async function* writeXlsx(sheet: Sheet, { onProgress }: WriterOptions): Chunks {
   const names = sheetNames(sheet);
-  checkFits(sheet.rowCount, MOST_ROWS, 'row');
-  checkFits(names.length, MOST_COLUMNS, 'column');
+  checkSheetShape(sheet.rowCount, names.length);
   const types = cellTypes(sheet);
   const letters = names.map((_, c) => columnLetters(c));
 
@@ -61,28 +60,24 @@ export async function* writeXlsx(sheet: Sheet, { onProgress }: WriterOptions): C
   const part = begin('xl/worksheets/sheet1.xml', `<worksheet xmlns="${MAIN}"><sheetData>`);
   const writeRow = (cells: TypedCell[], line: number) =>
     out.text(`<row r="${line}">${cells.map((cell, c) => cellXml(cell, letters[c] + line)).join('')}</row>`);
+  let size = 0;
+  const take = () => {
+    checkSheetBytes((size += out.length));
+    return out.take();
+  };
   writeRow(names, 1);
   for (let k = 0; k < sheet.rowCount; k++) {
     writeRow(typedRow(sheet, types, k, true), k + 2);
     if (!out.full) continue;
-    part.push(out.take());
+    part.push(take());
     onProgress?.(k / sheet.rowCount);
     yield concat(packed.splice(0));
   }
   out.text('</sheetData></worksheet>');
-  part.push(out.take(), true);
+  part.push(take(), true);
   zip.end();
   yield concat(packed);
 }
-
-function checkFits(count: number, most: number, noun: string): void {
-  if (count <= most) return;
-  const sizes = `${counted(most, noun)}, but the table has ${count.toLocaleString('en')}`;
-  throw new InputError(`A sheet holds ${sizes}. Export it as CSV or Parquet.`);
-}
-
-const columnLetters = (c: number): string =>
-  (c < 26 ? '' : columnLetters(Math.floor(c / 26) - 1)) + String.fromCharCode(65 + (c % 26));
 
 function cellXml(cell: TypedCell, address: string): string {
   if (cell === null) return '';

@@ -1,6 +1,6 @@
 // The LZ4 frame format, with which pandas and R pack Feather files by default. A block may refer back into the blocks
 // before it, so all are decoded into one buffer.
-import { InputError } from '../../engine/input-error';
+import { InputError } from '../../../engine/input-error';
 
 const MAGIC = 0x184d2204;
 const HAS_DICTIONARY = 1;
