@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { constants, rmSync } from 'node:fs';
-import { access, open, realpath, rename, stat, writeFile } from 'node:fs/promises';
-import { dirname, extname, join, resolve } from 'node:path';
+import { access, lstat, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { dirname, extname, join, parse, resolve } from 'node:path';
 import { InputError } from '../engine/input-error';
 import { OUTPUT_FORMATS, type OutputFormat } from '../table/output/registry';
 import type { Chunks } from '../table/output/sheet';
+import { checkSheetShape } from '../table/output/xlsx-limits';
 import type { Table } from '../table/table';
 import { type Labels, writeLabelled, type WriteOptions } from '../table/write';
 import { errorCode, fileError } from './file-error';
@@ -36,11 +37,28 @@ async function checkOutput(path: string, otherPaths: (string | undefined)[]): Pr
     if (other === undefined || (await realTarget(other)) !== target) continue;
     throw new UsageError(`${path} is named twice, and writing it would lose the other. Choose another name.`);
   }
-  const existing = await stat(path).catch(() => undefined);
-  if (existing?.isDirectory()) throw new InputError(`Cannot write ${path}: it is a folder.`);
-  await access(existing ? path : dirname(target), constants.W_OK).catch((error: unknown) => {
+  try {
+    const existing = await stat(path).catch((error: unknown) => {
+      if (errorCode(error) !== 'ENOENT') throw error;
+    });
+    if (existing?.isDirectory() || /[/\\]$/.test(path)) throw new InputError(`Cannot write ${path}: it is a folder.`);
+    if (existing) await access(path, constants.W_OK);
+    if (existing && !existing.isFile()) return;
+    // Only trying shows whether a folder takes new files: permissions do not tell of a read-only or a network disk.
+    const temporary = temporaryBeside(target);
+    await writeFile(temporary, '', { flag: 'wx' });
+    await rm(temporary);
+  } catch (error) {
     throw fileError('write', path, error);
-  });
+  }
+}
+
+const temporaryBeside = (target: string): string => join(dirname(target), `.rhodelta-${randomUUID()}.tmp`);
+
+/** Once the table is read: whether an output of this format can hold it, with at least a column of labels. */
+export function checkOutputHolds(output: string | undefined, table: Table, onlyClusters?: number[]): void {
+  if (extname(output ?? '').toLowerCase() !== '.xlsx') return;
+  checkSheetShape(onlyClusters ? 0 : table.rowCount, (table.whole ?? table).columns.length + 1);
 }
 
 /** Stops quietly if the reader of a pipe has gone. */
@@ -70,8 +88,9 @@ async function writeStandardOutput(chunks: Chunks | Uint8Array[]): Promise<void>
 
 /** The target is at all times either what it was or complete. */
 async function replaceFile(target: string, chunks: Chunks | Uint8Array[], mode?: number): Promise<void> {
-  const temporary = join(dirname(target), `.rhodelta-${randomUUID()}.tmp`);
-  const discard = () => rmSync(temporary, { force: true });
+  const temporary = temporaryBeside(target);
+  let isKept = false;
+  const discard = () => isKept || rmSync(temporary, { force: true });
   const onSignal = (signal: NodeJS.Signals) => {
     discard();
     process.kill(process.pid, signal);
@@ -86,11 +105,26 @@ async function replaceFile(target: string, chunks: Chunks | Uint8Array[], mode?:
     } finally {
       await file.close();
     }
-    await rename(temporary, target);
+    await rename(temporary, target).catch(async (error: unknown) => {
+      isKept = true;
+      const { message } = fileError('replace', target, error) as Error;
+      throw new InputError(`${message} The result is kept as ${await keepBeside(temporary, target)}.`, {
+        cause: error,
+      });
+    });
   } finally {
     discard();
     for (const signal of SIGNALS) process.off(signal, onSignal);
   }
+}
+
+/** Gives a finished file a free name like the target's, such as out-2.csv, or leaves it where it is. */
+async function keepBeside(temporary: string, target: string): Promise<string> {
+  const { dir, name, ext } = parse(target);
+  let copy = 2;
+  const other = () => join(dir, `${name}-${copy}${ext}`);
+  while (await lstat(other()).catch(() => undefined)) copy++;
+  return rename(temporary, other()).then(other, () => temporary);
 }
 
 /** For --only-clusters. */

@@ -7,9 +7,18 @@ import { type Thread, WorkerDied } from './thread';
 
 export const coreCount = (): number => availableParallelism();
 
+function workerPath(): string {
+  try {
+    return createRequire(import.meta.url).resolve('#pool-worker');
+  } catch (error) {
+    const remedy = 'When bundling for Node, keep it external: with esbuild, --external:rhodelta.';
+    throw new Error(`rhodelta cannot find its worker script. ${remedy}`, { cause: error });
+  }
+}
+
 export function startPoolThread(onDeath: (error: WorkerDied) => void): Thread {
   // The caller's flags, such as --input-type or --test, are not meant for our worker.
-  const worker = new Worker(createRequire(import.meta.url).resolve('#pool-worker'), { execArgv: [] });
+  const worker = new Worker(workerPath(), { execArgv: [] });
   worker.on('error', (error: Error) => onDeath(new WorkerDied(error.message)));
   worker.on('exit', (code) => onDeath(new WorkerDied(`exit code ${code}`)));
   return { endpoint: nodeEndpoint(worker as unknown as NodeEndpoint), terminate: () => void worker.terminate() };
