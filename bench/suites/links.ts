@@ -1,6 +1,6 @@
-/** Measures `cloudLevel` in src/engine/deltas/links/chance.ts: the highest δ by links in one featureless cloud. */
+/** Measures `cloudLevel` in src/engine/deltas/links/levels.ts: the highest δ by links in one featureless cloud. */
 import { findPeaks } from '../../src/analysis/find-peaks';
-import { cloudLevel } from '../../src/engine/deltas/links/chance';
+import { cloudLevel } from '../../src/engine/deltas/links/levels';
 import { seededRandom } from '../../src/engine/random';
 import { withEngine } from '../../src/workers/engine';
 import type { Options } from '../measure';

@@ -1,34 +1,45 @@
-/** Where to cut a hierarchy whose levels are in units of chance. */
-import type { Cut } from '../hierarchy';
+/**
+ * Where to cut the hierarchy. Each count of clusters holds between two levels. The level that parts chance from structure
+ * is only roughly known, so its logarithm is taken to be logistic about that of `cloudLevel`, and a count is as likely as
+ * that level is to fall in its gap. The line then goes through a wide gap near the cloud's level.
+ */
 
-/** The level that parts chance from structure is only known to within about this factor's logarithm. */
+/** The scale of the logistic distribution: for the suggestion, and for the counts that are worth a look. */
 const DOUBT = 0.18;
+const WIDE_DOUBT = 0.7;
 const RUNNERS_UP = 3;
 
-/**
- * Each count of clusters holds between two levels. The suggestion is the count that most likely holds at the true
- * threshold, whose logarithm is taken to be logistic about that of `cloudLevel`. So the line falls in a wide gap near that
- * level. No join at or below it is ever cut.
- */
-export function cutOf(levels: number[], cloudLevel: number): Cut {
-  const falling = [Infinity, ...levels.toSorted((a, b) => b - a), 0];
-  const chanceBelow = (level: number): number => 1 / (1 + (cloudLevel / level) ** (1 / DOUBT));
-  const counts = falling.slice(1).map((lower, i) => ({
-    clusters: i + 1,
-    upper: falling[i],
-    chance: chanceBelow(falling[i]) - chanceBelow(lower),
-    gap: Math.log(falling[i] / lower),
-  }));
-  const allowed = counts.filter(({ upper }) => upper > cloudLevel);
-  const best = (allowed.length > 1 ? allowed.slice(1) : allowed).reduce((a, b) => (b.chance > a.chance ? b : a));
-
-  // The runners-up are the widest other gaps, of which those far below chance say little.
-  const merit = ({ upper, gap }: typeof best): number => gap * chanceBelow(upper);
-  const others = counts.filter((count) => count !== best && count.clusters > 1 && count.gap > 0);
-  const runnersUp = others.filter(({ gap }) => gap < Infinity).sort((a, b) => merit(b) - merit(a));
-  return {
-    clusters: best.clusters,
-    weak: counts.some((count) => count !== best && count.chance > best.chance / 2),
-    runnersUp: (runnersUp.length > 0 ? runnersUp : others).slice(0, RUNNERS_UP).map(({ clusters }) => clusters),
-  };
+interface Gap {
+  clusters: number;
+  upper: number;
+  lower: number;
+  chance: number;
 }
+
+/** The gaps by rising count, from one cluster. */
+function gapsOf(levels: number[], cloudLevel: number, doubt: number): Gap[] {
+  const falling = [Infinity, ...levels.toSorted((a, b) => b - a), 0];
+  const chanceBelow = (level: number): number => 1 / (1 + (cloudLevel / level) ** (1 / doubt));
+  return falling.slice(1).map((lower, i) => {
+    const upper = falling[i];
+    return { clusters: i + 1, upper, lower, chance: chanceBelow(upper) - chanceBelow(lower) };
+  });
+}
+
+/** It cuts no merge that a cloud could have, and at least one if any is beyond that. `lower` is the highest level left whole. */
+export function likeliestGap(levels: number[], cloudLevel: number): Gap & { weak: boolean } {
+  const gaps = gapsOf(levels, cloudLevel, DOUBT);
+  const splits = gaps.slice(1).filter(({ upper }) => upper > cloudLevel);
+  const best = splits.reduce((a, b) => (b.chance > a.chance ? b : a), splits[0] ?? gaps[0]);
+  return { ...best, weak: gaps.some((gap) => gap !== best && gap.chance > best.chance / 2) };
+}
+
+/** The likeliest counts above 1 besides `suggested`. */
+export const runnersUpTo = (suggested: number, levels: number[], cloudLevel: number): number[] =>
+  gapsOf(levels, cloudLevel, WIDE_DOUBT)
+    // The gap below the lowest level only shows where the leaves end.
+    .slice(1, Math.max(2, levels.length))
+    .filter(({ clusters, upper, lower }) => clusters !== suggested && upper > lower)
+    .sort((a, b) => b.chance - a.chance)
+    .slice(0, RUNNERS_UP)
+    .map(({ clusters }) => clusters);

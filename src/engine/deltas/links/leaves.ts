@@ -5,7 +5,7 @@ import { seededRandom } from '../../random';
 import type { Steps } from '../../steps';
 
 /** Communities of about the size of clusters have better borders than unions of small ones. */
-const COARSE_RESOLUTION = 0.7;
+const COARSE_RESOLUTION = 0.5;
 
 /** It grows with the points, or modularity would leave small clusters of a large table together. */
 const fineResolution = (count: number): number => Math.max(8, Math.sqrt(count) / 16);

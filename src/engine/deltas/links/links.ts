@@ -6,15 +6,12 @@
 import { degreesOf, type Edges } from '../../graph/edges';
 import { wait } from '../../steps';
 import type { HierarchicalDelta } from '../delta';
-import { Agglomeration, type Merge } from './agglomeration';
-import { cloudLevel, levelsFor } from './chance';
-import { cutOf } from './cut';
+import { Agglomeration } from './agglomeration';
+import { likeliestGap, runnersUpTo } from './cut';
 import { leavesOf } from './leaves';
+import { cloudLevel, Levels } from './levels';
 import { inverseDimensions, linksOf } from './neighbourhoods';
 import { joinUnlinked } from './unlinked';
-
-/** A join is lowered to below the one above it, by their ratio of volumes to this power: larger groups then split first. */
-const STEP_DOWN = 0.05;
 
 /** The leaves with the links between them, and each leaf's point of the largest degree. */
 function linkedLeaves(
@@ -39,18 +36,6 @@ function linkedLeaves(
   return { tree, leaders };
 }
 
-/** The merges' levels, lowered where needed so that each lies below that of the merge that contains it. */
-function nested({ groups, merges, above }: Agglomeration, levelOf: (merge: Merge) => number): number[] {
-  const levels = merges.map(levelOf);
-  const leaves = groups.length - merges.length;
-  for (let group = groups.length - 1; group >= leaves; group--) {
-    if (above[group] < 0) continue;
-    const step = (groups[group].volume / groups[above[group]].volume) ** STEP_DOWN;
-    levels[group - leaves] = Math.min(levels[group - leaves], step * levels[above[group] - leaves]);
-  }
-  return levels;
-}
-
 export const links = {
   title: 'By links',
   noun: 'separation',
@@ -69,21 +54,23 @@ export const links = {
     const power = 'metric' in space && space.metric === 'cosine' ? 2 : 1;
     const { tree, leaders } = linkedLeaves(edges, leafOf, inverseDimensions(graph, count, power));
 
-    const wholeVolume = tree.groups.reduce((sum, { volume }) => sum + volume, 0);
-    const levelBetween = levelsFor(wholeVolume, k);
-    const levelOf = ({ first, second, bundle }: Merge): number =>
-      levelBetween(tree.groups[first], tree.groups[second], bundle.weight);
+    const levels = new Levels(tree, k);
     const cloud = cloudLevel(k);
     // Each community is put together first, except across seams that are beyond chance.
     yield* tree.mergeAll(
-      (merge) => communityOf[merge.bundle.a] === communityOf[merge.bundle.b] && levelOf(merge) < cloud,
+      (merge) => communityOf[merge.bundle.a] === communityOf[merge.bundle.b] && levels.of(merge) < cloud,
     );
     yield* tree.mergeAll();
-
-    const linked = nested(tree, levelOf);
+    const linked = levels.ofAll();
     const highest = linked.reduce((most, level) => Math.max(most, level), 2 * cloud);
-    const levels = linked.concat(yield* joinUnlinked(tree, search, { leaders, leafOf }, highest));
-    const joins = tree.merges.map(({ bundle: { a, b } }, i) => ({ a, b, level: levels[i] }));
-    return { groupOf: leafOf, joins, cut: cutOf(levels, cloud) };
+    const all = linked.concat(yield* joinUnlinked(tree, search, { leaders, leafOf }, highest));
+
+    const { clusters, weak, lower } = likeliestGap(all, cloud);
+    const ranked = levels.rankedBelow(lower, all);
+    return {
+      groupOf: leafOf,
+      joins: tree.merges.map(({ bundle: { a, b } }, i) => ({ a, b, level: ranked[i] })),
+      cut: { clusters, weak, runnersUp: runnersUpTo(clusters, ranked, cloud) },
+    };
   },
 } satisfies HierarchicalDelta;
