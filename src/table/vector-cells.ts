@@ -2,7 +2,7 @@
 import { LIMITS } from './limits';
 import { ListCell } from './numbers/list-cell';
 import { pointIn } from './numbers/point-cell';
-import { isMissing, isNumber, isPlainNumber } from './numbers/spelling';
+import { isMissing, isNumber } from './numbers/spelling';
 import type { Role, Vector } from './table';
 import { emptyVector } from './vectors';
 import { counted, quoted } from './wording';
@@ -34,16 +34,15 @@ const FEWEST_BARE = { withDecimals: 3, whole: 8 };
 const DEBIT = /^\s*\(\d{1,3}([,. ]\d{3})*([.,]\d\d)?\)\s*$/;
 /** Longer cells are not tried as numbers with their digits in groups. */
 const LONGEST_NUMBER = 24;
-/** A point in hexadecimal may happen to have no letters. */
-const SHORTEST_BINARY = 42;
+/** A quick first test: a bracket before a digit, three numbers in a row, or a point in hexadecimal. */
+const PROMISING = /^[^[({]*[[({]\D*\d|^\s*(?:[-+.\de]+[\s,;|]+){2}\S|^(?:\\x|0x)?01[\da-f]{40}/i;
 
 const encoder = new TextEncoder();
 const scratch = new ListCell();
 
 /** What one cell spells, if it is more than a number or a word. */
 export function kindOfCell(cell: string): CellKind | 'bare' | undefined {
-  if (isPlainNumber(cell) && cell.length < SHORTEST_BINARY) return undefined;
-  if (!/\d/.test(cell) || DEBIT.test(cell)) return undefined;
+  if (!PROMISING.test(cell) || DEBIT.test(cell)) return undefined;
   if (pointIn(cell)) return 'place';
   const bytes = encoder.encode(cell);
   const form = scratch.read(bytes, 0, bytes.length);
@@ -55,6 +54,7 @@ export function kindOfCell(cell: string): CellKind | 'bare' | undefined {
 
 /** What a column spells, by its first cells. */
 export function kindOfColumn(sample: string[]): CellKind | undefined {
+  if (!sample.some((cell) => PROMISING.test(cell))) return undefined;
   const filled = sample.filter((cell) => !isMissing(cell) && !/^\s*(\[\s*\]|\{\}|POINT EMPTY)\s*$/.test(cell));
   const counts = { list: 0, place: 0, cut: 0 };
   let others = 0;

@@ -10,6 +10,7 @@ import type { FileTable, RowBytes } from '../table';
 import { readVectors } from '../vector-cells';
 import { counted } from '../wording';
 import { markFormer } from './former';
+import { withoutLineQuotes } from './quoted-lines';
 import { Records } from './records';
 import { rowCapacity, scanRows } from './rows';
 import { isBlank } from './sample';
@@ -20,11 +21,12 @@ import { findShape } from './shape';
  * cells become strings only when asked for. `dotFields` are known to have the dot as their decimal mark.
  */
 export function readDelimited(
-  bytes: Uint8Array,
+  utf8: Uint8Array,
   options: ReadOptions,
   onProgress?: OnProgress,
   dotFields = new Set<number>(),
 ): FileTable {
+  const bytes = withoutLineQuotes(utf8);
   const shape = findShape(bytes, options);
   const { separator, heading, declared, samples, kinds } = shape;
   const { width, names } = heading;

@@ -32,10 +32,8 @@ const REMARKS = {
 /** An upper bound on the rows: the count of lines. */
 export function rowCapacity(bytes: Uint8Array, width: number): number {
   let lines = 1;
-  for (let at = 0; at < bytes.length; at++) {
-    const byte = bytes[at];
-    if (byte <= CR && (byte === LF || (byte === CR && bytes[at + 1] !== LF))) lines++;
-  }
+  for (let at = bytes.indexOf(LF); at >= 0; at = bytes.indexOf(LF, at + 1)) lines++;
+  for (let at = bytes.indexOf(CR); at >= 0; at = bytes.indexOf(CR, at + 1)) if (bytes[at + 1] !== LF) lines++;
   checkShape(lines - 2, width, 'cells');
   return lines;
 }

@@ -24,13 +24,19 @@ export const COMMENT_MARK = /^\s*(?:#+(?!N\/A|[A-Z/0]+[!?])|%+|\/\/)\s*/;
 export const isComment = (cells: string[]): boolean => COMMENT_MARK.test(cells[0] ?? '');
 
 /** The first records that are not blank. Comments are among them but do not count towards the size. */
-export function sampleRecords(bytes: Uint8Array, separator: string, skip = 0, lists = true): SampleRecord[] {
+export function sampleRecords(
+  bytes: Uint8Array,
+  separator: string,
+  skip = 0,
+  lists = true,
+  most = MOST_RECORDS,
+): SampleRecord[] {
   const records = new Records(bytes, separator, lists);
   records.skipLines(skip);
   const sample: SampleRecord[] = [];
   let afterBlank = false;
   let [taken, takenBytes] = [0, 0];
-  while (taken < FEWEST_RECORDS || (taken < MOST_RECORDS && takenBytes < ENOUGH_BYTES)) {
+  while (taken < FEWEST_RECORDS || (taken < most && takenBytes < ENOUGH_BYTES)) {
     const { position, line } = records;
     if (!records.next() || sample.length > 20 * MOST_RECORDS) break;
     checkLimit('columns', records.count);

@@ -1,4 +1,5 @@
 import { InputError } from '../../engine/input-error';
+import { TAB } from '../ascii';
 import { isMissing, isNumber } from '../numbers/spelling';
 import type { Doubt } from '../read-options';
 import { kindOfCell } from '../vector-cells';
@@ -26,7 +27,10 @@ export function findSeparator(bytes: Uint8Array, skip?: number, lists = true): {
   if (declared) return { separator: declared[1] };
 
   const head = bytes.subarray(0, SAMPLE_BYTES);
-  const trials = Object.entries(CANDIDATES).map(([separator, headStart]) => {
+  const present = Object.entries(CANDIDATES).filter(
+    ([gap]) => gap === NONE || head.includes(gap.charCodeAt(0)) || (gap[0] === ' ' && head.includes(TAB)),
+  );
+  const trials = present.map(([separator, headStart]) => {
     const sample = withoutComments(sampleRecords(head, separator, skip, lists));
     const width = usualWidth(sample);
     const counts = lists ? numbersOrVectors(sample, width, separator) : isNumber;

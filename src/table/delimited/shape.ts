@@ -17,6 +17,9 @@ export interface Shape {
   doubts: Doubt[];
 }
 
+/** Enough to see what a declared header stands over. */
+const HEADER_RECORDS = 40;
+
 /** To find the header, a vector counts as a number. */
 const withVectorsAsNumbers = (sample: SampleRecord[]): SampleRecord[] =>
   sample.map((record) => ({ ...record, cells: record.cells.map((cell) => (kindOfCell(cell) ? '0.5' : cell)) }));
@@ -61,7 +64,7 @@ export function findShape(bytes: Uint8Array, options: ReadOptions): Shape {
 }
 
 function findDeclared(bytes: Uint8Array, separator: string, remarks: string[]): Declared | undefined {
-  const below = withVectorsAsNumbers(sampleRecords(bytes, separator, remarks.length));
+  const below = withVectorsAsNumbers(sampleRecords(bytes, separator, remarks.length, true, HEADER_RECORDS));
   if (below.length === 0) return undefined;
   const heading = findHeading(below, separator, {});
   const startsWithRow = !heading.names && heading.line === remarks.length + 1;

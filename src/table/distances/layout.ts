@@ -5,7 +5,7 @@ import type { FileTable } from '../table';
 import { counted } from '../wording';
 import { fromCondensed, mayBeCondensed } from './condensed';
 import { complete, type Recognised, TO_DISTANCES } from './matrix';
-import { fromPairs, recognisePairs } from './pairs';
+import { fromPairs, isHeadedAsPairs, recognisePairs } from './pairs';
 import { fromSquare, recogniseSquare } from './square';
 
 const FORMS = {
@@ -20,6 +20,9 @@ export function applyLayout(table: FileTable, given?: Layout): FileTable {
   const stated = given ?? options.layout;
   const { layout, missedInVersion1 } = stated ? { layout: stated, missedInVersion1: false } : detect(table);
   options.layout = layout;
+  if (given === 'points' && isHeadedAsPairs(table)) {
+    table.notes.push('The header names distances between pairs, but each line is taken for a point.');
+  }
   if (layout === 'points') return table;
 
   const { ids, matrix } = complete(FORMS[layout].read(table));

@@ -53,12 +53,18 @@ function pairsOf(table: FileTable, most: number, once = false): Pairs | 'more' |
   return { ids, from, to, distance: third.values };
 }
 
+/** Whether the table has just the columns that a header such as "i, j, distance" names. */
+export function isHeadedAsPairs(table: FileTable): boolean {
+  const [a, b, third = '', ...rest] = table.columns.slice(firstColumn(table)).map(({ name }) => name);
+  return rest.length === 0 && DISTANCE_NAME.test(third) && END_NAMES.test(`${a},${b}`);
+}
+
 /** Pairs are known by their header, or by covering nearly every pair of points once. */
 export function recognisePairs(table: FileTable): Recognised | undefined {
   const first = firstColumn(table);
   if (table.columns.length !== first + 3) return undefined;
-  const [a, b, third] = table.columns.slice(first).map(({ name }) => name);
-  const headed = DISTANCE_NAME.test(third) && END_NAMES.test(`${a},${b}`);
+  const third = table.columns[first + 2].name;
+  const headed = isHeadedAsPairs(table);
   const pairs = pairsOf(
     table,
     headed ? LIMITS.distancePoints : Math.sqrt((2 * table.rowCount) / LEAST_COVERAGE) + 1,
