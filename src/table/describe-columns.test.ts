@@ -13,7 +13,7 @@ test.each([
 });
 
 test('bytes that are no text are not printed', async () => {
-  const table = await readText(`name\n\x01\x02\x03\x1b[2J\n${'a long enough word\n'.repeat(20)}`);
+  const table = await readText(`name\n\x01\x02\x03\x1b[2J\n${'longenoughword\n'.repeat(20)}`);
   expect(describeNoNumbers(table)).toBe('No column holds numbers; line 2 reads "(not text)".');
   const header = new TextEncoder().encode('# a header of text\n'.repeat(500));
   const floats = new Uint8Array(Float32Array.from({ length: 9000 }, (_, k) => Math.sin(k)).buffer);
