@@ -7,7 +7,7 @@ import { namesOf } from './vectors';
 import { counted, listed, quoted } from './wording';
 
 /** A column as a reader found it. */
-export interface FoundColumn extends RoleEvidence, Pick<Column, 'inVersion1' | 'formerName' | 'axis'> {
+export interface FoundColumn extends RoleEvidence, Pick<Column, 'inVersion1' | 'formerName' | 'axis' | 'declared'> {
   /** Given instead of `values` where the numbers were read from text, some of which may be words. */
   numbers?: NumberColumn;
 }
@@ -48,7 +48,7 @@ export function describeColumns(
   });
   const columns = detectRoles(evidence).map((role, c): Column => {
     const { values, vector } = evidence[c];
-    const { inVersion1, formerName, axis } = found[c];
+    const { inVersion1, formerName, axis, declared } = found[c];
     return {
       name: names[c],
       role,
@@ -56,6 +56,7 @@ export function describeColumns(
       ...(inVersion1 !== undefined && { inVersion1 }),
       ...(formerName !== undefined && formerName !== names[c] && { formerName }),
       ...(axis && { axis }),
+      ...(declared && { declared }),
     };
   });
 

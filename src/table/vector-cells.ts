@@ -30,6 +30,8 @@ export interface FoundVector {
 const MOST = 0.9;
 /** Without brackets, fewer numbers may be a date, a telephone number or a number with its digits in groups. */
 const FEWEST_BARE = { withDecimals: 3, whole: 8 };
+/** One very long list among short ones is not worth more memory than this many numbers. */
+const MOST_PADDED_CELLS = 50_000_000;
 /** How accountants write a negative amount. */
 const DEBIT = /^\s*\(\d{1,3}([,. ]\d{3})*([.,]\d\d)?\)\s*$/;
 /** Longer cells are not tried as numbers with their digits in groups. */
@@ -108,7 +110,8 @@ export function gatherVectors(
     if (length === 0) continue;
     (lengths.get(length) ?? lengths.set(length, { rows: 0, first: row }).get(length)!).rows++;
     if (length > parts.length) {
-      if (length > LIMITS.columns || length * rowCount > LIMITS.cells) {
+      const mostCells = parts.length > 0 && length > 2 * parts.length ? MOST_PADDED_CELLS : LIMITS.cells;
+      if (length > LIMITS.columns || length * rowCount > mostCells) {
         return {
           role: 'text',
           note: `The lists in ${quoted(name)} are too long to hold as numbers, so they stay text.`,

@@ -71,7 +71,13 @@ export function readArff(bytes: Uint8Array, options: ReadOptions, onProgress?: O
     }
     if ((row & PROGRESS_ROWS) === 0) onProgress?.(row / rowCount);
   }
-  const found = attributes.map(({ name, role }, c) => ({ name, role, sample: samples[c], numbers: collectors[c] }));
+  const found = attributes.map(({ name, role }, c) => ({
+    name,
+    role,
+    declared: role === 'text' ? ('text' as const) : undefined,
+    sample: samples[c],
+    numbers: collectors[c],
+  }));
   return {
     rowCount,
     ...describeColumns(found, rowCount, lineOf),

@@ -10,7 +10,7 @@ import type { JsonDocument } from './document';
 /** The offset of each row's value. No cell starts at 0, which stands for none. */
 export type Values = Uint32Array;
 
-export interface Field extends Pick<FoundColumn, 'role' | 'axis' | 'inVersion1'> {
+export interface Field extends Pick<FoundColumn, 'role' | 'axis' | 'inVersion1' | 'declared'> {
   name: string | undefined;
   values: Values;
 }
@@ -18,6 +18,8 @@ export interface Field extends Pick<FoundColumn, 'role' | 'axis' | 'inVersion1'>
 /** A column, and for each of its parts the first row that has it and its turn among those new in that row. */
 type Leaf = Field & FoundVector & { firstRows: number[]; turn: number };
 
+/** The sample's cells are strings, so a very wide table gets fewer rows of them. */
+const SAMPLE_CELLS = 1_000_000;
 const GEOMETRY = /^(?:Multi)?(?:Point|LineString|Polygon)$/;
 
 /** JavaScript lists the keys that are whole numbers first, rising. The first release had its columns in that order. */
@@ -94,7 +96,7 @@ export class JsonColumns {
   private spread(field: Field, place: boolean): Leaf[] {
     const { json } = this;
     const { values, name = '' } = field;
-    let [scalars, objects, lists, firstScalar] = [0, 0, 0, -1];
+    let [scalars, strings, objects, lists, firstScalar] = [0, 0, 0, 0, -1];
     values.forEach((at, row) => {
       const kind = at > 0 ? json.kind(at) : undefined;
       if (kind === 'object') objects++;
@@ -102,15 +104,20 @@ export class JsonColumns {
       else if (kind) {
         if (firstScalar < 0) firstScalar = row;
         if (kind !== 'null') scalars++;
+        if (kind === 'string') strings++;
       }
     });
     const own: Leaf = { ...field, firstRows: [Math.max(firstScalar, 0)], turn: 0 };
-    if (objects + lists === 0) return [own];
+    if (objects + lists === 0) return [strings > 0 && strings === scalars ? { ...own, declared: 'text' } : own];
     const vector = lists > scalars && objects === 0 && this.vectorOf(field, place);
-    if (vector) return [{ ...own, ...vector, firstRows: [...vector.firstRows, ...(scalars > 0 ? own.firstRows : [])] }];
+    if (vector) {
+      const declared = scalars > 0 ? undefined : vector.vector && !vector.note && !place ? 'list' : 'json';
+      return [{ ...own, ...vector, declared, firstRows: [...vector.firstRows, ...(scalars > 0 ? own.firstRows : [])] }];
+    }
 
     const members = this.membersOf(values);
-    if (members.size === 0) return [firstScalar < 0 ? { ...own, role: 'empty', inVersion1: 'absent' } : own];
+    if (members.size === 0)
+      return [firstScalar < 0 ? { ...own, role: 'empty', declared: 'json', inVersion1: 'absent' } : own];
     const inner = this.spreadAll([...members].map(([key, each]) => ({ name: `${name}.${key}`, values: each })));
     const byKey = new Map([...members.keys()].map((key, f) => [key, inner[f]]));
     inKeyOrder([...members.keys()])
@@ -150,7 +157,10 @@ export class JsonColumns {
   table(resolved: Reading['options'], { decimal }: ReadOptions): FileTable {
     const { json, leaves, rowCount, lineOf } = this;
     const cell = (row: number, c: number) => (leaves[c].values[row] > 0 ? json.text(leaves[c].values[row]) : '');
-    const head = Array.from({ length: Math.min(SAMPLE_ROWS, rowCount) }, (_, row) => row);
+    const head = Array.from(
+      { length: Math.min(SAMPLE_ROWS, rowCount, Math.ceil(SAMPLE_CELLS / leaves.length)) },
+      (_, row) => row,
+    );
     const samples = leaves.map((_, c) => head.map((row) => cell(row, c)));
     const texts = leaves.map(({ values }, c) =>
       samples[c].filter((_, row) => values[row] && json.kind(values[row]) === 'string'),
@@ -186,13 +196,14 @@ export class JsonColumns {
         else numbers.read(row, cell(row, c));
       });
     });
-    const found = leaves.map(({ name, role, axis, vector, cut, inVersion1 }, c): FoundColumn => ({
+    const found = leaves.map(({ name, role, axis, vector, cut, inVersion1, declared }, c): FoundColumn => ({
       name,
       role,
       axis,
       vector,
       cut,
       inVersion1,
+      declared,
       sample: samples[c],
       numbers: collectors[c],
     }));

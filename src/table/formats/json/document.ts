@@ -27,6 +27,8 @@ export type Kind = 'object' | 'list' | 'string' | 'number' | 'word' | 'null';
 
 const [SLASH, STAR, BACKTICK] = [47, 42, 96];
 const WORD = /^(?:true|false|null|NaN|-?Infinity)$/;
+/** Signs of what strict JSON forbids: NaN, Infinity, a comment, a trailing comma, 1. or 01. */
+const LENIENT = /[NI/`]|,\s*[\]}]|\.(?!\d)|[[,\s]-?0\d/;
 const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
 
 /** 1 for the bytes of numbers and words. */
@@ -152,12 +154,13 @@ export class JsonDocument {
     return Number.isNaN(value) ? Number(this.text(at)) : value;
   }
 
-  /** A string's content; '' for null; anything else as the file has it. */
+  /** A string's content; '' for null; anything else as the file has it, but on one line and as strict JSON. */
   text(at: number): string {
     const kind = this.kind(at);
     if (kind === 'null') return '';
     const text = utf8.decode(this.bytes.subarray(at, this.end(at)));
-    if (kind !== 'string') return text.replace(/\s*[\r\n]\s*/g, ' ');
+    if (this.isContainer(at)) return LENIENT.test(text) ? this.strict(at) : text.replace(/\s*[\r\n]\s*/g, ' ');
+    if (kind !== 'string') return text;
     return text.includes('\\') ? (JSON.parse(text.replace(/\t/g, '\\t')) as string) : text.slice(1, -1);
   }
 
@@ -167,6 +170,17 @@ export class JsonDocument {
     const found = at >= bytes.length ? 'the file ends' : rest === '' ? 'the line ends' : `it has ${quoted(rest)}`;
     const line = lineAt(bytes, Math.min(at, bytes.length - 1));
     return new InputError(`Line ${line} is not valid JSON: ${found} where ${expected} is due.`);
+  }
+
+  private strict(at: number): string {
+    const kind = this.kind(at);
+    if (kind === 'string') return JSON.stringify(this.text(at));
+    if (kind === 'number') return String(this.number(at)).replace(/-?Infinity/, 'null');
+    if (!this.isContainer(at)) return /^[tf]/.test(this.text(at)) ? this.text(at) : 'null';
+    const members = this.members(at).map(
+      ([key, value]) => (kind === 'object' ? `${JSON.stringify(key)}:` : '') + this.strict(value),
+    );
+    return kind === 'object' ? `{${members.join(',')}}` : `[${members.join(',')}]`;
   }
 
   private checkString(start: number): number {

@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { expectToSurviveMangling, featureRows, namesIn, readText } from '../../../testing/text-tables';
+import { collect } from '../../chunks';
+import { writeLabelled } from '../../write';
 import { JsonDocument } from './document';
 
 const ROWS = [9.5, 7.25, 8, 0.5, 2, 1.5].map((x, row) => [x, ((row * 3) % 5) + 0.5]);
@@ -56,13 +58,21 @@ test('columns are matched by their keys, not by position', async () => {
 });
 
 test('a Series is a column', async () => {
-  const values = [...ROWS.flat()];
+  const values = ROWS.flat();
   expect(featureRows(await readText(object([...values.keys()], (k) => values[k]))).flat()).toEqual(values);
 });
 
 test('a list column is one vector, clustered alone, and lists of words are spread', async () => {
   const table = await readText(ROWS.map((v, n) => JSON.stringify({ n: n * n, v, tags: ['a', 'b'] })).join('\n'));
   expect([featureRows(table), namesIn(table.whole)]).toEqual([ROWS, ['n', 'v', 'tags.0', 'tags.1']]);
+});
+
+test('lists and strings are written to JSON Lines as they came, and as strict JSON', async () => {
+  const table = await readText('{"v":[1.0, 2e-3],"code":"3.10"}\n{"v":[NaN, 4, /* c */],"code":"1E5"}\n');
+  const bytes = await collect(writeLabelled(table, { labels: new Int32Array(2), rows: null }, { format: 'jsonl' }));
+  expect(new TextDecoder().decode(bytes)).toBe(
+    '{"v":[1.0, 2e-3],"code":"3.10","cluster":0}\n{"v":[null,4],"code":"1E5","cluster":0}\n',
+  );
 });
 
 test('a list too long to be columns does not refuse the file', async () => {
