@@ -1,4 +1,4 @@
-/** The command that repeats a run, for a POSIX shell: the summary's last line, and the app's Copy as command. */
+/** The command that repeats a run: the summary's last line, and the app's Copy as command. */
 import type { Selection } from '../engine/peaks/selection';
 import { type ReadOptions, separatorName } from '../table/read-options';
 import type { Column } from '../table/table';
@@ -14,7 +14,19 @@ type Columns = Pick<Column, 'name' | 'partOf'>[];
 /** With more names than this, a wildcard is looked for. */
 const LISTED_NAMES = 12;
 
+export type Shell = 'posix' | 'powershell';
+
 const quote = (word: string): string => (/^[\w.,/=:+-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`);
+
+/** PowerShell splits a bare word at commas and some dots, reads 1kb as a number, and takes ‘ and ’ for quotes too. */
+const quoteForPowerShell = (word: string): string =>
+  /^(--)?[a-z][\w=-]*$/i.test(word) ? word : `'${word.replace(/['‘’‚‛]/g, '$&$&')}'`;
+
+/** How each shell is given a word, with the `--option=` before it, if any. */
+const WORDS: Record<Shell, (word: string, option?: string) => string> = {
+  posix: (word, option = '') => option + quote(word),
+  powershell: (word, option = '') => quoteForPowerShell(option + word),
+};
 
 /** A name that starts with a dash would be taken for an option. */
 const asPath = (name: string): string => (name.startsWith('-') && name !== '-' ? `./${name}` : name);
@@ -58,13 +70,14 @@ export const settingsOptions = (settings: Settings, columns: Columns, centerRows
   ...selectionOptions(settings.selection, centerRows),
 });
 
-function wordsOf([name, value]: [string, Options[string]]): string[] {
+function wordsOf([name, value]: [string, Options[string]], shell: Shell): string[] {
   const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
   if (typeof value === 'boolean') return [value ? `--${flag}` : `--no-${flag}`];
-  return [value ?? []].flat().map((each) => `--${flag}=${quote(String(each))}`);
+  return [value ?? []].flat().map((each) => WORDS[shell](String(each), `--${flag}=`));
 }
 
-export const optionWords = (options: Options): string[] => Object.entries(options).flatMap(wordsOf);
+export const optionWords = (options: Options, shell: Shell = 'posix'): string[] =>
+  Object.entries(options).flatMap((option) => wordsOf(option, shell));
 
-export const commandFor = (file: string, options: Options): string =>
-  ['rhodelta cluster', quote(asPath(file)), ...optionWords(options)].join(' ');
+export const commandFor = (file: string, options: Options, shell: Shell = 'posix'): string =>
+  ['rhodelta cluster', WORDS[shell](asPath(file)), ...optionWords(options, shell)].join(' ');

@@ -7,6 +7,7 @@ import type { NamedBytes, ReadOptions } from '../table/read-options';
 import type { Engine } from '../workers/engine';
 import { hasColumns } from './columns';
 import { fileError } from './file-error';
+import { checkOutputHolds } from './output';
 import { describeReading } from './report';
 import { say, showProgress } from './terminal';
 import { UsageError } from './option-values';
@@ -28,7 +29,10 @@ export async function readInput(path: string): Promise<NamedBytes> {
 export async function openInput(
   engine: Engine,
   path: string,
-  options: ReadOptions & { metadata?: string; columns?: string[]; ignore?: string[] },
+  options: ReadOptions & { metadata?: string; columns?: string[]; ignore?: string[] } & {
+    output?: string;
+    onlyClusters?: number[];
+  },
 ): Promise<Opened> {
   const metadata = options.metadata === undefined ? undefined : await readInput(options.metadata);
   const source = { ...(await readInput(path)), metadata };
@@ -46,5 +50,6 @@ export async function openInput(
   }
   describeReading(opened.table).forEach(say);
   if (opened.correction) say(`warning: ${opened.correction}`);
+  checkOutputHolds(options.output, opened.table, options.onlyClusters);
   return opened;
 }

@@ -43,8 +43,13 @@ export function ExportMenu() {
       />
       <MenuItem
         title="Copy as command"
-        about="The same labels from the command line"
-        onSelect={() => void copyCommand()}
+        about="The same labels from bash or zsh"
+        onSelect={() => void copyCommand('posix')}
+      />
+      <MenuItem
+        title="Copy for PowerShell"
+        about="The same command, for Windows"
+        onSelect={() => void copyCommand('powershell')}
       />
     </Menu>
   );
