@@ -1,10 +1,11 @@
 /** How good and how quick the automatic choice is. Rows that are true noise are left out of each ARI. */
 import { assign } from '../../src/engine/peaks/selection';
-import { checkedPoints, type Space } from '../../src/engine/points';
-import { adjustedRandIndex } from '../../src/engine/scores/agreement';
+import { checkedPoints, type Points, type Space } from '../../src/engine/points';
+import { seededRandom } from '../../src/engine/random';
 import { toPoints } from '../../src/table/to-points';
-import { FEW_DIMENSIONS, labelledSet } from '../../src/testing/public-data';
+import { FEW_DIMENSIONS, labelledSet, MORE_DIMENSIONS, REAL_TABLES, scoreOf } from '../../src/testing/public-data';
 import { Engine } from '../../src/workers/engine';
+import { kMeans } from '../k-means';
 import { measure, type Options } from '../measure';
 import { mean, ms, table } from '../report';
 import { drawShape, SHAPES } from '../../src/testing/shapes';
@@ -12,51 +13,74 @@ import { generate } from '../workloads';
 import { findPeaks } from '../../src/analysis/find-peaks';
 import { AUTOMATIC } from '../../src/analysis/settings/defaults';
 
-const FURTHER = ['t7.10k', 'birch1', 'worms_2'];
-const MORE_DIMENSIONS = (
-  'iris wine seeds wdbc ecoli glass ionosphere digits banknote zoo libras dermatology parkinsons pendigits segment ' +
-  'thyroid vehicle letter yeast olivetti'
-).split(' ');
+const GROUPS = {
+  'Real tables': REAL_TABLES,
+  'UCI sets': MORE_DIMENSIONS,
+  'Flat sets': FEW_DIMENSIONS,
+  'Larger flat sets': ['t7.10k', 'birch1', 'worms_2'],
+};
+/** Beyond this many rows k-means is left out, for time. */
+const K_MEANS_ROWS = 50_000;
 
-async function judge(engine: Engine, points: Space, truth: Float64Array) {
-  const { settings, ranked, select } = await findPeaks(engine, points, AUTOMATIC, { suggest: true });
-  const { labels, centers } = assign(ranked(), select());
-  const ari = adjustedRandIndex(
-    truth.filter(Boolean),
-    labels.filter((_, i) => truth[i]),
-  );
+/** With no options, or only a number of `clusters`. */
+async function judge(engine: Engine, points: Space, truth: Float64Array, clusters?: number) {
+  const { settings, ranked, select } = await findPeaks(engine, points, AUTOMATIC, { clusters, suggest: !clusters });
+  const { labels, centers } = assign(ranked(), select(clusters ? { rule: { clusters } } : {}));
   return {
-    ari,
+    ari: scoreOf(truth, labels),
     kind: `${settings.density}, ${settings.delta}`,
     found: centers.length,
     classes: new Set(truth.filter(Boolean)).size,
   };
 }
 
-const meanAri = (scores: number[]): string => mean(scores).toFixed(3);
+const shown = (score: number): string => (Number.isNaN(score) ? '' : score.toFixed(3));
+const meanAri = (scores: number[]): string => shown(mean(scores));
 
 /** On the public sets in RHODELTA_DATA. */
 export async function quality({ workers, only }: Options): Promise<void> {
   const engine = new Engine({ workers });
-  const groups = { 'Few dimensions': FEW_DIMENSIONS, Further: FURTHER, 'More dimensions': MORE_DIMENSIONS };
-  for (const [title, names] of Object.entries(only ? { Chosen: only } : groups)) {
-    const row = table(`${title}, with no options`, [
+  for (const [title, names] of Object.entries(only ? { Chosen: only } : GROUPS)) {
+    const row = table(`${title}: ARI`, [
       'set',
       'scale',
       'density and kind of δ',
       'classes',
       'found',
-      'ARI',
+      'no options',
+      'told the count',
+      'k-means, told',
     ]);
-    const scores: number[] = [];
+    const scores: number[][] = [];
     for (const name of names) {
       const set = await labelledSet(name);
       const { points, settings } = toPoints(set.table, { columns: set.columns, scale: 'auto' });
       const { ari, kind, found, classes } = await judge(engine, points, set.labels);
-      scores.push(ari);
-      row(name, settings.scale, kind, classes, found, ari.toFixed(3));
+      const told = await judge(engine, points, set.labels, classes);
+      const peer = set.labels.length > K_MEANS_ROWS ? NaN : scoreOf(set.labels, kMeans(points as Points, classes));
+      scores.push([ari, told.ari, peer]);
+      row(name, settings.scale, kind, classes, found, ...scores.at(-1)!.map(shown));
     }
-    row('mean', '', '', '', '', meanAri(scores));
+    row('mean', '', '', '', '', ...[0, 1, 2].map((column) => shown(mean(scores.map((each) => each[column])))));
+  }
+  engine.close();
+}
+
+/** How often one Gaussian or uniform cloud is one cluster: `--runs` draws of `--rows` points in the dimensions `--only`. */
+export async function clouds({ workers, runs, rows, only = ['2', '3', '5', '20', '200'] }: Options): Promise<void> {
+  const engine = new Engine({ workers });
+  const row = table(`Draws of ${runs} that are one cluster, by dimensions`, ['rows, cloud', ...only]);
+  for (const count of rows ? [rows] : [200, 2000, 20_000]) {
+    for (const shape of ['normal', 'uniform'] as const) {
+      const whole = only.map(() => 0);
+      for (const [column, dims] of only.map(Number).entries()) {
+        for (let run = 0; run < runs; run++) {
+          const data = Float64Array.from({ length: count * dims }, seededRandom(1000 * run + dims)[shape]);
+          if ((await findPeaks(engine, { data, dims }, AUTOMATIC)).suggestion().clusters === 1) whole[column]++;
+        }
+      }
+      row(`${count}, ${shape}`, ...whole);
+    }
   }
   engine.close();
 }
@@ -96,9 +120,9 @@ export async function shapes({ workers, only = Object.keys(SHAPES), runs }: Opti
   engine.close();
 }
 
-/** The time to choose, and the time from points to tree with path δ. */
+/** The time from points to tree with no options, and with path δ. */
 export async function choosing(options: Options): Promise<void> {
-  const row = table('Choosing, and path δ', ['workload', 'choosing', 'density and kind of δ', 'clusters', 'path δ']);
+  const row = table('No options, and path δ', ['workload', 'in all', 'density and kind of δ', 'clusters', 'path δ']);
   for (const name of options.only ?? ['uniform2', 'walks2', 'walks3', 'blobs8']) {
     const points = generate(name, options.rows);
     const engine = new Engine({ workers: options.workers });
@@ -108,7 +132,7 @@ export async function choosing(options: Options): Promise<void> {
     const path = measure(name, options, { density: 'knn', delta: 'path' }).total;
     row(
       name,
-      ms(timings.choose),
+      ms(Object.values(timings).reduce((sum, time) => sum + time)),
       `${settings.density}, ${settings.delta}`,
       assign(ranked(), select()).centers.length,
       ms(path),

@@ -1,17 +1,63 @@
-/** The automatic choice of the kinds of ρ and δ. See docs/choice.md. */
-import type { Cut } from '../engine/deltas/hierarchy';
-import type { Peaks, TreeComputer } from './compute-tree';
-import { chooseBySurvey } from './sample-survey';
+/**
+ * The automatic choice of the kinds of ρ and δ. A hierarchical kind finds the clusters, and the classic graph is kept
+ * wherever one line on it selects the same ones. See docs/choice.md.
+ */
+import { evenSample } from '../engine/even-sample';
+import { dimsOf } from '../engine/points';
+import { adjustedRandIndex } from '../engine/scores/agreement';
+import { dimensionAt } from '../engine/spatial/dimension';
+import { distinctOf } from '../engine/spatial/distinct';
+import { classicFor, labelsOf, type PeaksWithCut } from './choice-classic';
+import { rankPeaks, type TreeComputer } from './compute-tree';
 import type { PeakSettings } from './settings/schema';
+
+type Asked = Omit<PeakSettings, 'delta'>;
+
+/** A density shows its valleys only if about this many points lie along each of the data's dimensions. */
+const POINTS_ACROSS = 8;
+/** The dimension is judged on a sample of up to this many points, from this many neighbours. */
+const DIMENSION_SAMPLE = 2000;
+const DIMENSION_NEIGHBOURS = 16;
+/** Up to this many points a density is rough enough that links may see what valleys cannot. */
+const SMALL = 1000;
+/** Two clusterings with this adjusted Rand index show the same groups. */
+const ALIKE = 0.75;
+
+/** Whether the points are many enough, for the dimensions that they fill, to measure a density. */
+async function showsValleys(computer: TreeComputer): Promise<boolean> {
+  const { space, count } = computer.index;
+  const dims = dimsOf(space) || Infinity;
+  if (dims <= 3) return true;
+  const sample = await computer.search().among(evenSample(count, DIMENSION_SAMPLE));
+  const distinct = await sample.among(distinctOf(sample.space).members);
+  // A few places that hold many rows each are stacks, which only valleys weigh.
+  if (distinct.count <= DIMENSION_NEIGHBOURS) return count > 2 * distinct.count;
+  const isSquared = 'metric' in space && space.metric === 'cosine';
+  const dimension = (isSquared ? 2 : 1) * dimensionAt(await distinct.neighbours(DIMENSION_NEIGHBOURS), 0, dims);
+  return count ** (1 / dimension) > POINTS_ACROSS;
+}
+
+async function chooseHierarchy(computer: TreeComputer, asked: Asked, clusters?: number): Promise<PeaksWithCut> {
+  const under = async (delta: 'valley' | 'links') => (await computer.compute({ ...asked, delta })) as PeaksWithCut;
+  computer.begin('choose');
+  if (!(await showsValleys(computer))) return under('links');
+  const valleys = await under('valley');
+  const { clusters: found, weak } = valleys.cut;
+  if (computer.index.count > SMALL || (clusters ? found >= clusters : !weak)) return valleys;
+  // Links cut up long shapes. So they are taken only where they hit the count that was told, or where they are sure of
+  // groups which the valleys show too, though within chance.
+  const links = await under('links');
+  if (clusters) return links.cut.clusters === clusters ? links : valleys;
+  if (links.cut.clusters <= found || links.cut.weak) return valleys;
+  const [byLinks, byValleys] = [links, valleys].map((peaks) => labelsOf(rankPeaks(peaks), links.cut.clusters));
+  return adjustedRandIndex(byLinks, byValleys) >= ALIKE ? links : valleys;
+}
 
 /**
  * Chooses among all kinds of δ, and whatever else `asked` leaves open. `clusters` is a count to aim for. The result's
  * `cut` counts the points of largest δ, so one horizontal δmin selects them.
  */
-export async function chooseAmongAll(
-  computer: TreeComputer,
-  asked: Omit<PeakSettings, 'delta'>,
-  clusters?: number,
-): Promise<Peaks & { cut?: Cut }> {
-  return computer.compute(await chooseBySurvey(computer, asked, clusters));
+export async function chooseAmongAll(computer: TreeComputer, asked: Asked, clusters?: number): Promise<PeaksWithCut> {
+  const answer = await chooseHierarchy(computer, asked, clusters);
+  return (await classicFor(answer, computer, asked, clusters)) ?? answer;
 }

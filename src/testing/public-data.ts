@@ -1,6 +1,7 @@
 /** For tests and benchmarks: the labelled public data sets in the folder that RHODELTA_DATA names. */
 import { existsSync, readFileSync } from 'node:fs';
 import type { Points } from '../engine/points';
+import { adjustedRandIndex } from '../engine/scores/agreement';
 import type { Table } from '../table/table';
 import { readTable } from '../table/read';
 import { type Scale, toPoints } from '../table/to-points';
@@ -13,6 +14,25 @@ export const FEW_DIMENSIONS = (
   'unbalance'
 ).split(' ');
 
+/** The sets from the UCI repository and the like, of 4 to 1,024 columns. */
+export const MORE_DIMENSIONS = (
+  'iris wine seeds wdbc ecoli glass ionosphere digits banknote zoo libras dermatology parkinsons pendigits segment ' +
+  'thyroid vehicle letter yeast olivetti'
+).split(' ');
+
+/** Tables of many columns as their users have them: cells, embeddings, images, genotypes. */
+export const REAL_TABLES = (
+  'emb_speaker fashion flow_flowsom_raw genotype_1000g mice_protein olive_oil phoneme sc_bladder sc_mixology_counts ' +
+  'sc_pbmc68k usps'
+).split(' ');
+
+/** The adjusted Rand index over the rows that are not labelled as noise. */
+export const scoreOf = (truth: Float64Array, labels: Int32Array): number =>
+  adjustedRandIndex(
+    truth.filter(Boolean),
+    labels.filter((_, row) => truth[row]),
+  );
+
 export interface LabelledSet {
   table: Table;
   /** All but the label, for `toPoints`. */
@@ -23,8 +43,10 @@ export interface LabelledSet {
 
 export async function labelledSet(name: string): Promise<LabelledSet> {
   if (!PUBLIC_DATA) throw new Error('Set RHODELTA_DATA to the folder of public data sets.');
-  const small = `${PUBLIC_DATA}/labelled/${name}.csv`;
-  const bytes = readFileSync(existsSync(small) ? small : `${PUBLIC_DATA}/large/${name}.csv.gz`);
+  const paths = [`labelled/${name}.csv`, `real/${name}.csv.gz`, `large/${name}.csv.gz`].map(
+    (path) => `${PUBLIC_DATA}/${path}`,
+  );
+  const bytes = readFileSync(paths.find((path) => existsSync(path)) ?? paths[0]);
   const table = await readTable({ name: `${name}.csv`, bytes });
   const columns = [...table.columns.keys()].slice(0, -1);
   return { table, columns, labels: new Float64Array(table.columns[columns.length].values!) };

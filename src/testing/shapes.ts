@@ -30,6 +30,22 @@ const moons: Shape = (r, i) => {
   return [1 + (i % 2), ...blurred(r, 0.07, i % 2 ? [x, y] : [1 - x, 0.5 - y])];
 };
 
+const disc = ({ uniform }: Random, [x, y]: number[]): number[] =>
+  polar(Math.sqrt(uniform()), TURN * uniform()).map((offset, k) => offset + (k ? y : x));
+function sphere({ normal }: Random, radius: number): number[] {
+  const direction = times(3, normal);
+  return direction.map((x) => (x * radius) / Math.hypot(...direction));
+}
+/** Unit gaussians, evenly around a circle. */
+const around =
+  (count: number, radius: number): Shape =>
+  (r, i) => [1 + (i % count), ...blurred(r, 1, polar(radius, (TURN * (i % count)) / count))];
+/** Curves given by their place at t from 0 to 1. */
+const curves =
+  (count: number, spread: number, at: (t: number, curve: number) => number[]): Shape =>
+  (r, i) => [1 + (i % count), ...blurred(r, spread, at(r.uniform(), i % count))];
+const zigzags = curves(3, 0.04, (t, curve) => [6 * t, Math.abs(((6 * t) % 2) - 1) + 0.9 * curve]);
+
 export const SHAPES: Record<string, [shape: Shape, sizes: number[]]> = {
   gaussian1: [gaussian(1), [200, 5000]],
   gaussian2: [gaussian(2), [30, 300, 3000, 30_000]],
@@ -87,6 +103,35 @@ export const SHAPES: Record<string, [shape: Shape, sizes: number[]]> = {
     (r, i) => (i % 10 < 3 ? [0, ...times(2, () => 24 * r.uniform() - 8)] : grid(2, 8)(r, Math.floor(i / 10))),
     [600, 6000],
   ],
+  ellipse: [(r) => [1, 5 * r.normal(), r.normal()], [200, 2000]],
+  smallPair: [around(2, 2.5), [40, 120]],
+  smallTrio: [around(3, 3.3), [45, 150]],
+  twoLevels: [
+    (r, i) => {
+      const [[x, y], [dx, dy]] = [polar(20, (TURN * Math.floor(i / 3)) / 3), polar(3, (TURN * i) / 3)];
+      return [1 + (i % 9), ...blurred(r, 1, [x + dx, y + dy])];
+    },
+    [450, 2700],
+  ],
+  slanted: [
+    (r, i) => {
+      const [label, x, y] = around(3, 3.5)(r, i);
+      return [label, 0.6 * x - 0.4 * y, 0.8 * y - 0.6 * x];
+    },
+    [300, 1500],
+  ],
+  bridged: [
+    (r, i) => (i % 40 ? [1 + (i % 2), ...disc(r, [3 * (i % 2), 0])] : [0, 1 + r.uniform(), 0.03 * r.normal()]),
+    [400, 2000],
+  ],
+  sparseMoon: [(r, i) => moons(r, Number(i % 4 === 0)), [400]],
+  zigzags: [zigzags, [250, 1000]],
+  zigzagsInNoise: [(r, i) => (i % 8 ? zigzags(r, i) : [0, 6 * r.uniform(), 3.8 * r.uniform() - 0.5]), [2000]],
+  waves: [curves(4, 0.03, (t, curve) => [10 * t, Math.sin(10 * t) + 1.3 * curve]), [600, 6000]],
+  unevenRings: [curves(3, 0.04, (t, curve) => polar(1 + curve, TURN * t + Math.sin(3 * TURN * t) / 4)), [600, 4000]],
+  helices: [curves(2, 0.08, (t, curve) => [...polar(1, 12 * t + Math.PI * curve), 6 * t]), [400, 1500]],
+  stripes: [(r, i) => [1 + (i % 2), 10 * r.uniform(), 1.3 * (i % 2) + r.uniform()], [600, 4000]],
+  coreInShell: [(r, i) => [1 + (i % 2), ...blurred(r, 0.05, sphere(r, i % 2))], [300, 5000]],
 };
 
 export function drawShape(name: string, count: number, seed = 1): { rows: number[][]; labels: Float64Array } {

@@ -1,9 +1,10 @@
 /** Finds a sample's density peaks at several scales. It takes the same time for any number of points. */
 import { bestOf } from '../best-of';
+import { dimensionAt, roughnessOf } from '../spatial/dimension';
 import { distinctOf } from '../spatial/distinct';
 import type { Search } from '../spatial/search';
 import { type Steps, wait } from '../steps';
-import { dimensionAt, heightsAt, linksOf, roughnessOf } from './landscape';
+import { heightsAt, linksOf } from './landscape';
 import { basinsOf, type Relief, reliefOf } from './summits';
 
 /** The numbers of neighbours that density is measured over: few show narrow gaps, and many show shallow valleys. */

@@ -2,8 +2,9 @@ import type { DeltaKind } from './delta';
 import { direct } from './direct';
 import { links } from './links/links';
 import { path } from './path';
+import { valley } from './valley/valley';
 
-const KINDS = { direct, path, links } satisfies Record<string, DeltaKind>;
+const KINDS = { direct, path, valley, links } satisfies Record<string, DeltaKind>;
 
 export type Delta = keyof typeof KINDS;
 export const DELTAS: Record<Delta, DeltaKind> = KINDS;

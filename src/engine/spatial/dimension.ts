@@ -1,0 +1,31 @@
+/** What the distances to the nearest neighbours say about distinct points: their dimension, and how evenly they lie. O(n). */
+import type { NeighbourGraph } from './spatial-index';
+
+/** The two ranks whose distances are compared to judge the data's dimension and roughness. */
+const NEAR = 4;
+const FAR = 16;
+/** The interquartile range of log(volume of the FAR ball / volume of the NEAR ball) for randomly placed points. */
+const RANDOM_SPREAD = 0.625;
+
+const logRatios = ({ k, distances }: NeighbourGraph, near: number, far: number): Float64Array =>
+  new Float64Array(distances.length / k).map((_, i) =>
+    Math.log(distances[i * k + far - 1] / distances[i * k + near - 1]),
+  );
+
+/** The dimension that the data seems to have within `rank` neighbours, by Levina and Bickel's likelihood. */
+export function dimensionAt(graph: NeighbourGraph, rank: number, dims: number): number {
+  const far = Math.min(graph.k, Math.max(rank, FAR));
+  const near = Math.ceil(far / 4);
+  let expected = 0;
+  for (let j = near; j < far; j++) expected += 1 / j;
+  const ratios = logRatios(graph, near, far);
+  return Math.max(1, Math.min(dims, (expected * ratios.length) / ratios.reduce((sum, ratio) => sum + ratio) || 1));
+}
+
+/** 1 for randomly placed points; less for evenly spaced ones, such as a drawing or a grid, whose dips mean more. */
+export function roughnessOf(graph: NeighbourGraph, dimension: number): number {
+  if (graph.distances.length / graph.k < 4 * FAR) return 1;
+  const ratios = logRatios(graph, NEAR, FAR).sort();
+  const spread = dimension * (ratios[(3 * ratios.length) >> 2] - ratios[ratios.length >> 2]);
+  return Math.min(1, Math.max(0.5, spread / RANDOM_SPREAD));
+}
