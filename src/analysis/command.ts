@@ -1,4 +1,5 @@
 /** The command that repeats a run: the summary's last line, and the app's Copy as command. */
+import { hasEdits } from '../engine/peaks/edits';
 import type { Selection } from '../engine/peaks/selection';
 import { type ReadOptions, separatorName } from '../table/read-options';
 import type { Column } from '../table/table';
@@ -57,7 +58,10 @@ export const pointOptions = (columns: Columns, points: PointSettings): Options =
   ...columnOptions(columns, points.columns),
 });
 
-function selectionOptions({ rhoMin, rule, added = [], removed = [] }: Selection, centerRows: Int32Array): Options {
+/** No option can say a merge or a group. They are in a project, whose selection holds while the call gives no other. */
+function selectionOptions(selection: Selection, centerRows: Int32Array): Options {
+  if (hasEdits(selection)) return {};
+  const { rhoMin, rule, added = [], removed = [] } = selection;
   if (added.length + removed.length > 0) return { rhoMin, centers: centerRows.join(',') };
   return 'clusters' in rule ? { rhoMin, clusters: centerRows.length } : { rhoMin, ...rule };
 }

@@ -23,7 +23,13 @@ async function finish(table, pointOptions, asked, noiseShare) {
     rhoMin: noiseShare && tree.rho.toSorted()[Math.floor(noiseShare * tree.rho.length)],
     rule: { clusters: 2 },
   };
-  return { table, made, settings: { peaks: settings, selection }, labels: assign(rankTree(tree), selection).labels };
+  return {
+    table,
+    made,
+    settings: { peaks: settings, selection },
+    rho: tree.rho,
+    labels: assign(rankTree(tree), selection).labels,
+  };
 }
 
 test('a new row gets the label that a scan of the clustered rows gives, under their scaling', async () => {

@@ -14,13 +14,14 @@ export interface Finished {
   table: Table;
   made: TablePoints;
   settings: Pick<Settings, 'peaks' | 'selection'>;
+  rho: Float64Array;
   labels: Int32Array;
 }
 
 /** The columns are matched by name. */
 export async function labelNewRows(
   engine: Engine,
-  { table, made, settings: { peaks, selection }, labels }: Finished,
+  { table, made, settings: { peaks, selection }, rho, labels }: Finished,
   fresh: Table,
   { signal, onProgress }: { signal?: AbortSignal; onProgress?: OnProgress } = {},
 ): Promise<Labels> {
@@ -40,7 +41,7 @@ export async function labelNewRows(
     { ...settings, columns: wanted.map((name) => names.indexOf(name)) },
     { rescalings: made.rescalings, medianOf: (axis) => median(table.columns[settings.columns[axis]].values!) },
   );
-  const clustering = { settings: peaks, rhoMin: selection.rhoMin, labels };
+  const clustering = { settings: peaks, rhoMin: selection.rhoMin, rho, labels };
   return {
     rows: chosen.rows,
     labels: await engine.withIndex(

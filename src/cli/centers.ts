@@ -1,12 +1,11 @@
+import { clusteringOf, type Looks, type NamedClustering } from '../analysis/clustering';
 import type { Selectable } from '../analysis/find-peaks';
 import { InputError } from '../engine/input-error';
 import type { RankedTree } from '../engine/peaks/ranking';
-import { assign, type Selection } from '../engine/peaks/selection';
+import type { Selection } from '../engine/peaks/selection';
 import type { ClusterOptions } from './cluster-options';
 
-export interface Assignment {
-  labels: Int32Array;
-  centers: Int32Array;
+export interface Assignment extends NamedClustering {
   selection: Selection;
 }
 
@@ -20,6 +19,7 @@ export function assignAsAsked(
   rows: Int32Array | null,
   options: ClusterOptions,
   saved?: Selection,
+  names: Looks['names'] = {},
 ): Assignment {
   const tree = found.ranked();
   const { rhoMin = saved?.rhoMin ?? 0, deltaMin, clusters, centers } = options;
@@ -30,7 +30,7 @@ export function assignAsAsked(
   else if (clusters !== undefined) asked = { rule: { clusters } };
 
   const selection = found.select({ ...asked, rhoMin });
-  const assignment = assign(tree, selection);
+  const assignment = clusteringOf(tree, { selection, names }, rows);
   if (assignment.centers.length > 0) return { ...assignment, selection };
   throw new InputError(
     `No center is selected: every point has ρ below ${rhoMin}. ρ ranges ${range(tree.rho)}, and δ ` +

@@ -3,10 +3,10 @@ import type { Progress, Stage } from '../analysis/compute-tree';
 import { alreadyFound, findPeaks } from '../analysis/find-peaks';
 import { checkSettings } from '../analysis/settings/defaults';
 import { backgroundIn, reasonFor } from '../analysis/suggestion';
+import { hasEdits } from '../engine/peaks/edits';
 import { computeHalo } from '../engine/peaks/halo';
 import { hasSettings, savedPeaks } from '../project/open';
 import { isProjectName } from '../project/signature';
-import { namesByCluster } from '../project/work';
 import { writeSummary } from '../table/summary';
 import { toPoints } from '../table/to-points';
 import { type Engine, withEngine } from '../workers/engine';
@@ -55,12 +55,11 @@ export async function cluster(path: string, options: ClusterOptions): Promise<vo
   const centerRows = centers.map((center) => rows?.[center] ?? center);
   say(describeRepeat(path, settingsOptions(repeated, table.columns, centerRows), options));
 
-  const names = stored?.names ?? {};
-  const result = { ...assignment, tree, rows, halo, names: namesByCluster(names, assignment.centers, rows) };
+  const result = { ...assignment, tree, rows, halo };
   if (format === 'project') {
     const { writeProject } = await import('../project/archive');
     const { fingerprintOf } = await import('../project/fingerprint');
-    const work = { ...settings, names, comparison: stored?.comparison };
+    const work = { ...settings, names: stored?.names ?? {}, colours: stored?.colours, comparison: stored?.comparison };
     await writeOutput(output, writeProject({ ...found, source, fingerprint: fingerprintOf(table), work, rows }));
   } else {
     await writeTable(output, table, result, { format, clusters: onlyClusters, raw });
@@ -69,7 +68,7 @@ export async function cluster(path: string, options: ClusterOptions): Promise<vo
   if (graphSvg ?? dataSvg)
     await (
       await import('./plots')
-    ).writePlots({ ...made, table, tree, delta: found.settings.delta, assignment }, options);
+    ).writePlots({ ...made, table, tree, delta: found.settings.delta, assignment, colours: stored?.colours }, options);
   clearProgress();
 
   if (options.timings) sayTimings({ ...run.timings, write: lap() });
@@ -96,7 +95,9 @@ async function findClusters(engine: Engine, path: string, options: ClusterOption
   say(describeDensity(found));
   lap();
 
-  const assignment = assignAsAsked(found, rows, options, kept?.selection);
+  const assignment = assignAsAsked(found, rows, options, kept?.selection, work?.names);
+  if (kept && hasEdits(kept.selection) && !hasEdits(assignment.selection))
+    say("The call chooses the centers, so the project's merges and rows placed by hand are not used.");
   describeClusters(assignment, rows, options).forEach(say);
   if (suggest && !options.rhoMin) {
     const scaled = settings.points.scale === 'auto' && made.settings.scale !== 'none';

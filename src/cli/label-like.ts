@@ -1,8 +1,7 @@
+import { clusteringOf } from '../analysis/clustering';
 import { rankPeaks } from '../analysis/compute-tree';
 import { InputError } from '../engine/input-error';
-import { assign } from '../engine/peaks/selection';
 import { openFile, savedPeaks } from '../project/open';
-import { namesByCluster } from '../project/work';
 import { toPoints } from '../table/to-points';
 import { withEngine } from '../workers/engine';
 import { describeNewRows, labelNewRows } from '../analysis/new-rows';
@@ -26,15 +25,16 @@ export async function labelLike(path: string, projectPath: string, options: Clus
   if (!project) throw new InputError(`${projectPath} is not a project. Write one with -o NAME.rhodelta.`);
   const { work } = project;
   const made = toPoints(table, work.points);
-  const { labels, centers } = assign(rankPeaks(savedPeaks(project, made.rows)), work.selection);
+  const { labels, centers, names } = clusteringOf(rankPeaks(savedPeaks(project, made.rows)), work, made.rows);
   checkClusterLabels(onlyClusters, centers.length);
 
   return withEngine({ workers: options.workers }, async (engine) => {
     const { table: fresh } = await openInput(engine, path, options);
     const onProgress = (fraction: number): void => showProgress('Labelling', fraction);
-    const found = await labelNewRows(engine, { table, made, settings: work, labels }, fresh, { onProgress });
+    const found = await labelNewRows(engine, { table, made, settings: work, rho: project.tree.rho, labels }, fresh, {
+      onProgress,
+    });
     say(describeNewRows(fresh, found));
-    const names = namesByCluster(work.names, centers, made.rows);
     await writeTable(output, fresh, { ...found, names }, { format, clusters: onlyClusters, raw });
     clearProgress();
   });

@@ -1,9 +1,10 @@
+import { coloursByPoint, type Looks } from '../analysis/clustering';
 import { type Delta, isHierarchical } from '../engine/deltas/registry';
 import type { RankedTree } from '../engine/peaks/ranking';
 import { distanceIn } from '../engine/metric';
 import type { Points } from '../engine/points';
 import { type Coordinates, coordinatesOf, extentOf, RHO_TITLE } from '../figures/axis';
-import { chooseColours } from '../figures/colours';
+import { chooseColours, withFixedColours } from '../figures/colours';
 import { LINEAR, scalesFor } from '../figures/decision-scales';
 import { asMap } from '../figures/map';
 import { dataFigure, decisionFigure } from '../figures/svg';
@@ -19,6 +20,7 @@ interface Run extends TablePoints {
   tree: RankedTree;
   delta: Delta;
   assignment: Assignment;
+  colours: Looks['colours'];
 }
 
 /** The plane that the app shows at first. */
@@ -41,7 +43,8 @@ async function planeOf(run: Run): Promise<{ coordinates: Coordinates[]; sameUnit
 
 export async function writePlots(run: Run, { graphSvg, dataSvg }: ClusterOptions): Promise<void> {
   const { tree } = run;
-  const figure = { ...run.assignment, tree, colourOf: chooseColours(tree, distanceIn(run.points)) };
+  const colourOf = withFixedColours(chooseColours(tree, distanceIn(run.points)), coloursByPoint(run.colours, run.rows));
+  const figure = { ...run.assignment, tree, colourOf };
   if (graphSvg) {
     const extents = { rho: extentOf(tree.rho), delta: extentOf(tree.delta) };
     const log = isHierarchical(run.delta) ? scalesFor(tree, extents, figure.centers) : LINEAR;

@@ -48,3 +48,15 @@ export function risingOrder(values: Float64Array): Int32Array {
   }
   return order;
 }
+
+/** Where a row stands in a rising list, or −1. Without a list, every row is in it. */
+export function indexIn(list: Int32Array | null, row: number): number {
+  if (!list) return row;
+  let [low, high] = [0, list.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (list[middle] < row) low = middle + 1;
+    else high = middle;
+  }
+  return list[low] === row ? low : -1;
+}

@@ -71,6 +71,24 @@ export function chooseColours({ ranked }: RankedTree, distance: (a: number, b: n
   return colourOf;
 }
 
+/**
+ * The same with some points' colours fixed. The others are swapped about in step with those, so that a new center still
+ * differs from its neighbours.
+ */
+export function withFixedColours(colourOf: Uint8Array, fixed: [point: number, colour: number][]): Uint8Array {
+  const swapped = new Map<number, number>();
+  const free = new Set(LIGHT.clusters.keys());
+  for (const [point, colour] of fixed) {
+    if (!swapped.has(colourOf[point]) && free.delete(colour)) swapped.set(colourOf[point], colour);
+  }
+  const rest = [...free];
+  const swap = Uint8Array.from(LIGHT.clusters, (_, colour) => swapped.get(colour) ?? rest.shift()!);
+  const colours = new Uint8Array(colourOf.length);
+  for (let point = 0; point < colours.length; point++) colours[point] = swap[colourOf[point]];
+  for (const [point, colour] of fixed) colours[point] = colour % COLOUR_COUNT;
+  return colours;
+}
+
 /** `#rrggbb` as a transparent pixel of an ImageData. */
 export function toPixel(colour: string): number {
   const rgb = parseInt(colour.slice(1), 16);

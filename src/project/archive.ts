@@ -2,6 +2,7 @@
 import { strFromU8, strToU8, unzipSync, Zip, ZipPassThrough } from 'fflate';
 import * as v from 'valibot';
 import type { DependentTree } from '../engine/peaks/dependent-tree';
+import { editsFit } from '../engine/peaks/edits';
 import { InputError } from '../engine/input-error';
 import { checkLimit } from '../table/limits';
 import type { Chunks } from '../table/output/sheet';
@@ -119,6 +120,7 @@ function isSound({ tree: { rho, delta, parent }, rows, fingerprint: { rowCount }
   if (rows && !rows.every((row, i) => row < rowCount && row > (rows[i - 1] ?? -1))) return false;
   if ([...(work.selection.added ?? []), ...(work.selection.removed ?? [])].some((point) => point >= points))
     return false;
+  if (!editsFit(work.selection, points)) return false;
   let roots = 0;
   for (let i = 0; i < points; i++) {
     const above = parent[i];

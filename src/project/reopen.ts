@@ -6,6 +6,7 @@ import { checkSettings } from '../analysis/settings/defaults';
 import { areSame } from '../analysis/settings/keys';
 import { fieldsOf } from '../analysis/settings/schema';
 import { InputError } from '../engine/input-error';
+import { hasEdits } from '../engine/peaks/edits';
 import { countOf } from '../engine/points';
 import { placeColumns } from '../table/places';
 import type { ReadOptions } from '../table/read-options';
@@ -126,7 +127,7 @@ function fit<T extends Table>(stored: Stored, table: T, witness: Witness, doubt 
   }
   if (!canRun(table, work)) return anew(cause);
 
-  // Picks are by point, and are dropped. Names are by row, and stay if the rows kept their order: two columns were
+  // Picks and edits are by point, and are dropped. Names are by row, and stay if the rows kept their order: two columns were
   // swapped, or the first release had the table begin on another line.
   const { rhoMin, rule, added, removed } = work.selection;
   const shift = misread && recounted ? table.rowCount - rowCount : !otherRows && moved.swapped ? 0 : undefined;
@@ -134,12 +135,13 @@ function fit<T extends Table>(stored: Stored, table: T, witness: Witness, doubt 
   const names = Object.fromEntries(shift === undefined ? [] : named.map(([row, name]) => [Number(row) + shift, name]));
   const lost = [
     ...(added?.length || removed?.length ? ['the centers picked by hand'] : []),
+    ...(hasEdits(work.selection) ? ['the merges and the rows placed by hand'] : []),
     ...(shift === undefined && named.length > 0 ? ['the clusters’ names'] : []),
   ];
   const without = lost.length > 0 ? `, without ${lost.join(' and ')}` : '';
   return {
     table,
-    work: { ...work, selection: { rhoMin, rule }, names },
+    work: { ...work, selection: { rhoMin, rule }, names, colours: undefined },
     samePoints: false,
     correction: corrected(cause, `It is clustered again with its settings${without}.`),
   };

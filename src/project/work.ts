@@ -39,6 +39,8 @@ export const workSchema = v.object({
   selection: selectionSchema,
   /** Clusters' names, by the table row of their center. */
   names: v.record(v.string(), v.string()),
+  /** Their places in the palette, likewise, where the tree would give others. */
+  colours: v.optional(v.record(v.string(), count)),
   comparison: v.optional(comparisonSchema),
 });
 
@@ -48,14 +50,4 @@ export type Work = v.InferOutput<typeof workSchema>;
 export interface Stored {
   work: Work;
   fingerprint: Fingerprint;
-}
-
-/** The names in the order of the clusters, for the writers. */
-export function namesByCluster(
-  names: Work['names'],
-  centers: Int32Array,
-  rows: Int32Array | null,
-): string[] | undefined {
-  if (Object.keys(names).length === 0) return undefined;
-  return Array.from(centers, (center) => names[rows ? rows[center] : center] ?? '');
 }

@@ -8,4 +8,11 @@ const withSortedFields = (_: string, value: unknown): unknown =>
 /** The order of fields does not matter, and one that is undefined counts as left out. */
 export const keyOf = (settings: unknown): string => JSON.stringify(settings, withSortedFields);
 
-export const areSame = (a: unknown, b: unknown): boolean => a === b || keyOf(a) === keyOf(b);
+const isObject = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
+
+/** Whether two values have the same key. What they share is not looked into, so a long edit costs a drag nothing. */
+export function areSame(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (!isObject(a) || !isObject(b)) return typeof a !== 'string' && keyOf(a) === keyOf(b);
+  return Array.isArray(a) === Array.isArray(b) && Object.keys({ ...a, ...b }).every((key) => areSame(a[key], b[key]));
+}

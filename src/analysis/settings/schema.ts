@@ -6,6 +6,7 @@ import * as v from 'valibot';
 import { DELTA_NAMES } from '../../engine/deltas/registry';
 import { DENSITY_NAMES } from '../../engine/densities/registry';
 import { METRICS } from '../../engine/metric';
+import type { Group } from '../../engine/peaks/edits';
 import type { Selection } from '../../engine/peaks/selection';
 import type { ResolvedSettings } from '../../engine/peaks/settings';
 import type { ReadOptions } from '../../table/read-options';
@@ -37,11 +38,19 @@ export const peakSchema = v.object({
 
 const points = v.optional(v.pipe(v.array(count), v.readonly()));
 
+const group = v.object({
+  points: v.pipe(v.string(), v.regex(/^[A-Za-z0-9+/]*$/)),
+  center: v.optional(count),
+  whole: v.optional(v.boolean()),
+} satisfies Entries<Group>);
+
 export const selectionSchema = v.object({
   rhoMin: v.number(),
   rule: v.union([v.object({ deltaMin: v.number() }), v.object({ clusters: v.pipe(count, v.minValue(1)) })]),
   added: points,
   removed: points,
+  groups: v.optional(v.pipe(v.array(group), v.readonly())),
+  merged: v.optional(v.pipe(v.array(v.pipe(v.strictTuple([count, count]), v.readonly())), v.readonly())),
 } satisfies Entries<Selection>);
 
 /** How ρ and δ are measured. */

@@ -1,6 +1,6 @@
 /** Density peaks as the Compare view needs it: what every other method is held against. */
-import { labelPoints } from '../../engine/peaks/selection';
 import type { Analysis } from '../session/session';
+import { labelsOf } from '../state/clusters';
 import type { Result, Step } from '../state/store';
 
 /** Some or all points in their clusters, ready to be drawn. */
@@ -20,8 +20,8 @@ export function referenceOf({ analysis, step, clusters }: Result): Labelling {
   if (last && last.selection === step.selection) return last.labelling;
   const labelling = {
     points: null,
-    labels: labelPoints(analysis.tree, clusters.centers, clusters.selection.rhoMin),
-    colours: Uint8Array.from(clusters.centers, (center) => analysis.colourOf[center]),
+    labels: labelsOf(analysis, clusters),
+    colours: Uint8Array.from(clusters.centers, (center) => clusters.colourOf[center]),
   };
   known.set(analysis, { selection: step.selection, labelling });
   return labelling;

@@ -1,6 +1,7 @@
-import { labelPoints } from '../../engine/peaks/selection';
+import { clusteringOf } from '../../analysis/clustering';
 import { PROJECT_EXTENSION } from '../../project/signature';
 import type { ExportRequest, Shown } from '../session/export';
+import { labelsOf } from '../state/clusters';
 import { workOf } from '../state/compute';
 import { runJob } from '../state/jobs';
 import { hasSameUnits } from '../state/plane';
@@ -30,24 +31,18 @@ function endingOf(request: ExportRequest): string {
 function shownOf(dataset: Dataset, result: Result): Shown {
   const { tree, rows, neighbours, width } = result.analysis;
   const { rho, delta, parent } = tree;
-  return {
-    tree: { rho, delta, parent },
-    centers: result.clusters.centers,
-    work: workOf(dataset, result),
-    rows,
-    neighbours,
-    width,
-  };
+  const work = workOf(dataset, result);
+  return { ...clusteringOf(tree, work, rows), tree: { rho, delta, parent }, work, rows, neighbours, width };
 }
 
-export function exportFile(request: ExportRequest): void {
+export function exportFile(request: ExportRequest, ending = endingOf(request)): void {
   const { dataset, result } = getState();
   if (!dataset || !result) return;
   void runJob('write', async (signal) => {
     signal.addEventListener('abort', () => dataset.session.cancel());
     const blob = await dataset.session.call((api) => api.export(shownOf(dataset, result), request));
     signal.throwIfAborted();
-    download(blob, stemOf(dataset) + endingOf(request));
+    download(blob, stemOf(dataset) + ending);
   });
 }
 
@@ -77,9 +72,9 @@ export function exportPlot(plot: 'decision-graph' | 'data', format: 'svg' | 'png
   if (!dataset || !result) return;
   void runJob('write', async (signal) => {
     const { dataFigure, decisionFigure } = await import('../../figures/svg');
-    const { tree, colourOf } = result.analysis;
-    const { centers, selection } = result.clusters;
-    const figure = { tree, colourOf, centers, selection, labels: labelPoints(tree, centers, selection.rhoMin) };
+    const { tree } = result.analysis;
+    const { centers, selection, colourOf } = result.clusters;
+    const figure = { tree, colourOf, centers, selection, labels: labelsOf(result.analysis, result.clusters) };
     const text =
       plot === 'data'
         ? await dataFigure(figure, result.plane.coordinates, hasSameUnits(result))

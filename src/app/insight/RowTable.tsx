@@ -1,4 +1,5 @@
 import { type KeyboardEvent, useEffect, useEffectEvent, useMemo, useState } from 'react';
+import { indexIn } from '../../engine/order';
 import { formatNumber } from '../../figures/axis';
 import { clamp } from '../decision-graph/thresholds';
 import { labelOf, rowOf } from '../state/clusters';
@@ -6,7 +7,6 @@ import { setHover, useStore } from '../state/store';
 import { ask } from './ask';
 import { ClusterName } from './ClusterName';
 import type { DetailProps } from './Details';
-import { indexIn } from './row-list';
 import { useRowWindow } from './use-row-window';
 
 const SHOWN_COLUMNS = 50;

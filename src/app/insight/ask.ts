@@ -3,7 +3,7 @@ import { type Remote, transfer } from 'comlink';
 import type { Analysis } from '../session/session';
 import type { InsightJob } from '../session/insight';
 import type { SessionWorker } from '../session/session-worker';
-import type { Clusters } from '../state/clusters';
+import { type Clusters, labelsOf } from '../state/clusters';
 import { getState } from '../state/store';
 
 type Question<T> = (insight: Remote<SessionWorker>['insight']) => Promise<T>;
@@ -19,9 +19,8 @@ export function askFor<T>(job: InsightJob, signal: AbortSignal, question: Questi
 }
 
 /** Marked to be moved to the worker, not copied. */
-export function labelsToSend({ preorder: { placeOf } }: Analysis, { labelAt }: Clusters): Int32Array {
-  const labels = new Int32Array(placeOf.length);
-  for (let point = 0; point < labels.length; point++) labels[point] = labelAt[placeOf[point]];
+export function labelsToSend(analysis: Analysis, clusters: Clusters): Int32Array {
+  const labels = labelsOf(analysis, clusters);
   return transfer(labels, [labels.buffer]);
 }
 

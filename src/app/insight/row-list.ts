@@ -1,22 +1,11 @@
 /** Which rows of the table the row table lists. */
+import { indexIn } from '../../engine/order';
 import type { Analysis } from '../session/session';
 import type { Clusters } from '../state/clusters';
 import { outliersIn } from './outliers';
 
 /** A number is a label. */
 export type Among = 'all' | 'outliers' | number;
-
-/** Where a row stands in a rising list, or −1. Without a list, every row is in it. */
-export function indexIn(list: Int32Array | null, row: number): number {
-  if (!list) return row;
-  let [low, high] = [0, list.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (list[middle] < row) low = middle + 1;
-    else high = middle;
-  }
-  return list[low] === row ? low : -1;
-}
 
 /** Says which points are among some. `clusters` is needed only for a label. */
 export function testFor(

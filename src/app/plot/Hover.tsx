@@ -101,6 +101,7 @@ function Card({ result, chain }: { result: Result; chain: number[] }) {
   }, [dataset, row]);
 
   const label = labelOf(analysis, clusters, point);
+  const center = clusters.centers[label];
   const columns = dataset?.info.columns ?? [];
   const others = [...columns.keys()].filter((c) => !analysis.points.columns.includes(c));
   const shown = [...others.slice(0, SHOWN_CELLS / 2), ...(dataset ? analysis.points.columns : [])]
@@ -116,7 +117,7 @@ function Card({ result, chain }: { result: Result; chain: number[] }) {
         </b>
         <span>
           <i className="swatch" style={{ background: colourOf(result, palette, point) }} />
-          {label < 0 ? 'noise' : `${chain.length === 1 ? 'center of ' : ''}cluster ${titleOf(result, label)}`}
+          {label < 0 ? 'noise' : `${point === center ? 'center of ' : ''}cluster ${titleOf(result, label)}`}
         </span>
       </header>
       <dl>
@@ -134,7 +135,8 @@ function Card({ result, chain }: { result: Result; chain: number[] }) {
       </dl>
       {chain.length > 1 && (
         <p>
-          {chain.length === 2 ? '1 step' : `${formatNumber(chain.length - 1)} steps`} to its center
+          {chain.length === 2 ? '1 step' : `${formatNumber(chain.length - 1)} steps`} to its{' '}
+          {chain.at(-1) === center ? 'center' : 'peak'}
           <br />
           {path.join(' → ')}
         </p>

@@ -70,10 +70,10 @@ export function PointCanvas({ result, frame, raster, top, tint, dimAt, only, fad
   useLayoutEffect(() => {
     const pixels = new Int32Array(image.data.buffer);
     if (tint) raster.paint(pixels, tint.codeAt, tint.colours);
-    else raster.paint(pixels, clusters.labelAt, labelColours(clusters.centers, analysis.colourOf, palette));
+    else raster.paint(pixels, clusters.labelAt, labelColours(clusters.centers, clusters.colourOf, palette));
     if (dimAt) raster.dim(pixels, dimAt);
     canvas.current!.getContext('2d')!.putImageData(image, 0, 0);
-  }, [frame, raster, image, drawn, analysis, clusters, palette, tint, dimAt]);
+  }, [frame, raster, image, drawn, clusters, palette, tint, dimAt]);
 
   const style = { left: MARGIN.left, top, width: frame.width, height: frame.height };
   return (

@@ -15,5 +15,5 @@ export const usePalette = (): Palette => useSyncExternalStore(subscribe, () => (
 /** The colour of a point's cluster. */
 export function colourOf({ analysis, clusters }: Result, palette: Palette, point: number): string {
   const label = labelOf(analysis, clusters, point);
-  return label < 0 ? palette.noise : palette.clusters[analysis.colourOf[clusters.centers[label]]];
+  return label < 0 ? palette.noise : palette.clusters[clusters.colourOf[clusters.centers[label]]];
 }

@@ -1,14 +1,14 @@
 /** The files that the app's worker writes. */
+import type { NamedClustering } from '../../analysis/clustering';
 import { type OnProgress, pauses } from '../../engine/pace';
 import type { DependentTree } from '../../engine/peaks/dependent-tree';
 import { computeHalo } from '../../engine/peaks/halo';
-import { labelPoints } from '../../engine/peaks/selection';
 import { collect } from '../../table/chunks';
 import { fingerprintOf } from '../../project/fingerprint';
 import type { Opened } from '../../project/open';
 import { writeSheet } from '../../table/output/registry';
 import type { Chunks } from '../../table/output/sheet';
-import { namesByCluster, type Work } from '../../project/work';
+import type { Work } from '../../project/work';
 import { writeSummary } from '../../table/summary';
 import type { Table } from '../../table/table';
 import { writeLabelled, type WriteOptions } from '../../table/write';
@@ -19,9 +19,8 @@ import type { Workspace } from './workspace';
 export type Held = { table: Table } & Partial<Omit<Opened, 'table'>>;
 
 /** The result that is on the screen. It comes with the request, so that the file cannot differ from it. */
-export interface Shown {
+export interface Shown extends NamedClustering {
   tree: DependentTree;
-  centers: Int32Array;
   rows: Int32Array | null;
   work: Work;
   neighbours: number;
@@ -43,7 +42,7 @@ async function chunksOf(
   signal: AbortSignal,
   onProgress: OnProgress,
 ): Promise<Chunks> {
-  const { tree, centers, rows, work } = shown;
+  const { tree, labels, centers, names, rows, work } = shown;
   if (request.what === 'data') return asCsv(table);
   if (request.what === 'project') {
     const { writeProject } = await import('../../project/archive');
@@ -61,8 +60,7 @@ async function chunksOf(
     const sample = { name: 'sample.csv', bytes: await collect(asCsv(table)) };
     return writeProject({ ...shown, source: sample, fingerprint, work: { ...work, reading } });
   }
-  const labels = labelPoints(tree, centers, work.selection.rhoMin);
-  const result = { tree, labels, centers, rows, names: namesByCluster(work.names, centers, rows) };
+  const result = { tree, labels, centers, rows, names };
   if (request.what === 'summary') return writeSummary(table, result, { ...request, columns: work.points.columns });
   if (!request.halo) return writeLabelled(table, result, request, onProgress);
   const { points } = workspace.pointsFor(work.points);
@@ -98,18 +96,13 @@ export async function exportFile(
 
 export async function exportNewRows(
   workspace: Workspace,
-  { tree, centers, rows, work }: Shown,
+  { tree: { rho }, labels, names, work }: Shown,
   fresh: Table,
   signal: AbortSignal,
   onProgress: OnProgress,
 ): Promise<{ blob: Blob; summary: string }> {
-  const labels = labelPoints(tree, centers, work.selection.rhoMin);
-  const finished = { table: workspace.table, made: workspace.pointsFor(work.points), settings: work, labels };
+  const finished = { table: workspace.table, made: workspace.pointsFor(work.points), settings: work, rho, labels };
   const found = await labelNewRows(workspace.engine, finished, fresh, { signal, onProgress });
-  const chunks = writeLabelled(
-    fresh,
-    { ...found, names: namesByCluster(work.names, centers, rows) },
-    { format: 'csv' },
-  );
+  const chunks = writeLabelled(fresh, { ...found, names }, { format: 'csv' });
   return { blob: await toBlob(chunks, signal), summary: describeNewRows(fresh, found) };
 }

@@ -1,30 +1,66 @@
 /** What a selection makes of an analysis. This is all the work that a drag causes, besides drawing. */
+import { coloursByPoint, type Looks } from '../../analysis/clustering';
+import { applyEdits, hasEdits } from '../../engine/peaks/edits';
 import { labelPlaces } from '../../engine/peaks/preorder';
 import { chooseCenters, type Selection, largestDrop } from '../../engine/peaks/selection';
+import { withFixedColours } from '../../figures/colours';
 import type { Analysis } from '../session/session';
 
 export interface Clusters {
   /** The user's, or else the suggested one. */
   selection: Selection;
+  /** The points at which the selection cuts the tree. Without edits, they are the centers. */
+  peaks: Int32Array;
   centers: Int32Array;
   sizes: Int32Array;
   noise: number;
   /** Labels by place in the preorder. The array is reused by the next selection on the same analysis. */
   labelAt: Int32Array;
+  /** By point: the place in the palette of a cluster that has it as its center. */
+  colourOf: Uint8Array;
 }
 
 const labelArrays = new WeakMap<Analysis, Int32Array>();
+const recoloured = new WeakMap<Analysis, { colours: Looks['colours']; colourOf: Uint8Array }>();
 
-export function clustersOf(analysis: Analysis, chosen: Selection | null): Clusters {
+function labelArrayOf(analysis: Analysis): Int32Array {
+  if (!labelArrays.has(analysis)) labelArrays.set(analysis, new Int32Array(analysis.tree.rho.length));
+  return labelArrays.get(analysis)!;
+}
+
+function coloursOf(analysis: Analysis, colours: Looks['colours']): Uint8Array {
+  if (!colours) return analysis.colourOf;
+  if (recoloured.get(analysis)?.colours !== colours) {
+    const colourOf = withFixedColours(analysis.colourOf, coloursByPoint(colours, analysis.rows));
+    recoloured.set(analysis, { colours, colourOf });
+  }
+  return recoloured.get(analysis)!.colourOf;
+}
+
+/** Clusters that are not to replace those on the screen need a `labelAt` of their own. */
+export function clustersOf(
+  analysis: Analysis,
+  chosen: Selection | null,
+  colours?: Looks['colours'],
+  labelAt = labelArrayOf(analysis),
+): Clusters {
   const { tree, preorder } = analysis;
   const selection = chosen ?? analysis.suggestion?.selection ?? { rhoMin: 0, rule: { clusters: largestDrop(tree) } };
-  const labelAt = labelArrays.get(analysis) ?? new Int32Array(tree.rho.length);
-  labelArrays.set(analysis, labelAt);
-  const centers = chooseCenters(tree, selection);
-  const sizes = labelPlaces(preorder, centers, selection.rhoMin, labelAt);
+  const peaks = chooseCenters(tree, selection);
+  const plain = { centers: peaks, sizes: labelPlaces(preorder, peaks, selection.rhoMin, labelAt) };
+  const { centers, sizes } = hasEdits(selection)
+    ? applyEdits(tree, selection, peaks, { labels: labelAt, placeOf: preorder.placeOf })
+    : plain;
   let noise = labelAt.length;
   for (let cluster = 0; cluster < sizes.length; cluster++) noise -= sizes[cluster];
-  return { selection, centers, sizes, noise, labelAt };
+  return { selection, peaks, centers, sizes, noise, labelAt, colourOf: coloursOf(analysis, colours) };
+}
+
+/** The labels by point, in a new array. */
+export function labelsOf({ preorder: { placeOf } }: Analysis, { labelAt }: Clusters): Int32Array {
+  const labels = new Int32Array(placeOf.length);
+  for (let point = 0; point < labels.length; point++) labels[point] = labelAt[placeOf[point]];
+  return labels;
 }
 
 export const labelOf = ({ preorder }: Analysis, { labelAt }: Clusters, point: number): number =>
@@ -32,10 +68,23 @@ export const labelOf = ({ preorder }: Analysis, { labelAt }: Clusters, point: nu
 
 export const rowOf = ({ rows }: Analysis, point: number): number => (rows ? rows[point] : point);
 
-/** A point, its parent, and so on up to its center. For noise, the point alone. */
+/** The user's name for a cluster, if it has one. */
+export const nameOf = (
+  { analysis, clusters, step }: { analysis: Analysis; clusters: Clusters; step: Looks },
+  label: number,
+): string | undefined => step.names[rowOf(analysis, clusters.centers[label])];
+
+/**
+ * A point, its parent, and so on up to its center. For noise, the point alone. In an edited cluster, the chain ends
+ * where it would leave the cluster, which may be short of the center.
+ */
 export function chainOf(analysis: Analysis, clusters: Clusters, point: number): number[] {
   const label = labelOf(analysis, clusters, point);
   const chain = [point];
-  while (label >= 0 && point !== clusters.centers[label]) chain.push((point = analysis.tree.parent[point]));
+  while (label >= 0 && point !== clusters.centers[label]) {
+    point = analysis.tree.parent[point];
+    if (point < 0 || labelOf(analysis, clusters, point) !== label) break;
+    chain.push(point);
+  }
   return chain;
 }

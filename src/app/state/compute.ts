@@ -21,11 +21,11 @@ export async function computeResult(
 
   const plane = await planeAfter(before, dataset, analysis);
   signal.throwIfAborted();
-  const clusters = clustersOf(analysis, step.selection);
+  const clusters = clustersOf(analysis, step.selection, step.colours);
   const { tree, extents, suggestion } = analysis;
   // With one cluster there is no center to show, so the scales suit the best split.
-  const split = clusters.centers.length < 2 && suggestion?.runnersUp[0];
-  const logAxes = scalesFor(tree, extents, split ? chooseCenters(tree, split.selection) : clusters.centers);
+  const split = clusters.peaks.length < 2 && suggestion?.runnersUp[0];
+  const logAxes = scalesFor(tree, extents, split ? chooseCenters(tree, split.selection) : clusters.peaks);
   return { step, analysis, plane, clusters, logAxes };
 }
 
@@ -41,6 +41,7 @@ export function workOf({ info }: Dataset, { step, analysis, clusters }: Result):
     peaks: analysis.settings,
     selection: 'clusters' in rule ? { ...selection, rule: { clusters: possible || rule.clusters } } : selection,
     names: step.names,
+    colours: step.colours,
     comparison: step.comparison,
   };
 }

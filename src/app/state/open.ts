@@ -30,8 +30,8 @@ export const featuresOf = ({ columns }: TableInfo): number[] =>
 
 function firstStep(source: DataSource, info: TableInfo, { work = info.work, previewed }: Opening): Step {
   if (work) {
-    const { points, peaks, selection, names, comparison } = work;
-    return { settings: { points, peaks }, selection, names, comparison };
+    const { points, peaks, selection, names, colours, comparison } = work;
+    return { settings: { points, peaks }, selection, names, colours, comparison };
   }
   const sample = 'sample' in source ? SAMPLES[source.sample] : undefined;
   const columns = previewed?.columns ?? featuresOf(info);

@@ -20,7 +20,7 @@ function show(step: Step, history: () => History<Step>): void {
     if (!areSame(getState().settings, step.settings)) cancelJob();
     setState({
       history: history(),
-      result: { ...result, step, clusters: clustersOf(result.analysis, step.selection) },
+      result: { ...result, step, clusters: clustersOf(result.analysis, step.selection, step.colours) },
     });
     return;
   }
@@ -56,7 +56,7 @@ export function changeSettings(change: Change, gesture?: Gesture): void {
   const { step, analysis, clusters } = result;
   const next = settingsAfter(settings, change);
   if (areSame(next, step.settings)) return take(step, gesture);
-  const before = { settings: step.settings, used: analysis.settings, clusters: clusters.centers.length };
+  const before = { settings: step.settings, used: analysis.settings, clusters: clusters.peaks.length };
   // The automatic line on a classic graph came from another kind of δ, so it is carried over and not suggested anew.
   const { delta } = analysis.settings;
   const keepsLine = step.settings.peaks.delta === 'auto' && next.peaks.delta === delta && !isHierarchical(delta);

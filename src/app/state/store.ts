@@ -1,5 +1,6 @@
 /** The app's state. The files beside this one hold the actions that change it; components only read it and call those. */
 import { create } from 'zustand';
+import type { Looks } from '../../analysis/clustering';
 import type { TreeSettings } from '../../analysis/settings/schema';
 import type { Selection } from '../../engine/peaks/selection';
 import type { Coordinates } from '../../figures/axis';
@@ -19,12 +20,10 @@ export interface Dataset {
 }
 
 /** All that undo brings back. It holds no large array. */
-export interface Step {
+export interface Step extends Looks {
   settings: TreeSettings;
   /** null: the suggested one. */
   selection: Selection | null;
-  /** Clusters' names, by the row of their center. */
-  names: Record<string, string>;
   /** The methods in the Compare view. */
   comparison?: Comparison;
 }

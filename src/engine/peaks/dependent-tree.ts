@@ -14,6 +14,9 @@ export interface DependentTree {
   parent: Int32Array;
 }
 
+/** The label of a point that is in no cluster. */
+export const NOISE = -1;
+
 /** Of two points with the same ρ, the one in the earlier row is the denser. */
 export const denserBy =
   (rho: Float64Array) =>

@@ -1,7 +1,8 @@
 /**
  * Labels for points that were not clustered. Each is taken alone and changes nothing: it is noise if its ρ among the
- * clustered points is below ρmin, and else joins the cluster of the nearest point that has one. A point equal to a
- * clustered one gets its label. O(log n) a point in few dimensions, and a count of its neighbours if ρmin is above 0.
+ * clustered points is below ρmin, and else gets the label of the nearest point that has a cluster or was made noise by
+ * hand. A point equal to a clustered one gets its label.
+ * O(log n) a point in few dimensions, and a count of its neighbours if ρmin is above 0.
  */
 import { DENSITIES, type ResolvedDensity, sizeOf } from '../densities/registry';
 import { distanceFor } from '../metric';
@@ -13,13 +14,18 @@ import { NOISE } from './selection';
 
 export async function labelNewPoints(
   index: TreeIndex,
-  { settings, rhoMin, labels }: { settings: ResolvedDensity; rhoMin: number; labels: Int32Array },
+  {
+    settings,
+    rhoMin,
+    rho,
+    labels,
+  }: { settings: ResolvedDensity; rhoMin: number; rho: Float64Array; labels: Int32Array },
   fresh: Points,
   onProgress?: OnProgress,
 ): Promise<Int32Array> {
   const { data, dims } = fresh;
   const between = distanceFor(fresh);
-  const members = everyoneOf(labels.length).filter((point) => labels[point] !== NOISE);
+  const members = everyoneOf(labels.length).filter((point) => labels[point] !== NOISE || rho[point] >= rhoMin);
   const clustered = await indexAmong(index, members);
 
   function labelAt(at: number): number {

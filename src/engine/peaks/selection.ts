@@ -1,12 +1,13 @@
 /** From the dependent tree and a selection to centers and labels. No distance is computed here. */
 import { InputError } from '../input-error';
-import type { DependentTree } from './dependent-tree';
+import { type DependentTree, NOISE } from './dependent-tree';
+import { applyEdits, type Edits, hasEdits } from './edits';
 import { compareRanks, scoreOf, type RankedTree, RANKING_BLOCK } from './ranking';
 
 /** Centers by a least δ, or by their number. */
 export type Rule = { deltaMin: number } | { clusters: number };
 
-export interface Selection {
+export interface Selection extends Edits {
   /** Points with a lower ρ are noise, and no center whatever else is said of them. */
   rhoMin: number;
   rule: Rule;
@@ -16,7 +17,7 @@ export interface Selection {
   removed?: readonly number[];
 }
 
-export const NOISE = -1;
+export { NOISE };
 
 /** The search gives up soon after it has found more than `enough`. */
 export function byDelta(
@@ -49,7 +50,7 @@ export function topRanked({ rho, ranked }: RankedTree, rhoMin: number, count: nu
   return top.subarray(0, found);
 }
 
-/** The center of each cluster, by rank. Fewer than a count asks for, if too few points are not noise. */
+/** The centers before any edits, by rank. Fewer than a count asks for, if too few points are not noise. */
 export function chooseCenters(tree: RankedTree, { rhoMin, rule, added = [], removed = [] }: Selection): Int32Array {
   const ruled = 'clusters' in rule ? topRanked(tree, rhoMin, rule.clusters) : byDelta(tree, rhoMin, rule.deltaMin);
   if (added.length + removed.length === 0) return ruled;
@@ -127,5 +128,6 @@ export function assign(tree: RankedTree, selection: Selection): { labels: Int32A
     }
   }
   const centers = chooseCenters(tree, selection).slice();
-  return { labels: labelPoints(tree, centers, rhoMin), centers };
+  const labels = labelPoints(tree, centers, rhoMin);
+  return { labels, centers: hasEdits(selection) ? applyEdits(tree, selection, centers, { labels }).centers : centers };
 }
