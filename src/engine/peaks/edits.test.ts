@@ -20,7 +20,7 @@ test('a set of points comes back from its text, whatever its gaps', () => {
 });
 
 // Three hills, whose peaks are the points 4, 1 and 9.
-const HILLS = treeOf([0, 1, 2, 10, 11, 12, 12.5, 9.5, 30, 31.5, 33].map((x) => [x]));
+const HILLS = treeOf([0, 1.5, 3, 10, 11, 12, 12.5, 9.5, 30, 31.5, 33].map((x) => [x]));
 const edited = (edits) => {
   const { labels, centers } = assign(HILLS, { rhoMin: 0, rule: { deltaMin: 5 }, ...edits });
   return Array.from(labels, (label) => centers[label] ?? '.').join('');
