@@ -39,6 +39,27 @@ test('pasted cells open, with a row that has a gap left out but exported', async
   await expect(app.summary).toContainText('3 points');
 });
 
+test('a vector in one cell is one entry among the columns, and is exported as it came', async ({ app, page }) => {
+  const cell = (row) =>
+    `"[${Array.from({ length: 12 }, (_, k) => +(k === row % 3) + ((row * k) % 7) / 50).join(', ')}]"`;
+  const rows = Array.from({ length: 60 }, (_, row) => `note ${row},${(row * 37) % 11},${cell(row)}`);
+  await app.open('notes.csv', `text,stars,embedding\n${rows.join('\n')}\n`);
+  await expect(page.locator('.columns li')).toHaveText(['embedding12 numbers', 'starsextra', 'texttext']);
+  expect(await app.csv()).toContain(`${rows[5]},`);
+  await app.field('stars').check();
+  await app.idle();
+  await app.field('embedding').uncheck();
+  await expect(app.field('stars')).toBeDisabled();
+});
+
+test('JSON that could stand either way is previewed, and can be turned', async ({ app, page }) => {
+  await app.pick('frame.json', '{"x":{"a":0.1,"b":0.2,"c":9.1},"y":{"a":1.5,"b":1.4,"c":8.2}}');
+  const dialog = page.getByRole('dialog');
+  await expect(dialog).toContainText('3 rows and 3 columns');
+  await dialog.getByLabel('Rows and columns').selectOption({ label: 'Swapped' });
+  await expect(dialog).toContainText('2 rows and 4 columns');
+});
+
 test('vectors open together with their metadata', async ({ app, page }) => {
   const files = { 'metadata.tsv': 'cat\ndog\nowl\n', 'tensors.tsv': '0.1\t0.2\t0.3\n0.2\t0.2\t0.1\n5.5\t5.1\t5.2\n' };
   await page

@@ -55,6 +55,12 @@ test('a list needs no quotes and no header', async () => {
   expect(featureRows(await readText(ROWS.map((row, k) => `d${k},[${row.join(', ')}]\n`).join('')))).toEqual(ROWS);
 });
 
+test('beside nothing but text, a footer is no row and a first row without its vector is one', async () => {
+  const rows = Array.from({ length: 20 }, (_, k) => `d${k},"[${k}, 1]"\n`).join('');
+  const table = await readText(`name,v\nfirst,failed\n${rows}Source: the lab\n`);
+  expect([table.rowCount, table.cells(0)[0], table.columns[1].name]).toEqual([21, 'first', 'v.0']);
+});
+
 test('a missing, short or broken vector leaves gaps, and is pointed out', async () => {
   const cells = [...Array.from({ length: 20 }, (_, k) => `[${k}, 1, 2]`), '', '[1, 2]', 'error', '[1, nan, 3]'];
   const table = await readText(FILES.CSV(cells));

@@ -29,8 +29,9 @@ export function isAside({ cells, found, first }: Line, heading: Heading, records
   if (isComment(cells) && (numeric[0] || found !== width || inNumeric.some(isWord))) return true;
   // Grace's commands, which also stand between the sets of an .xvg file.
   if (numeric[0] && /^\s*[@&]/.test(cells[0])) return true;
-  if (inNumeric.length === 0) return false;
+  if (inNumeric.length === 0 && !heading.hasVectors) return false;
   if (names?.every((name, f) => name.trim() === cells[f].trim())) return !hasNumbers;
+  if (inNumeric.length === 0) return found === 1 && width > 1;
   if (isRule(cells) || (first && !hasNumbers && isUnits(inNumeric))) return true;
   const label = labelOf(cells);
   if (!first && isTotal(label, heading, records)) return true;

@@ -14,6 +14,8 @@ export interface Heading {
   names?: string[];
   /** Which fields mostly hold numbers. */
   numeric: boolean[];
+  /** Whether some field holds vectors. Those fields are not `numeric`. */
+  hasVectors?: boolean;
   /** The sample's records below the header. */
   body: SampleRecord[];
   doubt?: Doubt;

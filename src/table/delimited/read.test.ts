@@ -182,7 +182,7 @@ describe('refusals', () => {
     ['x,y\n', /no rows below/],
     ['x,y\n1,2\n3,4\n5,6,7\n8,9\n', /Line 4 has 3 cells/],
     ['<!DOCTYPE html><html>', /web page/],
-    [Buffer.of(0xd0, 0xcf, 0x11, 0xe0, 1), /old \.xls/],
+    [Buffer.of(0xd0, 0xcf, 0x11, 0xe0, 1), /old Excel workbook/],
     [Buffer.from(Array.from({ length: 256 }, (_, k) => k)), /neither text/],
     ['1,'.repeat(60_000), /limit of 50,000 columns/],
   ])('a file that is no table is refused with the cause (%#)', async (content, message) => {

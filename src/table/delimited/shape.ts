@@ -1,8 +1,9 @@
 // Settles how a delimited file is cut: its separator, its header and where its rows begin.
+import { isNumber } from '../numbers/spelling';
 import type { Doubt, ReadOptions } from '../read-options';
 import { type CellKind, kindOfCell, kindOfColumn } from '../vector-cells';
 import { type Declared, namesInRecords, namesInRemarks, remarksAtTop } from './declared';
-import { findHeading, type Heading } from './heading';
+import { findHeading, type Heading, isWord } from './heading';
 import { isComment, sampleRecords, type SampleRecord } from './sample';
 import { checkSeparator, findSeparator } from './separator';
 
@@ -32,6 +33,14 @@ export function plainHeading(bytes: Uint8Array, separator: string, options: Read
     return { ...heading, body: sample.slice(sample.length - heading.body.length) };
   };
   const guess = headingFor(options);
+  // Beside nothing but text, a first row whose vector is a word looks like a header. The real one is above it.
+  if (lists && guess.names && guess.line > 1 && options.skip === undefined) {
+    const [above] = sampleRecords(bytes, separator, guess.line - 2, true, 0);
+    const onlyVectors = guess.numeric.includes(true) && !guess.body.some(({ cells }) => cells.some(isNumber));
+    if (onlyVectors && above?.line < guess.line && above.cells.length === guess.width && above.cells.every(isWord)) {
+      return headingFor({ skip: above.line - 1, header: options.header ?? true });
+    }
+  }
   const skip = guess.line - 1;
   if (skip === (options.skip ?? 0)) return guess;
   // Measured again without what stands above it, the table is just as the resolved options will find it.
@@ -59,6 +68,7 @@ export function findShape(bytes: Uint8Array, options: ReadOptions): Shape {
   const samples = Array.from({ length: heading.width }, (_, f) => body.map(({ cells }) => cells[f] ?? ''));
   const kinds = samples.map(kindOfColumn);
   heading.numeric = heading.numeric.map((isNumeric, f) => isNumeric && !kinds[f]);
+  heading.hasVectors = kinds.some(Boolean);
   const doubts = [doubt, heading.doubt].filter((item) => item !== undefined);
   return { separator, heading, declared, samples, kinds, doubts };
 }

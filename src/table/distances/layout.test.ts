@@ -46,6 +46,11 @@ const NAMED = PAIRS.replace(/^(\d) (\d)/gm, (_, i, j) => `${'xdcba'[i]} ${'xdcba
 
 test.each([
   ['named pairs', `from to km\n${NAMED}`, 'dcba'],
+  [
+    'named pairs among other columns',
+    `distance id1 id2 p\n${NAMED.replace(/(\w) (\w) (\d)/g, '$3 $1 $2 0.0$3')}`,
+    'dcba',
+  ],
   ['named pairs without a header', NAMED, 'dcba'],
   [
     "named pairs after pandas' index",

@@ -21,24 +21,41 @@ interface Pairs {
   distance: Numbers;
 }
 
-/** The first of the three columns. An index may stand before them. */
-const firstColumn = ({ columns }: FileTable): number =>
+/** A wider table is not searched for pairs. */
+const MOST_COLUMNS = 8;
+
+/** The columns of the two points and of the distance, if the header names them. */
+function namedColumns({ columns }: FileTable): number[] | undefined {
+  if (columns.length > MOST_COLUMNS) return undefined;
+  const distance = columns.findLastIndex(({ name }) => DISTANCE_NAME.test(name));
+  for (const [a, { name }] of columns.entries()) {
+    const b = columns.findIndex((other) => END_NAMES.test(`${name},${other.name}`));
+    if (b >= 0 && distance >= 0 && new Set([a, b, distance]).size === 3) return [a, b, distance];
+  }
+  return undefined;
+}
+
+/** 1 if an index stands before three columns, otherwise 0. */
+const indexColumns = ({ columns }: FileTable): number =>
   columns.length === 4 && columns[0].role === 'id' && columns[0].values && columns[3].values ? 1 : 0;
+
+const pairColumns = (table: FileTable): number[] =>
+  namedColumns(table) ?? [0, 1, 2].map((c) => c + indexColumns(table));
 
 /**
  * Numbered points rise, and named ones come as the file first has them. Nothing if the columns are not two of points and
  * one of numbers, or with `once`, if there are more rows than pairs; 'more' if there are more points than `most`.
  */
 function pairsOf(table: FileTable, most: number, once = false): Pairs | 'more' | undefined {
-  const first = firstColumn(table);
-  const [a, b, third] = table.columns.slice(first);
+  const at = pairColumns(table);
+  const [a, b, third] = at.map((c) => table.columns[c]);
   if (!third?.values) return undefined;
   const numbers = a.values && b.values && [a.values, b.values];
   const indexOf = new Map<string | number, number>();
   const ends = [new Int32Array(table.rowCount), new Int32Array(table.rowCount)];
   for (let row = 0; row < table.rowCount; row++) {
     for (let end = 0; end < 2; end++) {
-      const id = numbers ? numbers[end][row] : cellOf(table, row, first + end).trim();
+      const id = numbers ? numbers[end][row] : cellOf(table, row, at[end]).trim();
       if (typeof id === 'string' ? id === '' : !Number.isInteger(id) || id < 0) return undefined;
       if (!indexOf.has(id) && indexOf.set(id, indexOf.size).size > most) return 'more';
       ends[end][row] = indexOf.get(id)!;
@@ -54,16 +71,14 @@ function pairsOf(table: FileTable, most: number, once = false): Pairs | 'more' |
 }
 
 /** Whether the table has just the columns that a header such as "i, j, distance" names. */
-export function isHeadedAsPairs(table: FileTable): boolean {
-  const [a, b, third = '', ...rest] = table.columns.slice(firstColumn(table)).map(({ name }) => name);
-  return rest.length === 0 && DISTANCE_NAME.test(third) && END_NAMES.test(`${a},${b}`);
-}
+export const isHeadedAsPairs = (table: FileTable): boolean =>
+  table.columns.length === indexColumns(table) + 3 && namedColumns(table) !== undefined;
 
 /** Pairs are known by their header, or by covering nearly every pair of points once. */
 export function recognisePairs(table: FileTable): Recognised | undefined {
-  const first = firstColumn(table);
-  if (table.columns.length !== first + 3) return undefined;
-  const third = table.columns[first + 2].name;
+  if (table.columns.length !== indexColumns(table) + 3 && !namedColumns(table)) return undefined;
+  const at = pairColumns(table);
+  const third = table.columns[at[2]].name;
   const headed = isHeadedAsPairs(table);
   const pairs = pairsOf(
     table,
@@ -90,7 +105,11 @@ export function recognisePairs(table: FileTable): Recognised | undefined {
         'Or choose the layout: "pairs" if they are distances, "points" if the rows are coordinates.',
     );
   }
-  const known = typeof ids[0] === 'number' && first === 0 && (counts || (headed && PLAIN_DISTANCE_NAME.test(third)));
+  const known =
+    typeof ids[0] === 'number' &&
+    table.columns.length === 3 &&
+    at[2] === 2 &&
+    (counts || (headed && PLAIN_DISTANCE_NAME.test(third)));
   return { layout: 'pairs', missedInVersion1: !known };
 }
 
@@ -113,7 +132,7 @@ function coveredKind({ ids, from, to, distance }: Pairs): 'distances' | 'similar
   return signed ? 'similarities' : 'distances';
 }
 
-/** Columns after the distance are not read. */
+/** Further columns are not read. */
 export function fromPairs(table: FileTable): Found {
   const pairs = pairsOf(table, LIMITS.distancePoints);
   if (pairs === 'more') checkLimit('distancePoints', Infinity);

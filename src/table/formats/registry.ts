@@ -3,7 +3,7 @@
 import { binary, text } from './format';
 
 // A header may begin with a bracket too, as in "[mm],[kg]".
-const JSON_START = /^(?:\{\s*"|\[\s*(?:[[{"\]]|-?[\d.]+\s*,))/;
+const JSON_START = /^(?:\/\/.*[\r\n]\s*)*(?:\{\s*"|\[\s*(?:[[{"\]]|-?[\d.]+\s*,))/;
 const JSON_LINES_START = /^\x1e|^[[{].*[\]}][ \t]*[\r\n]+[[{]/;
 
 // prettier-ignore

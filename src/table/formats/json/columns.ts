@@ -1,6 +1,7 @@
 // Spreads nested values into columns: `{ a: { b: 1 }, v: [2, 3] }` gives the column a.b and the vector v.
 import { describeColumns, type FoundColumn } from '../../describe-columns';
 import { checkShape } from '../../limits';
+import { isCode, isMissing, isPlainNumber } from '../../numbers/spelling';
 import type { ReadOptions, Reading } from '../../read-options';
 import type { FileTable } from '../../table';
 import { type FoundVector, gatherVectors, kindOfColumn, readVectors } from '../../vector-cells';
@@ -111,7 +112,7 @@ export class JsonColumns {
     if (objects + lists === 0) return [strings > 0 && strings === scalars ? { ...own, declared: 'text' } : own];
     const vector = lists > scalars && objects === 0 && this.vectorOf(field, place);
     if (vector) {
-      const declared = scalars > 0 ? undefined : vector.vector && !vector.note && !place ? 'list' : 'json';
+      const declared = scalars > 0 ? undefined : vector.declared;
       return [{ ...own, ...vector, declared, firstRows: [...vector.firstRows, ...(scalars > 0 ? own.firstRows : [])] }];
     }
 
@@ -128,11 +129,14 @@ export class JsonColumns {
   }
 
   /** Nothing unless the lists hold just numbers. A geometry that is no point is a gap. */
-  private vectorOf({ name = '', values }: Field, place: boolean): (FoundVector & { firstRows: number[] }) | undefined {
+  private vectorOf(
+    { name = '', values }: Field,
+    place: boolean,
+  ): (FoundVector & Pick<Leaf, 'firstRows' | 'declared'>) | undefined {
     const { json, rowCount, lineOf } = this;
     const list = { numbers: [] as number[], count: 0 };
     const firstRows: number[] = [];
-    let [others, numbers] = [false, false];
+    let [others, numbers, spelled] = [false, false, false];
     const read = (row: number): boolean => {
       const at = values[row];
       list.count = 0;
@@ -141,17 +145,26 @@ export class JsonColumns {
       let plain = true;
       json.each(at, (item) => {
         const kind = json.kind(item);
-        const value = kind === 'number' ? json.number(item) : NaN;
-        numbers ||= kind === 'number';
+        let value = kind === 'number' ? json.number(item) : NaN;
+        if (kind === 'object' || kind === 'list') return (plain = false);
+        if (kind === 'string' || kind === 'word') {
+          const text = json.text(item);
+          if (isPlainNumber(text) && !isCode(text)) value = Number(text);
+          else if (!isMissing(text)) return (plain = false);
+          spelled ||= kind === 'string';
+        }
+        numbers ||= !Number.isNaN(value);
         list.numbers[list.count++] = Number.isFinite(value) ? value : NaN;
-        return (plain = kind === 'number' || kind === 'null' || (kind === 'word' && json.text(item).endsWith('y')));
+        return true;
       });
       others ||= !plain;
       while (plain && firstRows.length < list.count) firstRows.push(row);
       return plain;
     };
     const found = gatherVectors({ name, rowCount, lineOf, place, text: (row) => json.text(values[row]) }, list, read);
-    return place || (numbers && !others) ? { ...found, firstRows } : undefined;
+    return place || (numbers && !others)
+      ? { ...found, firstRows, declared: found.vector && !found.note && !place && !spelled ? 'list' : 'json' }
+      : undefined;
   }
 
   table(resolved: Reading['options'], { decimal }: ReadOptions): FileTable {

@@ -75,6 +75,11 @@ test('lists and strings are written to JSON Lines as they came, and as strict JS
   );
 });
 
+test('a list of numbers in quotes is a vector, also in one list of records that is called JSON Lines', async () => {
+  const text = JSON.stringify(ROWS.map((v, n) => ({ n: n * n, v: v.map(String) })));
+  expect(featureRows(await readText(text, { format: 'jsonl' }))).toEqual(ROWS);
+});
+
 test('a list too long to be columns does not refuse the file', async () => {
   const table = await readText(
     JSON.stringify([

@@ -23,6 +23,10 @@ export function readJson(bytes: Uint8Array, options: ReadOptions): FileTable {
   // Records that follow each other, as jq prints them.
   if (rest < bytes.length && json.isContainer(rest)) return readJsonLines(bytes, options);
   if (rest < bytes.length) throw json.fault(rest, 'the end of the file');
+  return fromDocument(json, root, options);
+}
+
+function fromDocument(json: JsonDocument, root: number, options: ReadOptions): FileTable {
   const { at, path, parent } = unwrap(json, root, []);
   const table =
     json.kind(at) === 'list'
@@ -45,6 +49,11 @@ export function readJsonLines(bytes: Uint8Array, options: ReadOptions): FileTabl
       lines.push(line);
       at = json.next(json.check(at));
     }
+  }
+  // A whole table under the wrong extension.
+  if (rows.length === 1 && holdsRows(json, rows.all[0])) {
+    const table = fromDocument(json, rows.all[0], options);
+    return { ...table, misreadInVersion1: { how: 'The list of rows was taken for one row.', option: 'format' } };
   }
   return fromRows(json, rows.all, { format: 'jsonl', lines: lines.all }, options);
 }
