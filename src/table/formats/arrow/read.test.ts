@@ -29,10 +29,10 @@ const TYPES = {
   ],
   opened: [arrow.timeMicrosecond(), [46320000000n, 1n, null], ['12:52:00', '00:00:00.000001', ''], 'time'],
   wait: [arrow.duration(TimeUnit.MILLISECOND), [93600500n, -60000n, 0n], ['PT26H0.500S', '-PT1M', 'PT0S'], 'time'],
-  level: [arrow.dictionary(arrow.int32()), [10, 500, 10], ['10', '500', '10'], 'class'],
+  level: [arrow.dictionary(arrow.int32()), [10, 500, 10], ['10', '500', '10'], 'category'],
   thumb: [arrow.binary(), [Uint8Array.of(255, 0), null, null], ['0xff00', '', ''], 'text'],
   tags: [arrow.list(arrow.utf8()), [['a', 'b'], [], null], ['["a","b"]', '[]', ''], 'text'],
-  counts: [arrow.list(arrow.int32()), [[1], [2, 3], []], ['[1]', '[2,3]', '[]'], 'text'],
+  counts: [arrow.list(arrow.int32()), [[1], [2, 3], []], ['[1]', '[2,3]', '[]'], 'list'],
 };
 const pick = (k) => Object.fromEntries(Object.entries(TYPES).map(([name, each]) => [name, each[k]]));
 

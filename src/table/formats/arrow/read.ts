@@ -50,7 +50,12 @@ export function readArrow(bytes: Uint8Array, options: ReadOptions, onProgress?: 
     const column = table.getChildAt(c);
     checkBatches(column.data);
     onProgress?.(c / table.numCols);
-    return columnsOf(name, type, (row) => (column.at(row) as Raw | undefined) ?? null, rows);
+    const at = (row: number) => (column.at(row) as Raw | undefined) ?? null;
+    if (type.typeId !== Type.Float || type.precision === Precision.HALF || column.nullCount > 0)
+      return columnsOf(name, type, at, rows);
+    const stored = column.toArray();
+    if (stored.length !== rows.rowCount) throw new Error('its columns differ in length');
+    return [scalarColumn(name, scalarOf(type)!, at, rows, stored)];
   });
   markIndex(columns, table.schema.metadata?.get('pandas'));
   return typedTable(columns, rows, { format: 'arrow' }, options.decimal);
@@ -148,7 +153,7 @@ function columnsOf(name: string, encoded: DataType, at: (row: number) => Raw | n
   if (scalar) {
     const column = scalarColumn(name, scalar, at, rows);
     // pandas and R save their categories as dictionaries.
-    if (encoded.typeId === Type.Dictionary && column.values) column.role ??= 'class';
+    if (encoded.typeId === Type.Dictionary && column.values) column.role ??= 'category';
     if (type.typeId === Type.Interval) column.version1 = { gone: type.unit + 1, absent: true };
     return [column];
   }

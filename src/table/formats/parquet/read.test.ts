@@ -69,7 +69,7 @@ const TYPES = {
   ],
   opened: [clock('TIME', 'MICROS', false), [46320000000n, 0n, null], ['12:52:00', '00:00:00', ''], 'time'],
   tags: [list(TEXT), [['a', null], [], null], ['["a",null]', '[]', ''], 'text'],
-  counts: [list({ type: 'INT32' }), [[1, null, 3], [], [2]], ['[1,null,3]', '[]', '[2]'], 'text'],
+  counts: [list({ type: 'INT32' }), [[1, null, 3], [], [2]], ['[1,null,3]', '[]', '[2]'], 'list'],
 };
 const NESTED = {
   p: [
@@ -167,6 +167,12 @@ test('a list of floats is a 32-bit vector, and alone the default', async () => {
     [2, NaN, 4],
   ]);
   expect(table.columns[1].values).toBeInstanceOf(Float32Array);
+});
+
+test('a few short lists leave a vector with gaps', async () => {
+  const lists = Array.from({ length: 40 }, (_, row) => (row === 1 ? [7] : [row, 1 / (row + 1)]));
+  const table = await read(file({ v: [list(DOUBLE), lists] }));
+  expect([features(table).map((part) => part[1]), cellsByName(table).v[1]]).toEqual([[7, NaN], '[7]']);
 });
 
 test('one very long list does not refuse the file', async () => {

@@ -51,12 +51,12 @@ function columnsOf(node: SchemaNode, file: ParquetFile, hints: Hint[], rows: Row
     return { ...leaf, scalar: scalar === BYTES && holdsText(leaf, rows.rowCount) ? UTF8 : scalar };
   };
   if (isSingle) {
-    const { scalar, at } = leafOf(node);
+    const { scalar, at, numbers } = leafOf(node);
     const shapes = geometryColumn(node, at, file.extras.get('geo'), rows);
     if (shapes) return [shapes];
-    const column = scalarColumn(name, scalar, at, rows);
+    const column = scalarColumn(name, scalar, at, rows, numbers);
     if (isA(node, 'JSON')) return nestedColumns(name, (row) => parsed(column.text(row)), rows);
-    if (hints[node.index]?.category && column.values) column.role ??= 'class';
+    if (hints[node.index]?.category && column.values) column.role ??= 'category';
     return [column];
   }
 

@@ -7,6 +7,8 @@ import { NUMBER, type Json } from './scalars';
 import { newNumbers, type Rows, type TypedColumn } from './table';
 
 const BLOCK_ROWS = 64;
+/** The share of lists that must have the full length for a column to be a vector. The others have gaps. */
+const LEAST_FULL = 0.9;
 /** Cells that vary in shape are padded to a rectangle only up to this many values. */
 const MOST_PADDED = 50_000_000;
 
@@ -38,16 +40,19 @@ export function numberListColumn(
   rows: Rows,
 ): TypedColumn {
   const { rowCount, memory } = rows;
-  let [shortest, size] = [Infinity, 0];
+  const counts = new Map<number, number>();
   let plain = true;
   for (let row = 0; row < rowCount; row++) {
     const list = at(row) ?? [];
     const { length } = flat(list);
-    if (length > 0) [shortest, size] = [Math.min(shortest, length), Math.max(size, length)];
+    if (length > 0) counts.set(length, (counts.get(length) ?? 0) + 1);
     plain &&= !Array.isArray(list) || list.every((item) => item === null || typeof item === 'number');
   }
-  const ragged = shortest < size;
-  const aside: TypedColumn = { name, text: jsonText(at), declared: 'json', role: size === 0 ? 'empty' : 'text' };
+  const lengths = [...counts.keys()].sort((a, b) => a - b);
+  const [shortest, size = 0] = [lengths[0], lengths.at(-1)];
+  const filled = [...counts.values()].reduce((sum, count) => sum + count, 0);
+  const ragged = (counts.get(size) ?? 0) < LEAST_FULL * filled;
+  const aside: TypedColumn = { name, text: jsonText(at), declared: 'json', role: 'list' };
   if (ragged) aside.note = `The lists in ${quoted(name)} hold from ${shortest} to ${size} numbers, so it is no vector.`;
   const bytes = rowCount * size * (narrow ? 4 : 8);
   if (size === 0) return jsonColumn(name, (row) => at(row) as Json, rows, 'empty');
@@ -70,7 +75,7 @@ export function numberListColumn(
     setVectors(vector, first, block.subarray(0, count * size));
   }
   if (ragged) return { ...aside, vector };
-  return plain ? vectorColumn(name, vector) : { ...aside, vector, role: undefined };
+  return plain && shortest === size ? vectorColumn(name, vector) : { ...aside, vector, role: undefined };
 }
 
 type Leaf = Exclude<Json, object>;

@@ -38,12 +38,16 @@ export function newNumbers({ rowCount, memory }: Rows, narrow?: boolean): Number
   return new (narrow ? Float32Array : Float64Array)(rowCount);
 }
 
-/** A column of single values. `at` gives null for a missing one. */
+/**
+ * A column of single values. `at` gives null for a missing one. `stored` is the same column as the format holds it; if
+ * that is floats, with NaN for the missing ones, it is used without a copy.
+ */
 export function scalarColumn(
   name: string | undefined,
   scalar: Scalar,
   at: (row: number) => Raw | null,
   rows: Rows,
+  stored?: unknown,
 ): TypedColumn {
   const text = (row: number) => {
     const raw = at(row);
@@ -60,6 +64,8 @@ export function scalarColumn(
     return row < rows.rowCount ? column : { ...column, role: 'empty' };
   }
 
+  const isFloats = stored instanceof Float32Array || stored instanceof Float64Array;
+  if (isFloats && !stored.includes(Infinity) && !stored.includes(-Infinity)) return { ...column, values: stored };
   const values = newNumbers(rows, scalar.narrow);
   let losesDigits = false;
   for (let row = 0; row < values.length; row++) {
