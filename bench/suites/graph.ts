@@ -2,8 +2,6 @@
 import { underMetric } from '../../src/engine/metric';
 import type { Values } from '../../src/engine/methods/method';
 import { runMethod } from '../../src/engine/methods/registry';
-import { approximateTree } from '../../src/engine/peaks/approximate';
-import { rankTree } from '../../src/engine/peaks/ranking';
 import { assign } from '../../src/engine/peaks/selection';
 import type { Points } from '../../src/engine/points';
 import { seededRandom } from '../../src/engine/random';
@@ -52,10 +50,8 @@ async function compareGraphs(engine: Engine, names: string[], rows: number): Pro
 /** From points to labels for as many clusters as there are topics. The index is built anew. */
 function clusterTopics(engine: Engine, points: Points, approximate: boolean) {
   return timed(async () => {
-    const tree = approximate
-      ? await engine.withIndex({ ...points }, (index) => approximateTree(index, K, () => {}))
-      : (await findPeaks(engine, { ...points }, { density: 'knn', k: K, delta: 'direct' })).tree;
-    return assign(rankTree(tree), { rhoMin: 0, rule: { clusters: TOPICS } }).labels;
+    const { ranked } = await findPeaks(engine, { ...points }, { density: 'knn', k: K, approximate });
+    return assign(ranked(), { rhoMin: 0, rule: { clusters: TOPICS } }).labels;
   });
 }
 

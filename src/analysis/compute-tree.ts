@@ -30,6 +30,8 @@ export interface Peaks {
   settings: ResolvedSettings;
   /** Where a hierarchical kind of δ would cut the tree. */
   cut?: Cut;
+  /** Where approximate neighbours were taken only because exact ones were slow: the share of a sample's true ones that they hold. */
+  recall?: number;
   /** The mean number of other points within d_cut, from a sample; k for a density of k neighbours. */
   neighbours: number;
   /** How far the points spread: the longest side of their box, or the first point's largest distance. */
@@ -46,16 +48,19 @@ const defaultCutoffs = new WeakMap<Space, number>();
 export class TreeComputer {
   private searches: { exact?: Search; approximate?: Search } = {};
   private stage: Stage = 'density';
+  private recall?: number;
 
   constructor(
     readonly index: SpatialIndex,
     private readonly onProgress: (progress: Progress) => void = () => {},
+    /** Whether a hierarchical kind may take approximate neighbours without being asked to. */
+    private readonly mayApproximate = false,
   ) {}
 
   search(approximate = false): Search {
     const { index } = this;
     return (this.searches[approximate ? 'approximate' : 'exact'] ??= searchOf(index, {
-      approximate,
+      onApproximate: approximate ? (recall) => (this.recall = recall) : undefined,
       onProgress: (fraction) => this.onProgress({ stage: this.stage, fraction }),
     }));
   }
@@ -81,8 +86,11 @@ export class TreeComputer {
     });
     const neighbours = isByNeighbours(settings) ? settings.k : await meanNeighbours(index, settings.cutoff);
     if ('tree' in index) {
-      const found = await treeOnPool(index, this.search(settings.approximate), settings, begin);
-      return { ...found, settings, neighbours, width: index.tree.width };
+      const allowed = isHierarchical(settings.delta) && (settings.approximate ?? this.mayApproximate);
+      const found = await treeOnPool(index, this.search(allowed), settings, begin);
+      const recall = allowed ? this.recall : undefined;
+      const used: ResolvedSettings = recall ? { ...settings, approximate: true } : settings;
+      return { ...found, settings: used, recall, neighbours, width: index.tree.width };
     }
     // A matrix is small by its nature, so it needs no workers.
     const scan = { ...matrixScan(index.space), ...this.search() };

@@ -7,7 +7,7 @@ import type { Engine } from '../workers/engine';
 import { chooseAmongAll } from './choice';
 import { type Peaks, type Progress, rankPeaks, type Stage, TreeComputer } from './compute-tree';
 import { chooseBySurvey, survey } from './sample-survey';
-import { checkSettings } from './settings/defaults';
+import { checkSettings, leavesDensityOpen } from './settings/defaults';
 import type { PeakSettings } from './settings/schema';
 import { type Suggestion, suggestionAt, suggestionBySurvey } from './suggestion';
 
@@ -88,6 +88,7 @@ export async function findPeaks(
   { clusters, suggest, signal, onProgress }: FindOptions = {},
 ): Promise<Found> {
   checkSettings(asked, countOf(space));
+  const mayApproximate = asked.delta === 'auto' && leavesDensityOpen(asked) && asked.approximate !== false;
   const { timings, enter } = stageClock();
   function report(progress: Progress): void {
     enter(progress.stage);
@@ -96,7 +97,7 @@ export async function findPeaks(
   const peaks = await engine.withIndex(
     space,
     async (index) => {
-      const computer = new TreeComputer(index, report);
+      const computer = new TreeComputer(index, report, mayApproximate);
       const computed = await settleAndCompute(computer, asked, clusters);
       if (suggest && !computed.cut) {
         computer.begin('choose');

@@ -18,6 +18,7 @@ export interface ClusterOptions extends ReadOptions, PeakSettings, Partial<Omit<
   deltaMin?: number;
   centers?: number[];
   rhoMin?: number;
+  exact?: boolean;
   halo?: boolean;
   like?: string;
   output?: string;
@@ -33,7 +34,7 @@ export interface ClusterOptions extends ReadOptions, PeakSettings, Partial<Omit<
 const DECIDED_BY_PROJECT = [
   ...POINT_FIELDS,
   ...PEAK_FIELDS,
-  ...'ignore clusters deltaMin centers rhoMin halo summary graphSvg dataSvg timings'.split(' '),
+  ...'ignore exact clusters deltaMin centers rhoMin halo summary graphSvg dataSvg timings'.split(' '),
 ];
 
 export function addClusterOptions(command: Command): Command {
@@ -57,6 +58,9 @@ export function addClusterOptions(command: Command): Command {
     parsed('--k <k>', 'the number of neighbours, for knn and every δ but direct', wholeNumber(1)),
     choice('--delta <kind>', 'how δ is measured (default: chosen from the data)', DELTA_NAMES),
     new Option('--approximate', 'find the neighbours of knn approximately: for large sets of embeddings'),
+    new Option('--exact', 'never take approximate neighbours, however long the exact ones need').conflicts(
+      'approximate',
+    ),
 
     parsed(
       '--clusters <n>',

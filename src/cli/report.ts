@@ -14,6 +14,7 @@ import { entriesOf, namesOf } from '../table/vectors';
 import { counted, LISTED, listed, listedLines, quoted } from '../table/wording';
 import type { Assignment } from './centers';
 import type { ClusterOptions } from './cluster-options';
+import { describeRecall } from '../analysis/suggestion';
 
 export function describeReading({ rowCount, columns, notes, reading }: FileTable): string[] {
   const size = `${counted(rowCount, 'row')} × ${counted(entriesOf(columns).length, 'column')}`;
@@ -56,12 +57,13 @@ export function describePoints(
   return lines;
 }
 
-export function describeDensity({ settings, neighbours }: Peaks): string {
+export function describeDensity({ settings, neighbours, recall }: Peaks): string {
   const mean = Number(neighbours.toPrecision(3));
   const density = isByNeighbours(settings)
     ? `${settings.density}, k ${settings.k}${'approximate' in settings ? ', from approximate neighbours' : ''}`
     : `${settings.density}, cutoff ${settings.cutoff} (about ${counted(mean, 'neighbour')} a point)`;
-  return `Density: ${density}. Delta: ${settings.delta}${deltaTakesK(settings.delta) ? `, k ${kOf(settings)}` : ''}.`;
+  const kinds = `Density: ${density}. Delta: ${settings.delta}${deltaTakesK(settings.delta) ? `, k ${kOf(settings)}` : ''}.`;
+  return recall ? `${kinds} ${describeRecall(recall)} For exact ones, add --exact.` : kinds;
 }
 
 export function describeSizes(labels: Int32Array, clusters: number): string[] {

@@ -24,7 +24,7 @@ function peaksOf(options: ClusterOptions): PeakSettings {
   const asked = fieldsOf(options, PEAK_FIELDS);
   const { delta, deltaMin, rhoMin, centers } = options;
   const isOpen = leavesDensityOpen(asked) && (delta ?? deltaMin ?? rhoMin ?? centers) === undefined;
-  return isOpen ? AUTOMATIC : asked;
+  return isOpen ? { ...AUTOMATIC, ...(options.exact && { approximate: false }) } : asked;
 }
 
 /** The call's settings. Those that it leaves out come from a project, as far as they keep their meaning. */
@@ -34,7 +34,8 @@ export function settingsFor(opened: Opened, options: ClusterOptions): TreeSettin
   const scale = options.scale ?? (saved && asked.metric === saved.points.metric ? saved.points.scale : 'auto');
   const points = withPointDefaults({ ...asked, scale, columns: columnsFor(opened, options, asked.metric) });
   if (!saved) return { points, peaks: peaksOf(options) };
+  const stored = options.exact ? { ...saved.peaks, approximate: undefined } : saved.peaks;
   // Filling in gaps, or leaving their rows out, changes no unit.
   const sameUnits = areSame({ ...points, missing: saved.points.missing }, saved.points);
-  return { points, peaks: peaksOverStored(saved.peaks, fieldsOf(options, PEAK_FIELDS), sameUnits) };
+  return { points, peaks: peaksOverStored(stored, fieldsOf(options, PEAK_FIELDS), sameUnits) };
 }

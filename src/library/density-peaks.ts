@@ -25,7 +25,7 @@ export interface DensityPeaksOptions {
   delta?: Delta | 'auto';
   /** Default: `euclidean`. For `great-circle`, points are (latitude, longitude) in degrees, and distances are km. */
   metric?: Metric;
-  /** Finds the neighbours of `knn` approximately, which is much quicker in hundreds of dimensions. Default: false. */
+  /** Finds the neighbours of `knn` approximately, which is much quicker in hundreds of dimensions. Default: only `auto` may, where exact ones are slow. */
   approximate?: boolean;
   /** The δmin that `assign` takes when it is given no rule. Default: the centers are suggested. */
   deltaMin?: number;

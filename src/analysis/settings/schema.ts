@@ -32,7 +32,7 @@ export const peakSchema = v.object({
   k: v.optional(count),
   /** `auto` chooses among all kinds. Left out, δ is a distance, so that a number that a program gives keeps its unit. */
   delta: v.optional(v.picklist([...DELTA_NAMES, 'auto'])),
-  /** Take the neighbours from an approximate graph. */
+  /** Take the neighbours from an approximate graph. Left out, `auto` may where exact ones are slow; false forbids that. */
   approximate: v.optional(v.boolean()),
 });
 

@@ -134,6 +134,7 @@ export class Session implements Workspace {
       settings: found.settings,
       neighbours: found.neighbours,
       width: found.width,
+      recall: found.recall,
       ...(!saved && { timings: found.timings, workers: found.workers }),
       points,
       rows,

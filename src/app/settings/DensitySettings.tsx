@@ -1,6 +1,7 @@
 import { memo } from 'react';
 import { deltaTakesK, leavesDensityOpen, mayApproximate } from '../../analysis/settings/defaults';
 import type { PeakSettings } from '../../analysis/settings/schema';
+import { describeRecall } from '../../analysis/suggestion';
 import { takesK } from '../../engine/densities/registry';
 import { SMALLEST_DISTANCE } from '../../engine/points';
 import { formatNumber } from '../../figures/axis';
@@ -23,14 +24,19 @@ interface Props {
 export const DensitySettings = memo(function DensitySettings({ settings, analysis }: Props) {
   const used: PeakSettings = analysis.settings;
   const chosen = leavesDensityOpen(settings);
-  const { density = analysis.settings.density, cutoff = used.cutoff, k = used.k, approximate } = settings;
+  const { density = analysis.settings.density, cutoff = used.cutoff, k = used.k } = settings;
+  const approximate = settings.approximate ?? (chosen && used.approximate);
   const delta = settings.delta && settings.delta !== 'auto' ? settings.delta : analysis.settings.delta;
   const { columns, metric } = analysis.points;
   const count = analysis.tree.rho.length;
   const width = analysis.width || 1;
   // Once the user sets one of them, the kinds stay as they are shown.
   const change = (changes: PeakSettings, gesture?: Gesture): void =>
-    changeSettings({ peaks: { density, delta, ...changes } }, gesture);
+    changeSettings({ peaks: { density, delta, approximate: approximate || undefined, ...changes } }, gesture);
+  function toggleApproximate(): void {
+    if (!approximate) change({ density: 'knn', delta: mayApproximate(delta) ? delta : 'direct', approximate: true });
+    else changeSettings({ peaks: { approximate: chosen ? false : undefined } });
+  }
   const kField = <NumberField label="Neighbours k" value={k} min={1} integer onChange={(k) => change({ k })} />;
   const nearby = `≈ ${formatNumber(analysis.neighbours, 3)} neighbours (${formatNumber((100 * analysis.neighbours) / count, 2)}%)`;
   return (
@@ -87,20 +93,11 @@ export const DensitySettings = memo(function DensitySettings({ settings, analysi
       {deltaTakesK(delta) && !takesK(density) && kField}
       {(approximate || (columns.length >= 32 && count * columns.length >= SLOW_VALUES)) && (
         <label className="note">
-          <input
-            type="checkbox"
-            checked={Boolean(approximate)}
-            onChange={() =>
-              change(
-                approximate
-                  ? { approximate: undefined }
-                  : { density: 'knn', delta: mayApproximate(delta) ? delta : 'direct', approximate: true },
-              )
-            }
-          />{' '}
-          Approximate neighbours: quicker, not exact
+          <input type="checkbox" checked={Boolean(approximate)} onChange={toggleApproximate} /> Approximate neighbours:
+          quicker, not exact
         </label>
       )}
+      {analysis.recall && <p className="note">{describeRecall(analysis.recall)}</p>}
     </section>
   );
 });

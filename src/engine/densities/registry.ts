@@ -9,7 +9,7 @@ export type Density = keyof typeof DENSITIES;
 export const DENSITY_NAMES = Object.keys(DENSITIES) as Density[];
 
 type Taking<P> = { [D in Density]: (typeof DENSITIES)[D]['parameter'] extends P ? D : never }[Density];
-type ByNeighbours = { density: Taking<'k'>; k: number };
+export type ByNeighbours = { density: Taking<'k'>; k: number };
 
 /** A density with the value of its parameter. */
 export type ResolvedDensity = { density: Taking<'cutoff'>; cutoff: number } | ByNeighbours;

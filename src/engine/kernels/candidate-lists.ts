@@ -10,7 +10,7 @@ export const LISTED_BYTES: i32 = 16;
 const NAME: i32 = 8;
 const TAG: i32 = 12;
 
-function empty(list: i32, length: i32): void {
+export function empty(list: i32, length: i32): void {
   for (let i = 0; i < length; i++) {
     storeFloat(list + i * LISTED_BYTES, Infinity);
     storeInt(list + i * LISTED_BYTES + NAME, 0);
@@ -18,7 +18,7 @@ function empty(list: i32, length: i32): void {
 }
 
 /** The last entry drops out, unless the new one would come after it. */
-function enlist(list: i32, length: i32, key: f64, name: i32, tag: i32): void {
+export function enlist(list: i32, length: i32, key: f64, name: i32, tag: i32): void {
   let place = length;
   for (; place > 0; place--) {
     const entry = list + (place - 1) * LISTED_BYTES;
@@ -48,7 +48,7 @@ export function listDirections(from: i32, to: i32, codes: i32, bank: i32, size: 
 }
 
 /** The squared gap, summed in axis order like every other. */
-function gapBetween(a: i32, b: i32): f64 {
+export function gapBetween(a: i32, b: i32): f64 {
   let sum: f64 = 0;
   if (isEuclidean()) {
     for (let k = 0; k < dims * 8; k += 8) {

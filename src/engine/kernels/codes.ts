@@ -63,7 +63,18 @@ export function alignmentOf(a: i32, b: i32): f64 {
 }
 
 // @inline
-function productOf(a: i32, b: i32): f64 {
+export function squaredLengthOf(code: i32): f64 {
+  return loadFloat(code + SQUARED_LENGTH);
+}
+
+/** No code's error is a larger share of its vector's length. */
+export function relativeError(): f64 {
+  return (0.5 * root(dims as f64) + 0.01) / UNITS;
+}
+
+/** The dot product of the vectors that two codes stand for. */
+// @inline
+export function productOf(a: i32, b: i32): f64 {
   return alignmentOf(a, b) * loadFloat(a + SCALE) * loadFloat(b + SCALE);
 }
 

@@ -15,5 +15,7 @@ export { prepareRows, splitNodes } from './split';
 export { sketchLeaves } from './shortcuts';
 export { diagonalOf } from './distance';
 export { askBalls } from './dbscan-balls';
-export { codeBytes, encodeVectors } from './codes';
+export { codeBytes, encodeVectors, relativeError } from './codes';
 export { improveLists, listDirections } from './candidate-lists';
+export { multiplyRows, projectCodes } from './projections';
+export { listProjectedNeighbours, projectedSpareBytes } from './projected-neighbours';

@@ -3,7 +3,8 @@ import { type Cut, hierarchicalTree } from '../deltas/hierarchy';
 import { DELTAS } from '../deltas/registry';
 import { DENSITIES, isByNeighbours, sizeOf } from '../densities/registry';
 import type { OnProgress } from '../pace';
-import { toRowOrder } from '../spatial/kd-tree';
+import { seededRandom } from '../random';
+import { isWide, toRowOrder } from '../spatial/kd-tree';
 import type { Search } from '../spatial/search';
 import type { TreeIndex } from '../spatial/spatial-index';
 import { runPaced } from '../steps';
@@ -36,7 +37,15 @@ export async function treeOnPool(
     begin('dependent');
     return runPaced(hierarchicalTree(kind, search, { ...settings, k }, rho), index.pause);
   }
-  if (settings.approximate) return { tree: await (await import('./approximate')).approximateTree(index, k, report) };
+  if (isByNeighbours(settings) && settings.delta === 'direct' && (settings.approximate || isWide(heap, tree))) {
+    const { treeFromGraph } = await import('./from-graph');
+    const graph = settings.approximate
+      ? await (
+          await import('../spatial/approximate/neighbours')
+        ).approximateNeighbours(index, k, seededRandom(1), report)
+      : await search.neighbours(k);
+    return { tree: await treeFromGraph(index, graph, settings, begin('dependent')) };
+  }
 
   const { result, touch } = reserveTree(count);
   const reaches = isByNeighbours(settings) && kind.defaultK ? heap.allocate(count * 8) : undefined;

@@ -16,7 +16,7 @@ import {
   SKETCH_DIMS,
   START,
 } from '../kernels/layout';
-import { distanceOfGap, type Metric, METRIC_CODES } from '../metric';
+import { distanceOfGap, followsStraightLines, type Metric, METRIC_CODES } from '../metric';
 import type { OnProgress } from '../pace';
 import type { Kernels } from '../runtime/backend';
 import { type Heap, MAX_HEAP_BYTES, type Region } from '../runtime/heap';
@@ -203,6 +203,16 @@ export function stacksOf(heap: Heap, { leaves, leafCount }: KdTree): [start: num
   }
   return stacks;
 }
+
+/**
+ * Whether the points are so many, in so many dimensions, that a search by their principal axes (principal/) may repay
+ * its preparation. It would compare every two points of a stack, so those are left to the tree.
+ */
+export const isWide = (heap: Heap, tree: KdTree): boolean =>
+  tree.dims >= 32 &&
+  tree.count ** 2 * tree.dims > 2e10 &&
+  followsStraightLines(tree.metric) &&
+  stacksOf(heap, tree).length === 0;
 
 /** Puts each stack's rows in order, for the kernels that list neighbours by row. */
 export function sortStacks(heap: Heap, tree: KdTree): void {

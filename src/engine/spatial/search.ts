@@ -1,7 +1,6 @@
 /** The questions that `Steps` may ask of points, whether an index on the pool answers them or the calling thread. */
 import type { OnProgress } from '../pace';
 import { type Space, subsetOf } from '../points';
-import { seededRandom } from '../random';
 import type { Eventually } from '../steps';
 import type { SpanningTree } from './spanning-tree';
 import type { NeighbourGraph, SpatialIndex } from './spatial-index';
@@ -42,26 +41,20 @@ export function keepingGraph(find: Search['neighbours']): Search['neighbours'] {
 }
 
 export interface SearchOptions {
-  /** Neighbours may be approximate (see approximate/neighbours.ts). */
-  approximate?: boolean;
+  /** Allows approximate neighbours where exact ones would be slow, and is told their recall. */
+  onApproximate?: (recall: number) => void;
   /** Follows each search for neighbours in turn. */
   onProgress?: OnProgress;
 }
 
 export function searchOf(index: SpatialIndex, options: SearchOptions = {}): Search {
   const { space, count, distance, spanningTree } = index;
-  const { approximate, onProgress } = options;
-  async function neighbours(k: number): Promise<NeighbourGraph> {
-    if (!approximate) return index.neighbours(k, onProgress);
-    const { approximateNeighbours } = await import('./approximate/neighbours');
-    return approximateNeighbours(index, k, seededRandom(1), onProgress);
-  }
   const search: Search = {
     space,
     count,
     distance,
     spanningTree,
-    neighbours: keepingGraph(neighbours),
+    neighbours: keepingGraph((k) => index.neighbours(k, options.onProgress, options.onApproximate)),
     among: async (members) =>
       members.length === count ? search : searchOf(await index.indexOf<Space>(subsetOf(space, members)), options),
   };

@@ -1,4 +1,4 @@
-/** The questions that can be asked of indexed points. Balls are closed, and all answers are exact. */
+/** The questions that can be asked of indexed points. Balls are closed, and answers are exact unless said otherwise. */
 import type { OnProgress, Pause } from '../pace';
 import { type Points, type Space, subsetOf } from '../points';
 import type { Runner } from '../runtime/runner';
@@ -16,8 +16,11 @@ export interface NeighbourGraph {
 interface Questions {
   count: number;
   distance(a: number, b: number): number;
-  /** k must be below `count`. */
-  neighbours(k: number, onProgress?: OnProgress): Promise<NeighbourGraph>;
+  /**
+   * k must be below `count`. Giving `onApproximate` allows an approximate graph where the exact one would be slow; it is
+   * then told what share of the true neighbours a sample found.
+   */
+  neighbours(k: number, onProgress?: OnProgress, onApproximate?: (recall: number) => void): Promise<NeighbourGraph>;
   spanningTree(k: number, onProgress?: OnProgress): Promise<SpanningTree>;
   /** The points within a radius of a point, itself included, in no set order. Good until the next question. */
   within(point: number, radius: number): Int32Array;

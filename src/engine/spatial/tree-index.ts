@@ -5,7 +5,7 @@ import { distanceIn, squaredRadius } from '../metric';
 import type { OnProgress } from '../pace';
 import { type Points, subsetOf } from '../points';
 import type { Runner } from '../runtime/runner';
-import { type KdTree, overLeaves, pointBytes, positionsOf, sortStacks, toRowOrder } from './kd-tree';
+import { isWide, type KdTree, overLeaves, pointBytes, positionsOf, sortStacks, toRowOrder } from './kd-tree';
 import { sketchForSearch } from './sketches';
 import { computeSpanningTree } from './spanning-tree';
 import type { IndexHost, NeighbourGraph, TreeIndex } from './spatial-index';
@@ -63,7 +63,7 @@ export function treeIndex(space: Points, runner: Runner, tree: KdTree, host: Ind
     return new Int32Array(heap.memory.buffer, listed, found);
   }
 
-  return {
+  const index: TreeIndex = {
     ...host,
     space,
     count,
@@ -73,7 +73,12 @@ export function treeIndex(space: Points, runner: Runner, tree: KdTree, host: Ind
     distance: distanceIn(space),
     within: (point, radius) => around(space.data, point * dims, radius),
     nearestTo: (coordinates, at) => tree.local().findNearest(place(coordinates, at), tree.root),
-    neighbours: (k, onProgress) => computeGraph(runner, tree, k, onProgress),
+
+    async neighbours(k, onProgress, onApproximate) {
+      const wide = k > 0 && isWide(heap, tree) ? await import('./principal/quickest') : undefined;
+      const graph = await wide?.quickestNeighbours(index, k, onProgress, onApproximate);
+      return graph ?? computeGraph(runner, tree, k, onProgress);
+    },
 
     async spanningTree(k, onProgress) {
       const { reach, from, to, weight } = await computeSpanningTree(runner, tree, k, onProgress);
@@ -91,4 +96,5 @@ export function treeIndex(space: Points, runner: Runner, tree: KdTree, host: Ind
       return (point) => members[nearestTo(space.data, point * dims)];
     },
   };
+  return index;
 }

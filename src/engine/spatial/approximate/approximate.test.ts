@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
 import { underMetric } from '../../metric';
-import { approximateTree } from '../../peaks/approximate';
+import { treeFromGraph } from '../../peaks/from-graph';
 import { checkedPoints } from '../../points';
 import { seededRandom } from '../../random';
 import { ceosCandidates } from './ceos';
@@ -10,6 +10,12 @@ import { approximateNeighbours } from './neighbours';
 import { dataset, makeRows } from '../../../testing/rows';
 import { Engine } from '../../../workers/engine';
 import { findPeaks } from '../../../analysis/find-peaks';
+import { between } from '../../pace';
+
+async function approximateTree(index, k, onProgress) {
+  const graph = await approximateNeighbours(index, k, seededRandom(1), between(onProgress, 0, 0.8));
+  return treeFromGraph(index, graph, { density: 'knn', k, approximate: true }, between(onProgress, 0.8, 1));
+}
 
 const engines = [{ workers: 3 }, { workers: 1, sharedMemory: false }, { webAssembly: false }].map(
   (options) => new Engine(options),

@@ -7,7 +7,7 @@ import type { TreeIndex } from '../spatial-index';
 import { allocateRegion, HEADER, pointsOf } from './lists';
 
 /** The mean of a sample on each axis, without its extremes. Seen from here, the points' directions differ most. */
-function middleOf({ space: { data, dims }, count }: TreeIndex): Float64Array {
+export function middleOf({ space: { data, dims }, count }: TreeIndex): Float64Array {
   const rows = evenSample(count, 512);
   const trim = Math.floor(rows.length / 16);
   return Float64Array.from({ length: dims }, (_, k) => {

@@ -1,12 +1,12 @@
 /**
- * The dependent tree under the knn density from an approximate neighbour graph, for many points in many dimensions.
- * As in "A Density Peaks Clustering Algorithm with Sparse Search and K-d Tree", a point's parent is the first denser one
- * on its list, and only the few points that list none are searched for, exactly. So the tree is always sound: ρ may be
- * too low, and a parent may not be the very nearest denser point, but it is denser, and δ is the true distance to it.
+ * The dependent tree under a density of k neighbours and direct δ, from the neighbour graph: for many points in many
+ * dimensions, where a second search would cost as much as the first. As in "A Density Peaks Clustering Algorithm with
+ * Sparse Search and K-d Tree", a point's parent is the first denser one on its list, and only the few points that list
+ * none are searched for, exactly. So the tree from an approximate graph is sound too: ρ may be too low, and a parent may
+ * not be the very nearest denser point, but it is denser, and δ is the true distance to it.
  */
-import { between, type OnProgress } from '../pace';
-import { seededRandom } from '../random';
-import { approximateNeighbours } from '../spatial/approximate/neighbours';
+import { type ByNeighbours, DENSITIES } from '../densities/registry';
+import type { OnProgress } from '../pace';
 import { overLeaves, stacksOf } from '../spatial/kd-tree';
 import { sketchForSearch } from '../spatial/sketches';
 import type { NeighbourGraph, TreeIndex } from '../spatial/spatial-index';
@@ -21,11 +21,15 @@ import {
   resultAddresses,
 } from './dependent-tree';
 
-/** The share of the progress that the graph takes. */
-const GRAPH_SHARE = 0.85;
-
-/** Points that list no denser one get no parent yet, and an infinite δ. */
-function takeListedParents({ k, points, distances }: NeighbourGraph, { rho, delta, parent }: DependentTree): void {
+/**
+ * Points that list no denser one get no parent yet, and an infinite δ. With `exact`, nor do those whose choice is close:
+ * an equally near point may be missing from the list, or be nearer before its distance was rounded.
+ */
+function takeListedParents(
+  { k, points, distances }: NeighbourGraph,
+  { rho, delta, parent }: DependentTree,
+  exact: boolean,
+): void {
   const isDenser = denserBy(rho);
   delta.fill(Infinity);
   parent.fill(-1);
@@ -35,6 +39,10 @@ function takeListedParents({ k, points, distances }: NeighbourGraph, { rho, delt
       parent[point] = points[at];
       delta[point] = distances[at];
     }
+    if (!exact) continue;
+    let ties = +(distances[point * k + k - 1] === delta[point]);
+    for (let at = point * k; at < point * k + k; at++) ties += +(distances[at] === delta[point]);
+    if (ties > 1) [parent[point], delta[point]] = [-1, Infinity];
   }
 }
 
@@ -68,16 +76,18 @@ async function searchOtherParents(index: TreeIndex, result: DependentTree, onPro
   copyToRows(heap, tree, result, [0, count]);
 }
 
-/** k must be below the number of points. The result is the same on every run, for any workers and backend. */
-export async function approximateTree(index: TreeIndex, k: number, onProgress: OnProgress): Promise<DependentTree> {
+/** The result is the same on every run, for any workers and backend. */
+export async function treeFromGraph(
+  index: TreeIndex,
+  graph: NeighbourGraph,
+  { density, k, approximate }: ByNeighbours & { approximate?: boolean },
+  onProgress: OnProgress,
+): Promise<DependentTree> {
   const { runner, tree, count } = index;
-  const graph = await approximateNeighbours(index, k, seededRandom(1), between(onProgress, 0, GRAPH_SHARE));
   const { result } = reserveTree(count);
   const { rho, delta, parent } = result;
   for (let point = 0; point < count; point++) {
-    let sum = 0;
-    for (let at = point * k; at < point * k + k; at++) sum += graph.distances[at];
-    rho[point] = 1 / sum;
+    rho[point] = DENSITIES[density].ofPoint({ nearest: () => graph.distances.subarray(point * k, point * k + k) }, k);
   }
 
   // The search sees only the first point of a stack, so the others must follow it whatever their own lists say.
@@ -86,9 +96,9 @@ export async function approximateTree(index: TreeIndex, k: number, onProgress: O
   );
   for (const rows of stacks) for (const row of rows) rho[row] = rho[rows[0]];
   capInfinite(rho);
-  takeListedParents(graph, result);
+  takeListedParents(graph, result, !approximate);
   for (const rows of stacks) for (const row of rows.subarray(1)) [parent[row], delta[row]] = [rows[0], 0];
 
-  await searchOtherParents(index, result, between(onProgress, GRAPH_SHARE, 1));
+  await searchOtherParents(index, result, onProgress);
   return result;
 }

@@ -1,0 +1,38 @@
+/**
+ * Squared distances from one *head* (see projections.ts) to a cell of others. A cell holds the heads of 64 points as two
+ * halves, in which each two axes of 32 points lie together; then their squared lengths; then the corners of their box.
+ */
+import { loadInt, storeInt } from './machine';
+
+const lower = (word: i32): i32 => (word << 16) >> 16;
+const upper = (word: i32): i32 => word >> 16;
+
+/** The squared distance from a head to a box, given as its least corner and then its greatest. */
+export function distanceToBox(head: i32, box: i32): i32 {
+  let sum = 0;
+  for (let at = 0; at < 64; at += 4) {
+    for (const half of [lower, upper]) {
+      const x = half(loadInt(head + at));
+      sum += Math.max(half(loadInt(box + at)) - x, x - half(loadInt(box + 64 + at)), 0) ** 2;
+    }
+  }
+  return sum;
+}
+
+/**
+ * Lists at `out` the cell's points whose squared length, less twice their dot product with `head`, is below `bound`.
+ * Returns how many there are.
+ */
+export function siftHeads(head: i32, cell: i32, bound: i32, out: i32): i32 {
+  let found = 0;
+  for (let point = 0; point < 64; point++) {
+    let sum = loadInt(cell + 4096 + point * 4);
+    for (let pair = 0; pair < 16; pair++) {
+      const x = loadInt(head + pair * 4);
+      const y = loadInt(cell + (point >> 5) * 2048 + pair * 128 + (point & 31) * 4);
+      sum -= 2 * (lower(x) * lower(y) + upper(x) * upper(y));
+    }
+    if (sum < bound) storeInt(out + 4 * found++, point);
+  }
+  return found;
+}

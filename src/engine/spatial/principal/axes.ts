@@ -1,0 +1,96 @@
+/**
+ * Orthonormal axes that hold most of the points' variance, the best first, by two rounds of subspace iteration on a
+ * sample (Halko, Martinsson and Tropp, "Finding structure with randomness"). They need not be the true principal axes:
+ * worse ones only make a search slower. So the products are taken in 16-bit integers.
+ */
+import { evenSample } from '../../even-sample';
+import { seededRandom } from '../../random';
+import { addMultiple, dot } from '../../vectors';
+import type { TreeIndex } from '../spatial-index';
+
+const SAMPLE_SIZE = 1536;
+const ROUNDS = 2;
+/** The length of a row of integers. The product of two stays below 2³¹. */
+const UNITS = 32_000;
+
+/** `count` rows in the heap as 16-bit integers, each with the factor that restores it. */
+interface Rows {
+  at: number;
+  bytes: number;
+  scales: Float64Array;
+}
+
+/** Entry j of row i is `values[i * rowStep + j * entryStep]`. */
+function placeRows(
+  { runner: { heap } }: TreeIndex,
+  values: Float64Array,
+  [count, length]: number[],
+  [rowStep, entryStep]: number[],
+): Rows {
+  const bytes = 64 * Math.ceil(length / 32);
+  const at = heap.allocate(count * bytes);
+  const digits = new Int16Array(heap.memory.buffer, at, (count * bytes) / 2).fill(0);
+  const scales = new Float64Array(count);
+  for (let i = 0; i < count; i++) {
+    let squares = 0;
+    for (let j = 0; j < length; j++) squares += values[i * rowStep + j * entryStep] ** 2;
+    scales[i] = Math.sqrt(squares) / UNITS || 1;
+    const factor = 1 / scales[i];
+    for (let j = 0; j < length; j++) digits[(i * bytes) / 2 + j] = values[i * rowStep + j * entryStep] * factor;
+  }
+  return { at, bytes, scales };
+}
+
+/** The dot product of each row of `a` with each of `b`, row after row. */
+async function multiply({ runner, tree }: TreeIndex, a: Rows, b: Rows): Promise<Float64Array> {
+  const [units, count] = [a.scales.length, b.scales.length];
+  const out = runner.heap.allocate(units * count * 8);
+  const args: [number, number, number, number, number] = [a.at, b.at, count, a.bytes, out];
+  await runner.run({ kernel: 'multiplyRows', args, units, scratchBytes: tree.scratchBytes });
+  const products = runner.heap.floats(out, units * count).slice();
+  for (let i = 0; i < units; i++) for (let j = 0; j < count; j++) products[i * count + j] *= a.scales[i] * b.scales[j];
+  return products;
+}
+
+/** Gram–Schmidt in place. A row that the earlier ones span, but for rounding, becomes 0. */
+function orthonormalise(rows: Float64Array, dims: number): void {
+  for (let at = 0; at < rows.length; at += dims) {
+    const before = dot(rows, rows, at, at, dims);
+    for (let known = 0; known < at; known += dims)
+      addMultiple(rows, -dot(rows, rows, at, known, dims), rows, at, known, dims);
+    const after = dot(rows, rows, at, at, dims);
+    const factor = after > 1e-10 * before ? 1 / Math.sqrt(after) : 0;
+    for (let k = at; k < at + dims; k++) rows[k] *= factor;
+  }
+}
+
+/** `count` axes through `origin`, row after row, and a length that nearly all points' offsets from it stay below. */
+export function leadingAxes(
+  index: TreeIndex,
+  origin: Float64Array,
+  count: number,
+): Promise<{ axes: Float64Array; length: number }> {
+  const { data, dims } = index.space;
+  const members = evenSample(index.count, SAMPLE_SIZE);
+  const size = members.length;
+  const sample = new Float64Array(size * dims);
+  // Only directions count, so that a few far points do not take all the axes.
+  const lengths = Float64Array.from(members, (point, i) => {
+    for (let k = 0; k < dims; k++) sample[i * dims + k] = data[point * dims + k] - origin[k];
+    const length = Math.sqrt(dot(sample, sample, i * dims, i * dims, dims));
+    for (let k = 0; k < dims; k++) sample[i * dims + k] /= length || 1;
+    return length;
+  });
+
+  return index.runner.heap.borrow(async () => {
+    const byPoint = placeRows(index, sample, [size, dims], [dims, 1]);
+    const byColumn = placeRows(index, sample, [dims, size], [1, dims]);
+    let axes: Float64Array = new Float64Array(count * dims).map(seededRandom(1).normal);
+    for (let round = 0; round < ROUNDS; round++) {
+      const along = await multiply(index, placeRows(index, axes, [count, dims], [dims, 1]), byPoint);
+      axes = await multiply(index, placeRows(index, along, [count, size], [size, 1]), byColumn);
+      orthonormalise(axes, dims);
+    }
+    return { axes, length: 1.25 * lengths.sort()[Math.floor(0.99 * size)] };
+  });
+}
