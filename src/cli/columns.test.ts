@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { readText } from '../testing/text-tables';
 import { chooseColumns } from './columns';
+import { settingsFor } from './settings';
 
 const TABLE = 'a1,a2,about,b*,"c,d",v\n1.5,2,one,7,1,"[1, 2]"\n2.5,1,two,5,4,"[3, 5]"\n';
 
@@ -32,4 +33,9 @@ test.each([
   ['a\tb\ncontinuous\tcontinuous\n\t\n1.5\t2\n2.5\t1\n', 'continuous_2', ['b']],
 ])("the first release's names still choose the columns of %j", async (text, list, names) => {
   expect(await chosen(text, { columns: [list] })).toEqual(names);
+});
+
+test('the great-circle metric finds latitude and longitude beside a vector', async () => {
+  const table = await readText('lon,lat,v\n10.5,60,"[1, 2]"\n11.5,61,"[3, 5]"\n');
+  expect(settingsFor({ table }, { metric: 'great-circle' }).points.columns).toEqual([1, 0]);
 });

@@ -61,7 +61,12 @@ export function chooseColumns(
   if (columns) return namedColumns(table, columns);
   const ignored = new Set(namedColumns(table, ignore, true));
   const features = defaultColumns(table).filter((c) => !ignored.has(c));
-  if (features.length > 0 || ignored.size === 0) return features;
   // Without the vector, the measurements beside it are next.
+  return features.length > 0 || ignored.size === 0 ? features : extraColumns(table, ignore);
+}
+
+/** The measurements that stand beside a vector, except those named. */
+export function extraColumns(table: Table, ignore: string[] = []): number[] {
+  const ignored = new Set(namedColumns(table, ignore, true));
   return [...table.columns.keys()].filter((c) => table.columns[c].role === 'extra' && !ignored.has(c));
 }

@@ -7,7 +7,7 @@ import type { Opened } from '../project/open';
 import { placeColumns } from '../table/places';
 import { type PointSettings, withPointDefaults } from '../table/to-points';
 import type { ClusterOptions } from './cluster-options';
-import { chooseColumns } from './columns';
+import { chooseColumns, extraColumns } from './columns';
 
 function columnsFor({ table, work }: Opened, options: ClusterOptions, metric: PointSettings['metric']): number[] {
   const saved = work?.points;
@@ -16,7 +16,8 @@ function columnsFor({ table, work }: Opened, options: ClusterOptions, metric: Po
   const columns = chooseColumns(table, options);
   // Latitude and longitude are found by their names, also where they were given the other way round.
   const findsPlaces = metric === 'great-circle' && (!options.columns || columns.length === 2);
-  return (findsPlaces && placeColumns(table.columns, columns)) || columns;
+  const among = options.columns ? columns : [...columns, ...extraColumns(table, options.ignore)];
+  return (findsPlaces && placeColumns(table.columns, among)) || columns;
 }
 
 /** Every kind of δ is open to a call that names none, says nothing of the density, and gives no number in their units. */
