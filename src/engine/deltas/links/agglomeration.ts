@@ -4,6 +4,7 @@
  * the groups that the pair is linked to.
  */
 import { MinQueue } from '../../heap-queue';
+import { groupedBy } from '../../spatial/grouping';
 import type { Steps } from '../../steps';
 
 export interface Group {
@@ -14,109 +15,164 @@ export interface Group {
   inverseDimensions: number;
 }
 
-/** All the links between two groups. */
-export interface Bundle {
+/** Link i has the weight `weights[i]`, and joins the points `ends[2i]` and `ends[2i + 1]`. */
+export interface Links {
+  ends: Int32Array;
+  weights: Float64Array;
+}
+
+/** Two groups that become one. Leaves are numbered from 0, and each merge's group takes the next number. */
+export interface Merge {
+  first: number;
+  second: number;
+  /** Of all the links between them. */
   weight: number;
-  /** The weight of the strongest link, and its two points, the lower first. */
-  strongest: number;
+  /** The points of the strongest of those. */
   a: number;
   b: number;
 }
 
-/** Two groups that became one. Leaves are numbered from 0, and each merge's group takes the next number. */
-export interface Merge {
-  first: number;
-  second: number;
-  bundle: Bundle;
+/** The groups that one was linked to when it arose, each with the weight of those links and the strongest of them. */
+interface Neighbours {
+  others: Int32Array;
+  weights: Float64Array;
+  strongest: Int32Array;
 }
 
-function addTo(bundle: Bundle, { weight, strongest, a, b }: Bundle): void {
-  bundle.weight += weight;
-  if ((strongest - bundle.strongest || bundle.a - a || bundle.b - b) <= 0) return;
-  bundle.strongest = strongest;
-  bundle.a = a;
-  bundle.b = b;
-}
+const NONE: Neighbours = { others: new Int32Array(), weights: new Float64Array(), strongest: new Int32Array() };
 
 export class Agglomeration {
   readonly groups: Group[];
   readonly merges: Merge[] = [];
   /** By group: the one that it was merged into, or −1. */
   readonly above: number[];
-  /** By group: its bundles under the groups at their other ends. Empty once it is merged. */
-  private readonly bundles: Map<number, Bundle>[];
+  /** Like `above`, with shortcuts to groups further up. */
+  private readonly shortcuts: Int32Array;
+  private readonly neighbours: Neighbours[] = [];
+  private links: Links = { ends: new Int32Array(), weights: new Float64Array() };
+  /** The neighbours being gathered. Here `weights` and `strongest` are by group. */
+  private readonly tally: Neighbours & { size: number };
 
   constructor(leaves: Group[]) {
+    const most = 2 * leaves.length;
     this.groups = [...leaves];
     this.above = leaves.map(() => -1);
-    this.bundles = leaves.map(() => new Map());
+    this.shortcuts = new Int32Array(most).fill(-1);
+    this.tally = {
+      others: new Int32Array(most),
+      weights: new Float64Array(most),
+      strongest: new Int32Array(most),
+      size: 0,
+    };
   }
 
-  /** Adds a link between two points, a < b, of different groups that are not yet merged into others. */
-  link(groupOfA: number, groupOfB: number, a: number, b: number, weight: number): void {
-    this.add(groupOfA, groupOfB, { weight, strongest: weight, a, b });
-  }
-
-  /** For each group, the largest that holds it. */
-  roots(): Int32Array {
-    const roots = new Int32Array(this.groups.length);
-    for (let group = roots.length - 1; group >= 0; group--) {
-      roots[group] = this.above[group] < 0 ? group : roots[this.above[group]];
+  /** The largest group that holds this one. */
+  rootOf(group: number): number {
+    const { shortcuts } = this;
+    while (shortcuts[group] >= 0) {
+      const next = shortcuts[group];
+      if (shortcuts[next] >= 0) shortcuts[group] = shortcuts[next];
+      group = next;
     }
-    return roots;
+    return group;
   }
 
-  costOf({ first, second, bundle }: Merge): number {
-    return (this.groups[first].volume * this.groups[second].volume) / bundle.weight;
+  /** Replaces all links. Their weights must be above 0. */
+  *link(links: Links, leafOf: Int32Array): Steps<void> {
+    this.links = links;
+    const groupOfEnd = links.ends.map((point) => this.rootOf(leafOf[point]));
+    const { starts, items } = groupedBy(groupOfEnd, this.groups.length);
+    for (let group = 0; group < this.groups.length; group++) {
+      for (let i = starts[group]; i < starts[group + 1]; i++) {
+        const [other, link] = [groupOfEnd[items[i] ^ 1], items[i] >> 1];
+        if (other !== group) this.gather(other, links.weights[link], link);
+      }
+      this.neighbours[group] = this.gathered();
+      if (group % 64 === 0) yield;
+    }
   }
 
-  /** Merges linked pairs, the cheapest first, until `accepts` takes no more. Of equal pairs, the one that arose first goes first. */
+  costOf({ first, second, weight }: Merge): number {
+    return (this.groups[first].volume * this.groups[second].volume) / weight;
+  }
+
+  /** Merges linked pairs, the cheapest first, until `accepts` takes no more. */
   *mergeAll(accepts: (merge: Merge) => boolean = () => true): Steps<void> {
-    const { groups, bundles, above } = this;
-    const queue = new MinQueue();
+    const { groups, above, neighbours } = this;
     // The queue holds each group's best partner among the older groups, which is sought again if another takes it.
+    const queue = new MinQueue();
     const offer = (second: number): void => {
-      let [best, least] = [-1, Infinity];
-      for (const [first, bundle] of bundles[second]) {
-        const merge = { first, second, bundle };
-        const cost = this.costOf(merge);
-        if (first > second || (cost - least || first - best) > 0 || !accepts(merge)) continue;
-        [best, least] = [first, cost];
+      const { others, weights } = neighbours[second];
+      let best = -1;
+      let least = Infinity;
+      for (let i = 0; i < others.length; i++) {
+        if (others[i] > second || above[others[i]] >= 0) continue;
+        const cost = (groups[others[i]].volume * groups[second].volume) / weights[i];
+        if (cost >= least || !accepts(this.mergeWith(second, i))) continue;
+        best = i;
+        least = cost;
       }
       if (best >= 0) queue.push(least, second, best);
     };
     for (let group = 0; group < groups.length; group++) offer(group);
     for (let step = 0; queue.size > 0; step++) {
       const second = queue.topTie;
-      const first = queue.pop();
-      if (above[second] < 0) offer(above[first] < 0 ? this.merge(first, second) : second);
+      const place = queue.pop();
+      if (above[second] >= 0) continue;
+      const merge = this.mergeWith(second, place);
+      offer(above[merge.first] < 0 ? this.carryOut(merge) : second);
       if (step % 64 === 0) yield;
     }
   }
 
-  private add(from: number, to: number, bundle: Bundle): void {
-    const known = this.bundles[from].get(to);
-    if (known) return addTo(known, bundle);
-    this.bundles[from].set(to, bundle);
-    this.bundles[to].set(from, bundle);
+  /** The merge of a group with the neighbour at a place in its list. */
+  private mergeWith(second: number, place: number): Merge {
+    const { others, weights, strongest } = this.neighbours[second];
+    const { ends } = this.links;
+    const link = strongest[place];
+    return { first: others[place], second, weight: weights[place], a: ends[2 * link], b: ends[2 * link + 1] };
   }
 
-  private merge(first: number, second: number): number {
-    const { groups, bundles, above } = this;
-    const [one, other, merged] = [groups[first], groups[second], groups.length];
-    this.merges.push({ first, second, bundle: bundles[first].get(second)! });
-    groups.push(unionOf(one, other));
+  /** Returns the new group. */
+  private carryOut(merge: Merge): number {
+    const { groups, above, shortcuts, neighbours } = this;
+    const { first, second } = merge;
+    const merged = groups.push(unionOf(groups[first], groups[second])) - 1;
+    this.merges.push(merge);
     above.push(-1);
-    bundles.push(new Map());
+    above[first] = above[second] = shortcuts[first] = shortcuts[second] = merged;
     for (const part of [first, second]) {
-      above[part] = merged;
-      for (const [neighbour, bundle] of bundles[part]) {
-        bundles[neighbour].delete(part);
-        if (neighbour !== second) this.add(merged, neighbour, bundle);
+      const { others, weights, strongest } = neighbours[part];
+      for (let i = 0; i < others.length; i++) {
+        const other = this.rootOf(others[i]);
+        if (other !== merged) this.gather(other, weights[i], strongest[i]);
       }
-      bundles[part].clear();
+      neighbours[part] = NONE;
     }
+    neighbours[merged] = this.gathered();
     return merged;
+  }
+
+  private gather(other: number, weight: number, link: number): void {
+    const { tally, links } = this;
+    const isNew = tally.weights[other] === 0;
+    if (isNew) tally.others[tally.size++] = other;
+    if (isNew || links.weights[link] > links.weights[tally.strongest[other]]) tally.strongest[other] = link;
+    tally.weights[other] += weight;
+  }
+
+  /** Empties the tally. */
+  private gathered(): Neighbours {
+    const { tally } = this;
+    const others = tally.others.slice(0, tally.size);
+    const [weights, strongest] = [new Float64Array(tally.size), new Int32Array(tally.size)];
+    for (let i = 0; i < others.length; i++) {
+      weights[i] = tally.weights[others[i]];
+      strongest[i] = tally.strongest[others[i]];
+      tally.weights[others[i]] = 0;
+    }
+    tally.size = 0;
+    return { others, weights, strongest };
   }
 }
 

@@ -7,8 +7,11 @@ import type { Steps } from '../../steps';
 /** Communities of about the size of clusters have better borders than unions of small ones. */
 const COARSE_RESOLUTION = 0.5;
 
-/** It grows with the points, or modularity would leave small clusters of a large table together. */
-const fineResolution = (count: number): number => Math.max(8, Math.sqrt(count) / 16);
+/**
+ * It grows with the points, or modularity would leave small clusters of a large table together. It is bounded, since in
+ * many dimensions each leaf may be linked to every other.
+ */
+const fineResolution = (count: number): number => Math.min(32, Math.max(8, Math.sqrt(count) / 4));
 
 /** Both are by point and numbered from 0. A leaf is connected, and lies in one community. */
 export interface Leaves {

@@ -6,8 +6,8 @@ import { type Agglomeration, type Merge, unionOf } from './agglomeration';
  * falls as s to this power, so a faint seam splits a large part of the data, and only a clear one splits a small part.
  */
 const SHARE_POWER = 0.7;
-/** A smaller share counts as this, so that hundreds of clusters are found as easily as dozens. */
-const LEAST_SHARE = 1 / 32;
+/** A smaller share counts as this, so that hundreds of clusters are found as easily as two dozen. */
+const LEAST_SHARE = 1 / 12;
 /** Beyond this many neighbourhoods, more points are taken to sample a cluster more finely, not to lengthen it. */
 const LONGEST = 300;
 /** A merge is kept below the one that contains it by their ratio of volumes to this power: large groups then split first. */
@@ -32,7 +32,7 @@ export class Levels {
   }
 
   /** The level if the two groups were all the data. */
-  private alone({ first, second, bundle }: Merge): number {
+  private alone({ first, second, weight }: Merge): number {
     const [one, other] = [this.tree.groups[first], this.tree.groups[second]];
     const { size, volume, inverseDimensions } = unionOf(one, other);
     const ifShuffled = (one.volume * other.volume) / volume;
@@ -40,7 +40,7 @@ export class Levels {
     // one. Real clusters of few dimensions are seldom round, so they are allowed w times fewer again.
     const neighbourhoods = Math.max(1, size / this.k);
     const widthOf = (count: number): number => count ** Math.min(1, inverseDimensions / size);
-    return ifShuffled / (widthOf(neighbourhoods) * widthOf(Math.min(neighbourhoods, LONGEST))) / bundle.weight;
+    return ifShuffled / (widthOf(neighbourhoods) * widthOf(Math.min(neighbourhoods, LONGEST))) / weight;
   }
 
   of(merge: Merge): number {

@@ -6,34 +6,43 @@
 import { degreesOf, type Edges } from '../../graph/edges';
 import { wait } from '../../steps';
 import type { HierarchicalDelta } from '../delta';
-import { Agglomeration } from './agglomeration';
+import { Agglomeration, type Group, type Links } from './agglomeration';
 import { likeliestGap, runnersUpTo } from './cut';
 import { leavesOf } from './leaves';
 import { cloudLevel, Levels } from './levels';
 import { inverseDimensions, linksOf } from './neighbourhoods';
 import { joinUnlinked } from './unlinked';
 
-/** The leaves with the links between them, and each leaf's point of the largest degree. */
-function linkedLeaves(
-  links: Edges,
+/** The leaves as groups, and each one's point of the largest degree. */
+function leafGroups(
+  edges: Edges,
   leafOf: Int32Array,
   dimensions: Float64Array,
-): { tree: Agglomeration; leaders: Int32Array } {
-  const { starts, items, values } = links;
-  const degrees = degreesOf(links);
+): { leaves: Group[]; leaders: Int32Array } {
+  const degrees = degreesOf(edges);
   const leaders = new Int32Array(leafOf.reduce((most, leaf) => Math.max(most, leaf)) + 1);
-  const tree = new Agglomeration(Array.from(leaders, () => ({ size: 0, volume: 0, inverseDimensions: 0 })));
+  const leaves = Array.from(leaders, () => ({ size: 0, volume: 0, inverseDimensions: 0 }));
   for (let point = 0; point < leafOf.length; point++) {
     const leaf = leafOf[point];
-    const group = tree.groups[leaf];
-    if (group.size++ === 0 || degrees[point] > degrees[leaders[leaf]]) leaders[leaf] = point;
-    group.volume += degrees[point];
-    group.inverseDimensions += dimensions[point];
+    if (leaves[leaf].size++ === 0 || degrees[point] > degrees[leaders[leaf]]) leaders[leaf] = point;
+    leaves[leaf].volume += degrees[point];
+    leaves[leaf].inverseDimensions += dimensions[point];
+  }
+  return { leaves, leaders };
+}
+
+function linksAcross({ starts, items, values }: Edges, leafOf: Int32Array): Links {
+  const [ends, weights] = [new Int32Array(items.length), new Float64Array(items.length / 2)];
+  let size = 0;
+  for (let point = 0; point < leafOf.length; point++) {
     for (let i = starts[point]; i < starts[point + 1]; i++) {
-      if (point < items[i] && leafOf[items[i]] !== leaf) tree.link(leaf, leafOf[items[i]], point, items[i], values[i]);
+      if (point > items[i] || leafOf[point] === leafOf[items[i]]) continue;
+      ends[2 * size] = point;
+      ends[2 * size + 1] = items[i];
+      weights[size++] = values[i];
     }
   }
-  return { tree, leaders };
+  return { ends: ends.subarray(0, 2 * size), weights: weights.subarray(0, size) };
 }
 
 export const links = {
@@ -52,14 +61,14 @@ export const links = {
     const { communityOf, leafOf } = yield* leavesOf(edges);
     // The cosine distance grows as the square of a length.
     const power = 'metric' in space && space.metric === 'cosine' ? 2 : 1;
-    const { tree, leaders } = linkedLeaves(edges, leafOf, inverseDimensions(graph, count, power));
+    const { leaves, leaders } = leafGroups(edges, leafOf, inverseDimensions(graph, count, power));
+    const tree = new Agglomeration(leaves);
+    yield* tree.link(linksAcross(edges, leafOf), leafOf);
 
     const levels = new Levels(tree, k);
     const cloud = cloudLevel(k);
     // Each community is put together first, except across seams that are beyond chance.
-    yield* tree.mergeAll(
-      (merge) => communityOf[merge.bundle.a] === communityOf[merge.bundle.b] && levels.of(merge) < cloud,
-    );
+    yield* tree.mergeAll((merge) => communityOf[merge.a] === communityOf[merge.b] && levels.of(merge) < cloud);
     yield* tree.mergeAll();
     const linked = levels.ofAll();
     const highest = linked.reduce((most, level) => Math.max(most, level), 2 * cloud);
@@ -69,7 +78,7 @@ export const links = {
     const ranked = levels.rankedBelow(lower, all);
     return {
       groupOf: leafOf,
-      joins: tree.merges.map(({ bundle: { a, b } }, i) => ({ a, b, level: ranked[i] })),
+      joins: tree.merges.map(({ a, b }, i) => ({ a, b, level: ranked[i] })),
       cut: { clusters, weak, runnersUp: runnersUpTo(clusters, ranked, cloud) },
     };
   },

@@ -57,7 +57,7 @@ export function referenceLevels(distances: Matrix, k: number, given: Given): { l
     return cost / volumeOf(both) / (m * Math.min(m, 300)) ** exponent;
   }
   const shareOf = ({ one, other }: Step): number => volumeOf([...one, ...other]) / volumeOf(everyone);
-  const levelOf = (step: Step): number => alone(step) * Math.max(1 / 32, shareOf(step)) ** 0.7;
+  const levelOf = (step: Step): number => alone(step) * Math.max(1 / 12, shareOf(step)) ** 0.7;
 
   let groups = [...new Set(given.groupOf)].map((leaf) => everyone.filter((point) => given.groupOf[point] === leaf));
   let leaders = groups.map((leaf) => leaf.reduce((a, b) => (given.degrees[b] > given.degrees[a] ? b : a)));

@@ -5,30 +5,20 @@
  */
 import type { Search } from '../../spatial/search';
 import { type Steps, wait } from '../../steps';
-import type { Agglomeration } from './agglomeration';
+import type { Agglomeration, Links } from './agglomeration';
 
 const NEIGHBOURS = 8;
 /** Distances count as no more than this many times the shortest, so that no weight rounds to 0. */
 const WIDEST_RATIO = 1e50;
 
-/** Links each of the points, which rise, to those of its nearest among them that are in other groups. */
-function* linkNearest(
-  tree: Agglomeration,
-  search: Search,
-  points: number[],
-  groupOf: (point: number) => number,
-): Steps<void> {
+/** Links each of the points, which rise, to its nearest among them. */
+function* linksAmong(search: Search, points: number[]): Steps<Links> {
   const among = yield* wait(search.among(points));
-  const graph = yield* wait(among.neighbours(Math.min(NEIGHBOURS, points.length - 1)));
-  const pairs = Array.from(graph.points, (other, entry) => ({
-    ends: [points[Math.floor(entry / graph.k)], points[other]].sort((a, b) => a - b),
-    distance: graph.distances[entry],
-  })).filter(({ ends: [a, b] }) => groupOf(a) !== groupOf(b));
-  const shortest = pairs.reduce((least, { distance }) => Math.min(least, distance || least), Infinity);
-  for (const { ends, distance } of pairs) {
-    const [a, b] = ends;
-    tree.link(groupOf(a), groupOf(b), a, b, Math.min(WIDEST_RATIO, Math.max(1, distance / shortest)) ** -2);
-  }
+  const { k, points: nearest, distances } = yield* wait(among.neighbours(Math.min(NEIGHBOURS, points.length - 1)));
+  const ends = new Int32Array(2 * nearest.length);
+  nearest.forEach((other, entry) => ends.set([points[Math.floor(entry / k)], points[other]], 2 * entry));
+  const shortest = distances.reduce((least, distance) => Math.min(least, distance || least), Infinity);
+  return { ends, weights: distances.map((distance) => Math.min(WIDEST_RATIO, Math.max(1, distance / shortest)) ** -2) };
 }
 
 /**
@@ -45,8 +35,8 @@ export function* joinUnlinked(
   const levels: number[] = [];
   let points = Array.from(leaders.toSorted());
   while (tree.merges.length < leaders.length - 1) {
-    const [roots, before] = [tree.roots(), tree.merges.length];
-    yield* linkNearest(tree, search, points, (point) => roots[leafOf[point]]);
+    const before = tree.merges.length;
+    yield* tree.link(yield* linksAmong(search, points), leafOf);
     yield* tree.mergeAll();
     const costs = tree.merges.slice(before).map((merge) => tree.costOf(merge));
     const base = 2 * (levels.at(-1) ?? floor);
@@ -54,8 +44,7 @@ export function* joinUnlinked(
       // Where costs tie, a later merge must still stand above the ones that it contains.
       levels.push(Math.max(base * (1 + Math.log(cost / costs[0])), (levels.at(-1) ?? 0) * (1 + 1e-9)));
     }
-    const merged = tree.roots();
-    points = [...new Map(points.map((point) => [merged[leafOf[point]], point])).values()].sort((a, b) => a - b);
+    points = [...new Map(points.map((point) => [tree.rootOf(leafOf[point]), point])).values()].sort((a, b) => a - b);
   }
   return levels;
 }
