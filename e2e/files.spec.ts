@@ -1,5 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { fcsFile } from '../src/testing/binary-files';
 import { CLI, cluster, columnOf, expect, fifteenGroups, test } from './app';
 
 test('a failed import names the cause and leaves the open work untouched', async ({ app }) => {
@@ -127,4 +129,39 @@ test('the copied command gives the labels on screen, whatever the names hold', a
   writeFileSync(`${cwd}/run.sh`, `rhodelta() { "${process.execPath}" "${CLI}" "$@"; }\n${command}\n`);
   execFileSync('sh', ['run.sh'], { cwd, stdio: 'pipe' });
   expect(readFileSync(`${cwd}/${name.replace('.csv', '-clusters.csv')}`, 'utf8')).toBe(await app.csv());
+});
+
+test('gzip of several members opens', async ({ app }) => {
+  const text = fifteenGroups();
+  await app.open('parts.txt.gz', Buffer.concat([text.slice(0, 999), text.slice(999)].map((part) => gzipSync(part))));
+  await expect(app.summary).toContainText('15 clusters');
+});
+
+test("an FCS file is compensated in the import dialog, and PowerShell's command says so", async ({
+  app,
+  page,
+  context,
+}) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  const keywords = {
+    $DATATYPE: 'F',
+    $PAR: 2,
+    $P1N: 'FL1',
+    $P1S: 'CD4',
+    $P2N: 'FL2',
+    $P2S: 'CD8',
+    $SPILLOVER: '2,FL1,FL2,1,0.5,0,1',
+  };
+  const events = new Float32Array(400).map((_, k) => 100 * (k % 3) + 9 * Math.sin(k));
+  await app.pick('tube 1.fcs', fcsFile(keywords, events));
+  await app.field('Compensation').selectOption({ label: "The file's own" });
+  await expect(page.getByRole('dialog')).toContainText('Compensated');
+  await page.getByRole('dialog').getByRole('button', { name: 'Cluster' }).click();
+  await app.showing('tube 1.fcs');
+  await app.idle();
+  await app.menu('Export', 'Copy for PowerShell');
+  await expect(app.alert).toContainText('for PowerShell');
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(
+    /^rhodelta cluster 'tube 1\.fcs' .*--compensate /,
+  );
 });

@@ -13,6 +13,8 @@ export const LIMITS = {
   boxedCells: 10_000_000,
   /** Of the decoded columns of a binary format, which lie outside the JavaScript heap. */
   tableBytes: 4_000_000_000,
+  /** Of one page of a Parquet file, whose strings are each an object on the heap while it is decoded. */
+  pageStrings: 8_000_000,
   nesting: 64,
   /** Of a table of distances, whose matrix takes 8 bytes a pair. */
   distancePoints: 5_000,
@@ -32,6 +34,7 @@ const WORDS: Record<keyof typeof LIMITS, [unit: string, remedy: string]> = {
   cells: ['cells', 'Drop columns or take a sample of the rows.'],
   boxedCells: ['cells in this format', 'Save it as CSV, which may be larger.'],
   tableBytes: ['bytes in memory', 'Drop columns or take a sample of the rows.'],
+  pageStrings: ['strings in one page', 'Save it with smaller row groups.'],
   nesting: ['levels of nesting', 'Flatten the records.'],
   distancePoints: ['points given by distances', 'Give their coordinates instead.'],
   appBytes: ['bytes in the app', USE_COMMAND_LINE],

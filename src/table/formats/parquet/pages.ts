@@ -153,6 +153,7 @@ const BITS: Partial<Record<ParquetType, number>> = {
 
 function decodeValues(bytes: Uint8Array, encoding: Encoding, count: number, leaf: SchemaNode): DecodedArray {
   const { type, width } = leaf;
+  if (type.endsWith('BYTE_ARRAY')) checkLimit('pageStrings', count);
   const reader = readerOf(bytes);
   const filled = <T>(out: T, decode: (reader: DataReader, count: number, out: T) => void): T => {
     decode(reader, count, out);
