@@ -19,6 +19,8 @@ const CLEAR_GAP = 1.1;
 /** The classic kinds are tried on up to this many points, and above 3 dimensions while n² · dimensions is within this. */
 const MOST_POINTS = 100_000;
 const MOST_WORK = 1e9;
+/** Path δ costs several times as much. */
+const MOST_PATH_POINTS = 30_000;
 /** Runners-up are looked for up to this many clusters beyond the answer. */
 const FURTHER = 10;
 
@@ -27,7 +29,7 @@ function classicKinds({ index }: TreeComputer, asked: PeakSettings): NamedSettin
   const [count, dims] = [index.count, dimsOf(index.space)];
   if (count > MOST_POINTS || ((dims > 3 || dims === 0) && count * count * (dims || 100) > MOST_WORK)) return [];
   const densities = leavesDensityOpen(asked) ? new Set([defaultDensity(count, dims), 'knn'] as const) : [asked.density];
-  const deltas = asked.approximate ? (['direct'] as const) : (['direct', 'path'] as const);
+  const deltas = asked.approximate || count > MOST_PATH_POINTS ? (['direct'] as const) : (['direct', 'path'] as const);
   return deltas.flatMap((delta) => [...densities].map((density) => ({ ...asked, density, delta })));
 }
 
@@ -90,7 +92,8 @@ export async function classicFor(
   asked: PeakSettings,
   told?: number,
 ): Promise<PeaksWithCut | undefined> {
-  const kinds = classicKinds(computer, asked);
+  // For one cluster, no kind but the plainest is worth a trial.
+  const kinds = classicKinds(computer, asked).slice(0, (told ?? answer.cut.clusters) === 1 ? 1 : undefined);
   if (kinds.length === 0 || computer.index.count < 2) return undefined;
   const report = computer.begin('choose');
   const graph = await computer

@@ -3,9 +3,8 @@ import { distanceIn } from '../engine/metric';
 import { assign } from '../engine/peaks/selection';
 import { checkedPoints } from '../engine/points';
 import { seededRandom } from '../engine/random';
-import { adjustedRandIndex } from '../engine/scores/agreement';
 import { toPoints } from '../table/to-points';
-import { FEW_DIMENSIONS, labelledSet, PUBLIC_DATA } from '../testing/public-data';
+import { FEW_DIMENSIONS, labelledSet, PUBLIC_DATA, scoreOf } from '../testing/public-data';
 import { drawShape } from '../testing/shapes';
 import { findPeaks } from './find-peaks';
 import { Engine } from '../workers/engine';
@@ -17,12 +16,6 @@ async function choose(space, on = engine) {
   const { settings, ranked, select } = await findPeaks(on, space, {}, { suggest: true });
   return { settings, ...assign(ranked(), select()) };
 }
-
-const scoreOf = (truth, labels) =>
-  adjustedRandIndex(
-    truth.filter(Boolean),
-    labels.filter((_, i) => truth[i]),
-  );
 
 test.each([
   ['gaussian2', 300],

@@ -1,6 +1,7 @@
 /**
- * The automatic choice. A survey of a sample finds the density peaks that stand out from chance, and their basins. Then
- * a few kinds of ρ and δ are tried on the sample, and the plainest whose clusters match those basins is taken.
+ * The choice for calls that keep δ a distance. A survey of a sample finds the density peaks that stand out from chance,
+ * and their basins. Then a few kinds of ρ and δ are tried on the sample, and the plainest whose clusters match those
+ * basins is taken. Programs rely on what it picks, so its results must never change.
  */
 import type { Delta } from '../deltas/registry';
 import type { Density } from '../densities/registry';
@@ -10,7 +11,7 @@ import { assign, type Selection, selectionOf } from '../peaks/selection';
 import { countOf, type Space } from '../points';
 import { seededRandom } from '../random';
 import { adjustedRandIndex } from '../scores/agreement';
-import { basinsFor, clearCount, type Survey } from './survey';
+import { basinsFor, significantCount, type Survey } from './survey';
 
 /** Each with its default d_cut or k, which follow the number of points. */
 export interface Kind {
@@ -54,7 +55,7 @@ export interface Findings {
 
 /** Centers for the peaks that stand out, in a tree of all the points. */
 export function suggestCenters(space: Space, { sample, survey }: Findings, tree: RankedTree): Selection {
-  const count = clearCount(survey);
+  const count = significantCount(survey);
   const basins = basinsFor(survey, count);
   if (sample.length === tree.rho.length) return selectByBasin(tree, count, (point) => basins[point]);
   const distance = distanceIn(space);
@@ -84,7 +85,7 @@ export async function chooseKind(
   treeUnder: (kind: Kind) => Promise<RankedTree>,
   clusters?: number,
 ): Promise<Kind> {
-  const count = clusters ?? clearCount(survey);
+  const count = clusters ?? significantCount(survey);
   if (count === 1) return kinds[0];
   const basins = basinsFor(survey, count);
   const placed = (labels: Int32Array): Int32Array => labels.filter((_, point) => basins[point] >= 0);

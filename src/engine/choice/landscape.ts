@@ -1,11 +1,11 @@
 /**
- * What the k nearest neighbours say about the lie of the data: its dimension, how much its density varies by chance,
- * the density at any scale, and which points adjoin. All is O(n k). The points must be distinct.
+ * The survey's landscape: the density at any scale, and which points adjoin, from the k nearest neighbours. All is
+ * O(n k). The points must be distinct.
  */
 import type { NeighbourGraph } from '../spatial/spatial-index';
 
-/** A link is dropped if its ball has this many times the volume of the ball of its other end's links. */
-const LOPSIDED = 4;
+/** A link is dropped if a ball of its length has this many times the volume of the neighbourhood at its far end. */
+const MOST_VOLUME_RATIO = 4;
 /** The chance of finding an island where there is none. A handful of points can never be that sure, so it is more for them. */
 const islandRisk = (count: number): number => Math.max(0.01, 12 / count ** 2);
 
@@ -28,7 +28,8 @@ export function heightsAt(
 
 /**
  * Groups of 3 to `rank` points with a void around them. Such a group is too small to show as a peak, and no points lie
- * in its valley. Gives each point a member of its island, or −1. A few specks among much else are left out.
+ * in its valley. Gives each point a member of its island, or −1. Islands of under 1% of the points are left out,
+ * unless most points are on islands.
  */
 function islandsOf({ k, points, distances }: NeighbourGraph, rank: number, dimension: number): Int32Array {
   const count = points.length / k;
@@ -51,8 +52,8 @@ function islandsOf({ k, points, distances }: NeighbourGraph, rank: number, dimen
 export interface Links {
   /** Each point's adjoining points, nearest first. */
   of: number[][];
-  /** Whether a set of linked points, of which this is one, is more than a few strays. */
-  isBody(point: number, size: number): boolean;
+  /** Whether the connected component that holds this point, and has this size, is a cluster and not a few outliers. */
+  isCluster(point: number, size: number): boolean;
 }
 
 /**
@@ -64,7 +65,7 @@ export function linksOf(graph: NeighbourGraph, dimension: number): Links {
   const count = points.length / k;
   const rank = Math.min(k, Math.round(Math.log2(count)), Math.floor(count / 2));
   const islandOf = islandsOf(graph, rank, dimension);
-  const stretch = LOPSIDED ** (1 / dimension);
+  const stretch = MOST_VOLUME_RATIO ** (1 / dimension);
   const of = Array.from(islandOf, (): number[] => []);
   for (let j = 0; j < rank; j++) {
     for (let i = 0; i < count; i++) {
@@ -74,5 +75,5 @@ export function linksOf(graph: NeighbourGraph, dimension: number): Links {
       of[other].push(i);
     }
   }
-  return { of, isBody: (point, size) => size > rank || (islandOf[point] >= 0 && size >= 3) };
+  return { of, isCluster: (point, size) => size > rank || (islandOf[point] >= 0 && size >= 3) };
 }

@@ -5,21 +5,22 @@ import { distinctOf } from '../spatial/distinct';
 import type { Search } from '../spatial/search';
 import { type Steps, wait } from '../steps';
 import { heightsAt, linksOf } from './landscape';
-import { basinsOf, type Relief, reliefOf } from './summits';
+import { basinsOf, type PeaksAtScale, peaksOf } from './prominence';
 
 /** The numbers of neighbours that density is measured over: few show narrow gaps, and many show shallow valleys. */
 const RANKS = [8, 16, 32, 64, 128];
 
+/** Rows count as stacks if they lie in fewer places than FEW_PLACES, with at least STACK rows to a place on average. */
 const FEW_PLACES = 12;
 const STACK = 5;
 
 export interface Survey {
-  reliefs: Relief[];
-  /** For each point, its place among the distinct points, which the reliefs are of. */
+  scales: PeaksAtScale[];
+  /** For each point, its place among the distinct points, which the peaks are numbered by. */
   placeOf: Int32Array;
 }
 
-function* reliefsOf(search: Search, weights: Float64Array): Steps<Relief[]> {
+function* scalesOf(search: Search, weights: Float64Array): Steps<PeaksAtScale[]> {
   const { count, space } = search;
   const dims = 'matrix' in space ? Infinity : space.dims;
   const ranks = RANKS.filter((rank) => rank <= count / 3);
@@ -29,52 +30,52 @@ function* reliefsOf(search: Search, weights: Float64Array): Steps<Relief[]> {
   const links = linksOf(graph, dimension);
   const roughness = roughnessOf(graph, dimension);
   return ranks.map((rank) =>
-    reliefOf(heightsAt(graph, weights, rank, dimensionAt(graph, rank, dims)), links, rank, roughness),
+    peaksOf(heightsAt(graph, weights, rank, dimensionAt(graph, rank, dims)), links, rank, roughness),
   );
 }
 
 /** Many rows in a few places have no neighbourhoods to measure. Each place that holds a stack of them is a peak. */
-function stacksOf(weights: Float64Array): Relief {
-  const summits = [...weights.keys()]
+function stacksOf(weights: Float64Array): PeaksAtScale {
+  const peaks = [...weights.keys()]
     .filter((point) => weights[point] >= STACK)
     .sort((a, b) => weights[b] - weights[a])
     .map((point) => ({ point, size: 1, excess: Infinity }));
-  return { summits, clear: summits.length, uphill: new Int32Array(weights.length).fill(-1) };
+  return { peaks, significant: peaks.length, uphill: new Int32Array(weights.length).fill(-1) };
 }
 
 export function* surveyOf(search: Search): Steps<Survey> {
   const { members, weights, memberOf: placeOf } = distinctOf(search.space);
   if (members.length < FEW_PLACES && search.count >= STACK * members.length)
-    return { reliefs: [stacksOf(weights)], placeOf };
-  if (members.length < 4) return { reliefs: [], placeOf };
-  return { reliefs: yield* reliefsOf(yield* wait(search.among(members)), weights), placeOf };
+    return { scales: [stacksOf(weights)], placeOf };
+  if (members.length < 4) return { scales: [], placeOf };
+  return { scales: yield* scalesOf(yield* wait(search.among(members)), weights), placeOf };
 }
 
-/** An excess beyond this says no more. */
+/** A peak whose prominence exceeds chance by this many standard errors is certain, and a higher one counts as no surer. */
 const CERTAIN = 10;
-const excessAt = ({ summits }: Relief, place: number): number =>
-  Math.max(0, Math.min(CERTAIN, summits[place]?.excess ?? 0));
+const excessAt = ({ peaks }: PeaksAtScale, place: number): number =>
+  Math.max(0, Math.min(CERTAIN, peaks[place]?.excess ?? 0));
 
-/** How clearly the first `count` summits stand apart from the rest. */
-const marginAt = (relief: Relief, count: number): number => excessAt(relief, count - 1) - excessAt(relief, count);
+/** How clearly the first `count` peaks stand apart from the rest. */
+const marginAt = (scale: PeaksAtScale, count: number): number => excessAt(scale, count - 1) - excessAt(scale, count);
 
 /** Of equal scores the last wins: the larger scale, or the higher count. */
 const best = <T>(items: T[], score: (item: T) => number): T | undefined => bestOf(items.toReversed(), score);
 
 /** The most peaks that stand out at any one scale; or up to a tenth fewer, at a scale that shows those more clearly. */
-export function clearCount({ reliefs }: Survey): number {
-  const most = Math.max(...reliefs.map(({ clear }) => clear));
-  const close = reliefs.filter(({ clear }) => clear >= 0.9 * most);
-  return best(close, (relief) => marginAt(relief, relief.clear))?.clear ?? 1;
+export function significantCount({ scales }: Survey): number {
+  const most = Math.max(...scales.map(({ significant }) => significant));
+  const close = scales.filter(({ significant }) => significant >= 0.9 * most);
+  return best(close, (scale) => marginAt(scale, scale.significant))?.significant ?? 1;
 }
 
 /** Each point's basin, or −1, at the scale that shows `count` peaks best. There are fewer if no scale has as many. */
-export function basinsFor({ reliefs, placeOf }: Survey, count: number): Int32Array {
-  const relief = best(
-    reliefs,
-    (each) => Math.min(count, each.summits.length) * 100 + +(each.clear === count) * 50 + marginAt(each, count),
+export function basinsFor({ scales, placeOf }: Survey, count: number): Int32Array {
+  const scale = best(
+    scales,
+    (each) => Math.min(count, each.peaks.length) * 100 + +(each.significant === count) * 50 + marginAt(each, count),
   );
-  if (!relief?.summits.length) return new Int32Array(placeOf.length);
-  const basins = basinsOf(relief, count);
+  if (!scale?.peaks.length) return new Int32Array(placeOf.length);
+  const basins = basinsOf(scale, count);
   return placeOf.map((place) => basins[place]);
 }

@@ -1,4 +1,7 @@
-/** What the distances to the nearest neighbours say about distinct points: their dimension, and how evenly they lie. O(n). */
+/**
+ * What the distances to the nearest neighbours say about distinct points: their dimension, and how evenly they lie. O(n).
+ * The survey of a sample (engine/choice) uses both, and its results must never change.
+ */
 import type { NeighbourGraph } from './spatial-index';
 
 /** The two ranks whose distances are compared to judge the data's dimension and roughness. */

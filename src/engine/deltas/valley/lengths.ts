@@ -1,3 +1,4 @@
+/** A neighbour graph whose distances are lengths, so that volumes can be had from them. */
 import type { Search } from '../../spatial/search';
 import type { NeighbourGraph } from '../../spatial/spatial-index';
 import { type Steps, wait } from '../../steps';

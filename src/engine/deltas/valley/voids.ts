@@ -153,8 +153,11 @@ export function surprisesOf(graph: Lengths, { gaps, patchOf, stepJoining }: Link
     }
     tally.faced.add(a).add(b);
   }
-  // A group of few points can only say so much, however far away it is.
-  return gaps.map(({ step, size }) => size * Math.log1p(tallies.get(step)!.total / size));
+  const totals = gaps.map(({ step }) => tallies.get(step)!.total);
+  // A few points far away are more likely outliers than a cluster, unless most points lie in such small groups.
+  const isolated = gaps.filter(({ size }, g) => size < REACH / 2 && totals[g] > surpriseLimit(count));
+  if (isolated.reduce((sum, { size }) => sum + size, 0) >= count / 2) return totals;
+  return gaps.map(({ size }, g) => size * Math.log1p(totals[g] / size));
 }
 
 /**
