@@ -13,8 +13,8 @@ import type { PeakSettings } from './settings/schema';
 
 type Asked = Omit<PeakSettings, 'delta'>;
 
-/** A density shows its valleys only if about this many points lie along each of the data's dimensions. */
-const POINTS_ACROSS = 8;
+/** Valleys do better than links only if this many points lie along each of the data's dimensions. */
+const POINTS_ACROSS = 12;
 /** The dimension is judged on a sample of up to this many points, from this many neighbours. */
 const DIMENSION_SAMPLE = 2000;
 const DIMENSION_NEIGHBOURS = 16;

@@ -3,6 +3,9 @@ import { evenSample } from '../../even-sample';
 import { placesOf } from '../../order';
 import type { NeighbourGraph } from '../../spatial/spatial-index';
 
+/** Stand-ins spread at least one step along the lists in each pass. */
+const PASSES = 6;
+
 export interface Sample {
   /** Rising. */
   members: Int32Array;
@@ -20,15 +23,15 @@ export function sampleWithStandIns({ k, points }: NeighbourGraph, size: number, 
   const isMember = new Uint8Array(count);
   for (const point of evenSample(count, size)) isMember[(standIns[point] = point)] = 1;
 
-  for (const pass of ['members', 'others', 'last']) {
-    const onlyMembers = pass === 'members';
+  for (let pass = 1; pass <= PASSES; pass++) {
+    const onlyMembers = pass === 1;
     for (let point = 0; point < count; point++) {
       for (let at = point * k; standIns[point] < 0 && at < (point + 1) * k; at++) {
         const other = points[at];
         if ((onlyMembers && !isMember[other]) || (componentOf && componentOf[other] !== componentOf[point])) continue;
         standIns[point] = standIns[other];
       }
-      if (standIns[point] < 0 && pass === 'last') isMember[(standIns[point] = point)] = 1;
+      if (standIns[point] < 0 && pass === PASSES) isMember[(standIns[point] = point)] = 1;
     }
   }
   const found: number[] = [];

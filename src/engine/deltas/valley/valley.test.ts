@@ -117,6 +117,10 @@ describe('each step equals a slow reference', () => {
             .slice(0, 32)
             .filter((other) => sideOf[other] === sideOf[point])
             .slice(0, 10);
+          const beyond = own.findIndex(
+            (other, i) => i >= 3 && search.distance(point, other) > 4 * search.distance(point, own[i - 1]),
+          );
+          if (beyond >= 0) own.length = beyond;
           return own.length && own.length * Math.log(1 + (length / search.distance(point, own.at(-1))) ** dimension);
         }
         const [first, ...rest] = facing.map(

@@ -23,10 +23,11 @@ import { type GapJoin, gapJoins, linkageOf } from './voids';
 
 /** Each sample has one in this many points of the one before. */
 const THINNING = 8;
-/** Beyond this many points the finest scale too is measured on a sample, of this size or thinned once. */
+/** Beyond this many points the finest scale too is measured on a sample: thinned once, but between these two sizes. */
 const FINEST_SAMPLE = 2 ** 17;
+const LARGEST_SAMPLE = 2 ** 19;
 /** The fewest neighbours through which a point finds its stand-in. */
-const LEAST_K = 5;
+const LEAST_K = 4;
 /** How many splits within chance are tried, so that a finer clustering than the suggested one can be had. */
 const SPARE_SPLITS = 1000;
 const LEAST_LEVEL = 1e-3;
@@ -114,7 +115,7 @@ function* hierarchyOf(search: Search, weights: Float64Array): Steps<Hierarchy> {
 /** The hierarchy of a sample, in which each point goes with its stand-in. */
 function* hierarchyBySample(search: Search, weights: Float64Array, k: number): Steps<Hierarchy> {
   const graph = yield* wait(search.neighbours(Math.max(k, LEAST_K)));
-  const size = Math.max(FINEST_SAMPLE, Math.ceil(search.count / THINNING));
+  const size = Math.min(LARGEST_SAMPLE, Math.max(FINEST_SAMPLE, Math.ceil(search.count / THINNING)));
   const { members, standIns } = sampleWithStandIns(graph, size);
   const { groupOf, joins, cut } = yield* hierarchyOf(
     yield* wait(search.among(members)),

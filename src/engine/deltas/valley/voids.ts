@@ -13,6 +13,8 @@ import { addEdge, type Edges, REACH } from './skeleton';
 const SPACING_NEIGHBOURS = 6;
 /** The density on one side of a gap is measured over up to this many neighbours on that side. */
 const SIDE_NEIGHBOURS = 10;
+/** A neighbour this many times as far as the one before lies beyond another void, and ends that count. */
+const JUMP = 4;
 /** The surprise, in nats, of a pair of points that face each other across a chance gap. */
 const USUAL_SURPRISE = 5;
 /** A further pair across a gap counts for at most this many times the nearest pair. */
@@ -135,6 +137,7 @@ export function surprisesOf(graph: Lengths, { gaps, patchOf, stepJoining }: Link
   function surpriseAt(point: number, step: number, length: number): number {
     let [own, radius] = [0, 0];
     for (let at = point * k; at < point * k + reach && own < SIDE_NEIGHBOURS; at++) {
+      if (own >= LEAST_GROUP && distances[at] > JUMP * radius) break;
       if (stepJoining(point, points[at]) < step) [own, radius] = [own + 1, distances[at]];
     }
     return own && own * softplus(dimension * (Math.log(length) - Math.log(radius)));
