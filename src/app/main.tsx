@@ -3,6 +3,7 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './App';
 import { keepForOffline } from './offline/register';
+import { pickToken } from './pick/token';
 import { keepWorkSaved } from './saved/autosave';
 import { openAtStart } from './saved/restore';
 import { followAddress } from './shell/address';
@@ -18,7 +19,7 @@ import './controls/dialog.css';
 followAddress();
 keepWorkSaved();
 keepForOffline();
-void openAtStart();
+void (pickToken ? import('./pick/answer').then(({ startPicking }) => startPicking()) : openAtStart());
 createRoot(document.getElementById('root')!).render(
   <StrictMode>
     <ViewBoundary>

@@ -5,7 +5,7 @@ import { checkSettings } from '../analysis/settings/defaults';
 import { backgroundIn, reasonFor } from '../analysis/suggestion';
 import { hasEdits } from '../engine/peaks/edits';
 import { computeHalo } from '../engine/peaks/halo';
-import { hasSettings, savedPeaks } from '../project/open';
+import { hasSettings, type Opened, savedPeaks } from '../project/open';
 import { isProjectName } from '../project/signature';
 import { writeSummary } from '../table/summary';
 import { toPoints } from '../table/to-points';
@@ -15,7 +15,7 @@ import type { ClusterOptions } from './cluster-options';
 import { openInput } from './input';
 import { asUsage } from './option-values';
 import { checkClusterLabels, checkOutputs, tableFormatOf, writeOutput, writeTable } from './output';
-import { describeRepeat } from './repeat';
+import { describePickedEdits, describeRepeat } from './repeat';
 import { describeBackground, describeClusters, describeDensity, describePoints } from './report';
 import { settingsFor } from './settings';
 import { clearProgress, say, showProgress } from './terminal';
@@ -28,20 +28,29 @@ const STAGE_TITLES: Record<Stage, string> = {
   dependent: 'Distance δ',
 };
 
-/** `rhodelta cluster`: file to table to points to tree to labels to file. */
-export async function cluster(path: string, options: ClusterOptions): Promise<void> {
-  if (options.like !== undefined) return (await import('./label-like')).labelLike(path, options.like, options);
+/** Refuses wrong settings and outputs before any work is done. Gives the formats of the table and the summary. */
+export async function checkCall(path: string, options: ClusterOptions) {
   asUsage(() => checkSettings(options, Infinity));
-  const { output = '-', summary, graphSvg, dataSvg, raw, onlyClusters } = options;
-  const format = isProjectName(output) ? 'project' : tableFormatOf(output);
-  const summaryFormat = summary && tableFormatOf(summary);
+  const { output = '-', summary, graphSvg, dataSvg } = options;
+  const format = isProjectName(output) ? ('project' as const) : tableFormatOf(output);
+  const summaryFormat = summary ? tableFormatOf(summary) : undefined;
   await checkOutputs(
     [output, summary, graphSvg, dataSvg].filter((each) => each !== undefined),
     [path, options.metadata],
   );
+  return { format, summaryFormat };
+}
+
+/** `rhodelta cluster`: file to table to points to tree to labels to file. `given` is the file, if it has been read. */
+export async function cluster(path: string, options: ClusterOptions, given?: Opened): Promise<void> {
+  if (options.like !== undefined) return (await import('./label-like')).labelLike(path, options.like, options);
+  const { output = '-', summary, graphSvg, dataSvg, raw, onlyClusters } = options;
+  const { format, summaryFormat } = await checkCall(path, options);
 
   const lap = stopwatch();
-  const run = await withEngine({ workers: options.workers }, (engine) => findClusters(engine, path, options, lap));
+  const run = await withEngine({ workers: options.workers }, (engine) =>
+    findClusters(engine, path, options, lap, given),
+  );
   const { table, source, isProject, work: stored, made, found, assignment, halo } = run;
   const { rows } = made;
   const tree = found.ranked();
@@ -53,7 +62,9 @@ export async function cluster(path: string, options: ClusterOptions): Promise<vo
   // A project brings its own reading.
   const repeated = isProject ? { ...settings, reading: {} } : settings;
   const centerRows = centers.map((center) => rows?.[center] ?? center);
-  say(describeRepeat(path, settingsOptions(repeated, table.columns, centerRows), options));
+  // Edits that were made while picking are in no file that the call has read.
+  if (given && hasEdits(selection)) say(describePickedEdits(format === 'project' ? output : undefined));
+  else say(describeRepeat(path, settingsOptions(repeated, table.columns, centerRows), options));
 
   const result = { ...assignment, tree, rows, halo };
   if (format === 'project') {
@@ -64,7 +75,8 @@ export async function cluster(path: string, options: ClusterOptions): Promise<vo
   } else {
     await writeTable(output, table, result, { format, clusters: onlyClusters, raw });
   }
-  if (summaryFormat) await writeOutput(summary, writeSummary(table, result, { format: summaryFormat, columns, raw }));
+  if (summary && summaryFormat)
+    await writeOutput(summary, writeSummary(table, result, { format: summaryFormat, columns, raw }));
   if (graphSvg ?? dataSvg)
     await (
       await import('./plots')
@@ -75,8 +87,14 @@ export async function cluster(path: string, options: ClusterOptions): Promise<vo
 }
 
 /** From the file to its labels. */
-async function findClusters(engine: Engine, path: string, options: ClusterOptions, lap: () => number) {
-  const opened = await openInput(engine, path, options);
+export async function findClusters(
+  engine: Engine,
+  path: string,
+  options: ClusterOptions,
+  lap: () => number,
+  given?: Opened,
+) {
+  const opened = given ?? (await openInput(engine, path, options));
   const { table, work, project } = opened;
   const settings = settingsFor(opened, options);
   const made = toPoints(table, settings.points);

@@ -8,13 +8,14 @@ import { cluster } from './cluster';
 import { addClusterOptions } from './cluster-options';
 import { clusterByMethod } from './methods/cluster';
 import { listMethods } from './methods/list';
-import { addMethodOptions, methodCall, type MethodOptions } from './methods/options';
+import { addMethodOptions, DENSITY_PEAKS, methodCall, type MethodOptions } from './methods/options';
 import { open } from './open';
 import { UsageError, wholeNumber } from './option-values';
 import { DEFAULT_PORT } from './server';
 import { say } from './terminal';
 
 const BAD_INPUT = 1;
+const CANCELLED = 1;
 const WRONG_CALL = 2;
 const APP_FOLDER = join(dirname(fileURLToPath(import.meta.url)), '..', 'app');
 
@@ -22,7 +23,14 @@ const EXAMPLES = `
 Examples:
   rhodelta data.csv                            choose centers by eye
   rhodelta cluster data.csv -o labelled.csv    have everything chosen
+  rhodelta pick data.csv -o labelled.csv       wait in a script until someone has chosen
   rhodelta cluster --help                      see the options`;
+
+const PORT_OPTION = [
+  '--port <n>',
+  `the port; 0 for any (default: the first free one from ${DEFAULT_PORT})`,
+  wholeNumber(0, 65535),
+] as const;
 
 const program = new Command('rhodelta')
   .description(description)
@@ -35,12 +43,12 @@ program
   .command('open', { isDefault: true })
   .description('serve the app on 127.0.0.1 (the default command)')
   .argument('[file]', 'a table or project to load')
-  .option('--port <n>', `the port; 0 for any (default: the first free one from ${DEFAULT_PORT})`, wholeNumber(0, 65535))
+  .option(...PORT_OPTION)
   .allowExcessArguments()
   .action((file: string | undefined, { port }: { port?: number }, { args }: Command) => {
     if (args.length <= 1) return open(APP_FOLDER, file, port);
     throw new UsageError(
-      `The commands are open, cluster and methods, and open takes one file, not ${args.join(' and ')}.`,
+      `The commands are open, cluster, pick and methods, and open takes one file, not ${args.join(' and ')}.`,
     );
   });
 
@@ -52,6 +60,21 @@ const clusterCommand = program
 addMethodOptions(addClusterOptions(clusterCommand)).action((file: string, options: MethodOptions) => {
   const call = methodCall(clusterCommand);
   return call ? clusterByMethod(file, call, options) : cluster(file, options);
+});
+
+const pickCommand = program
+  .command('pick')
+  .description('open the app, wait for Done, and write the labels on the screen as cluster does')
+  .argument('<file>', 'a table or project, or - for standard input')
+  .option(...PORT_OPTION);
+
+addMethodOptions(addClusterOptions(pickCommand)).action(async (file: string, options: MethodOptions) => {
+  if (options.like !== undefined || (options.method ?? DENSITY_PEAKS) !== DENSITY_PEAKS) {
+    throw new UsageError('With --like or --method there are no centers to pick. Use rhodelta cluster.');
+  }
+  methodCall(pickCommand); // Refuses --set and --sample.
+  const { pick } = await import('./pick');
+  if (!(await pick(APP_FOLDER, file, options))) process.exitCode = CANCELLED;
 });
 
 program

@@ -61,7 +61,7 @@ test('the app comes with its types and cross-origin isolation', async () => {
 });
 
 test('it listens on the loopback address alone', async () => {
-  const server = await serve(join(folder, 'app'), undefined, 0);
+  const server = await serve(join(folder, 'app'), { port: 0 });
   expect(server.address()).toMatchObject({ address: '127.0.0.1' });
   server.close();
 });

@@ -39,8 +39,30 @@ interface Route {
   cache: string;
 }
 
-/** Listens on `port` or, if none is given, on the first free one from the default. `file` is served at /file. */
-export async function serve(appFolder: string, file?: string, port?: number): Promise<Server> {
+/** Answers the requests below a prefix. `path` is what follows that. */
+export type Handler = (path: string, request: IncomingMessage, response: ServerResponse) => Promise<void>;
+
+interface Serving {
+  /** Served at /file. */
+  file?: string;
+  /** Default: the first free one from the default port. */
+  port?: number;
+  handlers?: Record<string, Handler>;
+}
+
+export function reply(response: ServerResponse, status: number, body: string | Uint8Array, headers = {}): void {
+  const isText = typeof body === 'string';
+  response
+    .writeHead(status, {
+      ...HEADERS,
+      ...headers,
+      'Content-Type': isText ? TYPES['.txt'] : BYTES,
+      'Cache-Control': 'no-store',
+    })
+    .end(isText ? `${body}\n` : body);
+}
+
+export async function serve(appFolder: string, { file, port, handlers = {} }: Serving = {}): Promise<Server> {
   // Requests are looked up in a list, so no path is ever built from one.
   const routes = new Map<string, Route>();
   if (file !== undefined) routes.set('/file', { path: file, type: BYTES, cache: 'no-store' });
@@ -52,7 +74,7 @@ export async function serve(appFolder: string, file?: string, port?: number): Pr
   if (!(await find('/index.html'))) throw new InputError('The app is not built. Run "npm run build".');
 
   const server = createServer((request, response) => {
-    respond(find, request, response).catch(() => response.destroy());
+    respond(find, handlers, request, response).catch(() => response.destroy());
   });
   for (let attempt = port ?? DEFAULT_PORT; ; attempt++) {
     try {
@@ -79,18 +101,21 @@ async function addFolder(routes: Map<string, Route>, folder: string, prefix: str
 
 async function respond(
   find: (address: string) => Promise<Route | undefined>,
+  handlers: Record<string, Handler>,
   request: IncomingMessage,
   response: ServerResponse,
 ): Promise<void> {
-  const refuse = (status: number, reason: string, headers = {}) =>
-    void response.writeHead(status, { ...HEADERS, ...headers, 'Content-Type': 'text/plain' }).end(`${reason}\n`);
   // A web page can point a name of its own at 127.0.0.1, but cannot forge this header. Any port passes, for tunnels.
-  if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/i.test(request.headers.host ?? '')) return refuse(403, 'Foreign host');
-  if (request.method !== 'GET' && request.method !== 'HEAD') return refuse(405, 'Read only', { Allow: 'GET, HEAD' });
+  if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/i.test(request.headers.host ?? ''))
+    return reply(response, 403, 'Foreign host');
   const [address] = (request.url ?? '').split('?');
+  const prefix = Object.keys(handlers).find((each) => address.startsWith(each));
+  if (prefix) return handlers[prefix](address.slice(prefix.length), request, response);
+  if (request.method !== 'GET' && request.method !== 'HEAD')
+    return reply(response, 405, 'Read only', { Allow: 'GET, HEAD' });
   const route = await find(address === '/' ? '/index.html' : address);
   const file = route && (await open(route.path).catch(() => undefined));
-  if (!route || !file) return refuse(404, 'Not found');
+  if (!route || !file) return reply(response, 404, 'Not found');
   try {
     const { size } = await file.stat();
     response.writeHead(200, {

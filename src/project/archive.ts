@@ -36,15 +36,15 @@ const bytesOf = (array: ArrayBufferView): Uint8Array =>
   new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 
 /** JSON has no infinity. Only the densest point reaches an infinite δmin, which is the same as one cluster. */
-function storable(work: Work): Work {
-  const { selection } = work;
-  if (!('deltaMin' in selection.rule) || selection.rule.deltaMin < Infinity) return work;
-  return { ...work, selection: { ...selection, rule: { clusters: 1 } } };
+export function storable(selection: Work['selection']): Work['selection'] {
+  if (!('deltaMin' in selection.rule) || selection.rule.deltaMin < Infinity) return selection;
+  return { ...selection, rule: { clusters: 1 } };
 }
 
 export async function* writeProject({ source, work, tree, rows, ...facts }: Project): Chunks {
   const { fingerprint, neighbours, width } = facts;
-  const manifest = { version: VERSION, name: source.name, ...storable(work), neighbours, width, fingerprint };
+  const selection = storable(work.selection);
+  const manifest = { version: VERSION, name: source.name, ...work, selection, neighbours, width, fingerprint };
   const entries = Object.entries({
     [MANIFEST]: strToU8(JSON.stringify(manifest, null, 2)),
     data: source.bytes,

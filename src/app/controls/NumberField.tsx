@@ -12,7 +12,7 @@ interface Props {
 }
 
 const shorten = (value: number): string =>
-  String(Number(value.toPrecision(Math.max(6, Math.ceil(Math.log10(value + 1))))));
+  String(Number(value.toPrecision(Math.min(17, Math.max(6, Math.ceil(Math.log10(value + 1)))))));
 
 /** Takes effect on Enter, on leaving the field, or with the arrow keys; never on a half-typed number. */
 export function NumberField({ label, value, onChange, min, integer, derived }: Props) {

@@ -1,6 +1,7 @@
 import { Download } from 'lucide-react';
 import { Menu, MenuItem, MenuSeparator } from '../controls/Menu';
 import { pickFile } from '../controls/pick-file';
+import { pickToken } from '../pick/token';
 import { showDialog, useStore } from '../state/store';
 import { copyCommand } from './copy-command';
 import { exportFile, exportPlot, labelNewRows } from './files';
@@ -14,7 +15,7 @@ export function ExportMenu() {
     </>
   );
   return (
-    <Menu primary disabled={!hasClusters} label={label}>
+    <Menu primary={!pickToken} disabled={!hasClusters} label={label}>
       <MenuItem
         title="Labelled table (CSV)"
         about="Every row with its cluster, ρ, δ and parent"

@@ -35,14 +35,23 @@ function shownOf(dataset: Dataset, result: Result): Shown {
   return { ...clusteringOf(tree, work, rows), tree: { rho, delta, parent }, work, rows, neighbours, width };
 }
 
+export async function fileOf(
+  dataset: Dataset,
+  result: Result,
+  request: ExportRequest,
+  signal: AbortSignal,
+): Promise<Blob> {
+  signal.addEventListener('abort', () => dataset.session.cancel());
+  const blob = await dataset.session.call((api) => api.export(shownOf(dataset, result), request));
+  signal.throwIfAborted();
+  return blob;
+}
+
 export function exportFile(request: ExportRequest, ending = endingOf(request)): void {
   const { dataset, result } = getState();
   if (!dataset || !result) return;
   void runJob('write', async (signal) => {
-    signal.addEventListener('abort', () => dataset.session.cancel());
-    const blob = await dataset.session.call((api) => api.export(shownOf(dataset, result), request));
-    signal.throwIfAborted();
-    download(blob, stemOf(dataset) + ending);
+    download(await fileOf(dataset, result, request, signal), stemOf(dataset) + ending);
   });
 }
 

@@ -2,9 +2,9 @@
 
 /**
  * `open`: the id of saved work, or of an unchanged sample. `left`: that of work which the user left while it was opening.
- * `view`: the view on the screen.
+ * `view`: the view on the screen. `pick`: the token of the `rhodelta pick` whose file is open.
  */
-type Note = 'open' | 'left' | 'view';
+type Note = 'open' | 'left' | 'view' | 'pick';
 
 export const isReload = (): boolean =>
   (performance.getEntriesByType('navigation') as PerformanceNavigationTiming[])[0]?.type === 'reload';

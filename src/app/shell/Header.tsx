@@ -1,9 +1,10 @@
 import { FolderOpen, Redo2, Undo2 } from 'lucide-react';
-import { memo, useRef } from 'react';
+import { lazy, memo, Suspense, useRef } from 'react';
 import { type SampleId, SAMPLES } from '../samples/catalogue';
 import { IconButton } from '../controls/IconButton';
 import { Menu, MenuItem } from '../controls/Menu';
 import { ExportMenu } from '../export/ExportMenu';
+import { pickToken } from '../pick/token';
 import { openFiles, openSource } from '../state/open';
 import { travel } from '../state/steps';
 import { showDialog, showsTable, showView, useStore, type View } from '../state/store';
@@ -15,17 +16,12 @@ const VIEWS: [View, string][] = [
   ['learn', 'Learn'],
 ];
 
-export const Header = memo(function Header() {
+const PickButtons = lazy(() => import('../pick/PickButtons'));
+
+function OpenButtons() {
   const picker = useRef<HTMLInputElement>(null);
-  const view = useStore((state) => state.view);
-  const canUndo = useStore((state) => state.history.past.length > 0);
-  const canRedo = useStore((state) => state.history.future.length > 0);
   return (
-    <header className="top-bar">
-      <h1>
-        <img src="./icon.svg" alt="" width={24} height={24} />
-        rhodelta
-      </h1>
+    <>
       <button type="button" className="button" onClick={() => picker.current?.click()}>
         <FolderOpen size={15} aria-hidden />
         Open
@@ -48,6 +44,21 @@ export const Header = memo(function Header() {
       <button type="button" className="button" onClick={() => showDialog('recent')}>
         Recent
       </button>
+    </>
+  );
+}
+
+export const Header = memo(function Header() {
+  const view = useStore((state) => state.view);
+  const canUndo = useStore((state) => state.history.past.length > 0);
+  const canRedo = useStore((state) => state.history.future.length > 0);
+  return (
+    <header className="top-bar">
+      <h1>
+        <img src="./icon.svg" alt="" width={24} height={24} />
+        rhodelta
+      </h1>
+      {!pickToken && <OpenButtons />}
       <nav className="views" aria-label="Views">
         {VIEWS.map(([id, title]) => (
           <button key={id} type="button" aria-current={id === view ? 'page' : undefined} onClick={() => showView(id)}>
@@ -61,6 +72,11 @@ export const Header = memo(function Header() {
         <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={() => travel(1)} />
         <ExportMenu />
       </div>
+      {pickToken && (
+        <Suspense>
+          <PickButtons />
+        </Suspense>
+      )}
     </header>
   );
 });

@@ -1,8 +1,9 @@
 /** Opening data. The open work is replaced only once the new data has been read and clustered. */
 import { AUTOMATIC } from '../../analysis/settings/defaults';
 import type { TreeSettings } from '../../analysis/settings/schema';
+import type { StartingWork } from '../../project/pick';
 import { isProjectName } from '../../project/signature';
-import type { Stored, Work } from '../../project/work';
+import type { Stored } from '../../project/work';
 import type { ReadOptions } from '../../table/read-options';
 import { SAMPLES } from '../samples/catalogue';
 import type { DataSource, TableInfo } from '../session/session';
@@ -18,7 +19,7 @@ interface Opening {
   /** Work that is being taken up again, and its id in the browser's storage. */
   stored?: Stored & { id: string };
   /** Work that was made for this very file a moment ago. */
-  work?: Work;
+  work?: StartingWork;
   /** From the import dialog: the table, already read, and the columns chosen there. */
   previewed?: { session: SessionClient; columns: number[] };
   /** The page opens it by itself, which must not take the user away from a lesson or a drawing. */
