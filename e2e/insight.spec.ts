@@ -123,6 +123,39 @@ test('UMAP shows its progress and can be cancelled', async ({ app, page }) => {
   await expect(app.alert).toHaveCount(0);
 });
 
+test('clusters are described, names are drawn, and a card shows the chosen column', async ({ app, page }) => {
+  const [header, ...lines] = threeKinds().trimEnd().split('\n');
+  const note = (line, i) =>
+    `Ticket ${i} is about the <b>${line.endsWith('oak') ? 'acorn' : 'branch'}</b> that fell on the roof of the shed`;
+  await app.open('kinds.csv', [`${header},note`, ...lines.map((line, i) => `${line},${note(line, i)}`)].join('\n'));
+  await app.type('Number of clusters', 3);
+  const fields = page.locator('.cluster-name');
+  const placeholders = async () => (await fields.evaluateAll((all) => all.map((each) => each.placeholder))).sort();
+  await expect
+    .poll(placeholders)
+    .toEqual(['ash', 'elm', 'oak'].map((kind) => expect.stringMatching(`^mostly ${kind}, \\w+ c$`)));
+  expect(await app.csv()).not.toContain('mostly');
+  await expect(page.locator('.names text')).toHaveCount(0);
+
+  await fields.nth(0).press('ArrowRight');
+  await app.type('Name of cluster 1', '<i>mine</i>');
+  await expect(page.locator('.names text')).toHaveText([/^mostly/, '<i>mine</i>']);
+
+  await app.menu('Show', 'Column on hover');
+  await app.field('Column').selectOption('note');
+  await expectAccessible(page, 'dialog');
+  await page.keyboard.press('Escape');
+  await page.mouse.move(...(await app.centerIn('.data-view', 0)));
+  await expect(page.locator('.chosen-cell')).toHaveText(/^note Ticket \d+ is about the <b>\w+<\/b> that fell.*shed$/);
+  await page.screenshot({ path: test.info().outputPath('described.png') });
+
+  await tab(page, 'Profiles');
+  const oak = page.locator('.profiles li', { hasText: 'oak' });
+  await expect(oak.locator('.terms')).toHaveText(['oak100% vs 0%', 'acorn100% vs 0%']);
+  await expectAccessible(page);
+  await page.screenshot({ path: test.info().outputPath('profiles.png') });
+});
+
 test('profiles, scores and colours tell how the clusters stand to the columns', async ({ app, page }) => {
   await app.open('kinds.csv', threeKinds().replace(/oak\n$/, 'NA\n'));
   await app.type('Number of clusters', 3);

@@ -10,6 +10,7 @@ import { useStore } from './state/store';
 const ImportDialog = lazy(() => import('./import/ImportDialog'));
 const RecentDialog = lazy(() => import('./saved/RecentDialog'));
 const ExportDialog = lazy(() => import('./export/ExportDialog'));
+const HoverDialog = lazy(() => import('./insight/HoverDialog'));
 const SuggestionsDialog = lazy(() => import('./settings/SuggestionsDialog'));
 const CompareView = lazy(() => import('./compare/CompareView'));
 const DrawView = lazy(() => import('./draw/DrawView'));
@@ -42,6 +43,7 @@ function OpenDialog() {
   if (dialog === 'recent') return <RecentDialog />;
   if (!dataset || !result) return null;
   if (dialog === 'export') return <ExportDialog result={result} />;
+  if (dialog === 'hover') return <HoverDialog info={dataset.info} />;
   return dialog === 'suggestions' && <SuggestionsDialog result={result} />;
 }
 

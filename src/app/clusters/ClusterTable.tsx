@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState } from 'react';
 import { formatNumber } from '../../figures/axis';
+import { useDescriptions } from '../insight/use-descriptions';
 import { colourOf, usePalette } from '../plot/use-palette';
 import { useSize } from '../plot/use-size';
 import { labelOf, rowOf } from '../state/clusters';
@@ -11,7 +12,14 @@ const COLUMN_WIDTHS = ['12%', '17%', '14%', '7%', '10%', '15%', '12%', '13%'];
 /** A browser cannot scroll through a taller list. */
 const LISTED = 500_000;
 
-function NameField({ cluster, row, name = '' }: { cluster: number; row: number; name?: string }) {
+interface NameProps {
+  cluster: number;
+  row: number;
+  name?: string;
+  description?: string;
+}
+
+function NameField({ cluster, row, name = '', description }: NameProps) {
   const ref = useRef<HTMLInputElement>(null);
   // Undo changes the name too. A new field in this one's place would lose the focus.
   useEffect(() => void (ref.current!.value = name), [name]);
@@ -19,14 +27,16 @@ function NameField({ cluster, row, name = '' }: { cluster: number; row: number; 
   return (
     <input
       ref={ref}
-      className="cluster-name"
+      className={description ? 'cluster-name described' : 'cluster-name'}
       aria-label={`Name of cluster ${cluster}`}
-      placeholder="add name"
+      placeholder={description || 'add name'}
+      title={description ? `${description}. Type to name it, or press → to take these words.` : undefined}
       defaultValue={name}
       maxLength={200}
       onBlur={commit}
       onKeyDown={({ key, currentTarget }) => {
         if (key === 'Escape') currentTarget.value = name;
+        if (key === 'ArrowRight' && !currentTarget.value) currentTarget.value = description ?? '';
         if (key === 'Enter') commit();
         if (key === 'Enter' || key === 'Escape') currentTarget.select();
       }}
@@ -39,6 +49,7 @@ export function ClusterTable({ result }: { result: Result }) {
   const { analysis, clusters } = result;
   const { centers, sizes, noise } = clusters;
   const { names } = result.step;
+  const descriptions = useDescriptions(result);
   const palette = usePalette();
   const hovered = useStore(({ hover }) => hover && labelOf(analysis, clusters, hover.point));
   const [ref, size] = useSize();
@@ -101,7 +112,13 @@ export function ClusterTable({ result }: { result: Result }) {
                   {cluster}
                 </th>
                 <td className="name">
-                  <NameField key={row} cluster={cluster} row={row} name={names[row]} />
+                  <NameField
+                    key={row}
+                    cluster={cluster}
+                    row={row}
+                    name={names[row]}
+                    description={descriptions?.[cluster]}
+                  />
                 </td>
                 {sizeCells(sizes[cluster], colour)}
                 <td>{row}</td>

@@ -14,6 +14,7 @@ import { type Frame, type PlotProps, useFrame, useZoom } from '../plot/use-zoom'
 import { hasSameUnits } from '../state/plane';
 import { getState, setHover } from '../state/store';
 
+const Names = lazy(() => import('./Names'));
 const Coastlines = lazy(() => import('./Coastlines'));
 
 const pansZoomed = (event: MouseEvent | TouchEvent): boolean => !('button' in event) || event.button < 2;
@@ -67,6 +68,7 @@ export function Scatter({ result, size, view, setView, tint, dimAt, behind, chil
           <Axes {...frame} />
           <Marks result={result} place={place} />
           <Centers result={result} place={place} />
+          <Suspense>{Object.keys(result.step.names).length > 0 && <Names result={result} frame={frame} />}</Suspense>
           <g
             ref={zoomRef}
             onPointerDown={({ pointerType }) => (byTouch.current = pointerType === 'touch')}

@@ -1,4 +1,4 @@
-import { CheckboxItem, ItemIndicator, Label, RadioGroup, RadioItem } from '@radix-ui/react-dropdown-menu';
+import { CheckboxItem, Item, ItemIndicator, Label, RadioGroup, RadioItem } from '@radix-ui/react-dropdown-menu';
 import { Check } from 'lucide-react';
 import { memo } from 'react';
 import { RHO_TITLE } from '../../figures/axis';
@@ -6,6 +6,7 @@ import { entriesOf } from '../../table/vectors';
 import type { TableInfo } from '../session/session';
 import { Menu, MenuSeparator } from '../controls/Menu';
 import { setInsight, toggleOverlay, useInsight } from '../insight/store';
+import { showDialog } from '../state/store';
 
 const OVERLAYS = [
   ['halo', 'Halo', 'Dims the doubtful rim of clusters that touch.'],
@@ -45,6 +46,12 @@ function Items({ info }: { info: TableInfo }) {
           <small>{about}</small>
         </CheckboxItem>
       ))}
+      <Item className="menu-item ticked" onSelect={() => showDialog('hover')}>
+        Column on hover…
+        <small>
+          {insight.hoverColumn === null ? 'Such as a name or a text.' : info.columns[insight.hoverColumn].name}
+        </small>
+      </Item>
       <MenuSeparator />
       <RadioGroup value={String(insight.colourBy)} aria-label="Colour by">
         <Label className="menu-label">Colour by</Label>

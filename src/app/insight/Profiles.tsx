@@ -1,97 +1,82 @@
-import { useMemo } from 'react';
-import type { Distribution, Trait } from '../../engine/scores/profiles';
+import { Fragment, useMemo } from 'react';
 import { formatNumber } from '../../figures/axis';
+import { outlineOf } from '../../figures/histogram';
+import { formatShare, type NumberTrait, PROFILED, type TermTrait, verdictOf } from '../../table/profiles/trait';
 import { counted } from '../../table/wording';
 import { colourOf, usePalette } from '../plot/use-palette';
 import { setHover } from '../state/store';
-import { askFor, labelsToSend } from './ask';
 import { ClusterName } from './ClusterName';
 import type { DetailProps } from './Details';
 import { useBackground } from './use-background';
+import { askProfiles, hasProfiles } from './use-descriptions';
 import './tabs.css';
 
-const PROFILED = 100;
-const TRAITS = 4;
-/** Below this separation, a direction would claim too much. */
-const ALIKE = 0.3;
+const SHOWN_TERMS = 3;
 
-export default function Profiles({ dataset, result }: DetailProps) {
+export default function Profiles({ result }: DetailProps) {
   const { analysis, clusters } = result;
-  const options = result.analysis.points;
   const palette = usePalette();
-  const { info } = dataset;
-  const columns = useMemo(
-    () => info.columns.flatMap(({ role }, c) => (role === 'feature' || options.columns.includes(c) ? [c] : [])),
-    [info, options],
-  );
-  const count = clusters.centers.length;
-  const obstacle =
-    columns.length === 0
-      ? 'The file holds distances, so there are no columns to compare.'
-      : count === 0 || (count === 1 && clusters.noise === 0)
-        ? 'A profile compares a cluster with the other points, so it takes two clusters, or one and noise.'
-        : undefined;
-  const { value: profiles, error } = useBackground(
-    useMemo(() => {
-      if (obstacle) return null;
-      const size = { clusters: Math.min(clusters.centers.length, PROFILED), wanted: TRAITS };
-      return (signal: AbortSignal) =>
-        askFor('profiles', signal, (insight) =>
-          insight.profiles(options, labelsToSend(analysis, clusters), columns, size),
-        );
-    }, [obstacle, options, analysis, clusters, columns]),
+  const obstacle = hasProfiles(result)
+    ? undefined
+    : 'A profile compares a cluster with the other points, so it takes two clusters, or one and noise.';
+  const { value, error } = useBackground(
+    useMemo(
+      () => (obstacle ? null : (signal: AbortSignal) => askProfiles('profiles', { analysis, clusters }, signal)),
+      [obstacle, analysis, clusters],
+    ),
   );
 
   return (
     <>
       <p className="tab-bar hint">The columns that set each cluster apart, best first. Grey is all other points.</p>
-      {!profiles && <p className="tab-message">{obstacle ?? error ?? 'Comparing the clusters…'}</p>}
-      {profiles && (
+      {!value && <p className="tab-message">{obstacle ?? error ?? 'Comparing the clusters…'}</p>}
+      {value && (
         <ul
           className="scroller profiles"
           tabIndex={0}
           aria-label="Profiles"
           onPointerLeave={() => setHover(-1, 'table')}
         >
-          {profiles.map((traits, label) => (
+          {value.profiles.map((traits, label) => (
             <li key={label} onPointerEnter={() => setHover(clusters.centers[label], 'table')}>
               <h3>
                 <ClusterName result={result} label={label} />
                 <small>{counted(clusters.sizes[label], 'point')}</small>
               </h3>
-              {traits.map((trait) => (
-                <TraitFigure
-                  key={trait.column}
-                  trait={trait}
-                  name={info.columns[columns[trait.column]].name}
-                  colour={colourOf(result, palette, clusters.centers[label])}
-                />
-              ))}
+              {traits.map((trait) => {
+                const colour = colourOf(result, palette, clusters.centers[label]);
+                return (
+                  <figure key={trait.name} title={`${trait.name}: separation ${trait.separation.toFixed(2)} of 1`}>
+                    <figcaption>
+                      <b>{trait.name}</b>
+                      <span>{verdictOf(trait)}</span>
+                    </figcaption>
+                    {trait.kind === 'numbers' ? (
+                      <Histograms trait={trait} colour={colour} />
+                    ) : (
+                      <Terms trait={trait} colour={colour} />
+                    )}
+                  </figure>
+                );
+              })}
+              {traits.length === 0 && <small>No column sets it apart.</small>}
             </li>
           ))}
-          {count > PROFILED && <li className="note">Only the first {PROFILED} clusters are profiled.</li>}
+          {clusters.centers.length > PROFILED && (
+            <li className="note">Only the first {PROFILED} clusters are profiled.</li>
+          )}
         </ul>
       )}
     </>
   );
 }
 
-/** Each distribution fills the height, so that a wide one shows beside a narrow one. */
-function outlineOf({ bins }: Distribution): string {
-  const tallest = Math.max(...bins);
-  return `M0,1${bins.map((share) => `V${(1 - share / tallest).toFixed(3)}h1`).join('')}V1z`;
-}
-
-function TraitFigure({ trait, name, colour }: { trait: Trait; name: string; colour: string }) {
-  const { own, others, range, side, separation } = trait;
+function Histograms({ trait: { own, others, range }, colour }: { trait: NumberTrait; colour: string }) {
   const medians = `median ${formatNumber(own.median, 3)}, others ${formatNumber(others.median, 3)}`;
   return (
-    <figure title={`${name}: ${medians}; separation ${separation.toFixed(2)} of 1`}>
-      <figcaption>
-        <b>{name}</b>
-        <span>{separation < ALIKE ? 'much alike' : side}</span>
-      </figcaption>
-      <svg viewBox={`0 0 ${own.bins.length} 1`} preserveAspectRatio="none" role="img" aria-label={medians}>
+    <>
+      <svg viewBox={`0 0 ${own.bins.length} 1`} preserveAspectRatio="none" role="img">
+        <title>{medians}</title>
         <path className="others" d={outlineOf(others)} />
         <path d={outlineOf(own)} fill={colour} />
       </svg>
@@ -100,6 +85,27 @@ function TraitFigure({ trait, name, colour }: { trait: Trait; name: string; colo
         <span>median {formatNumber(own.median, 3)}</span>
         <span>{formatNumber(range[1], 3)}</span>
       </small>
-    </figure>
+    </>
+  );
+}
+
+function Terms({ trait, colour }: { trait: TermTrait; colour: string }) {
+  return (
+    <dl className="terms">
+      {trait.terms.slice(0, SHOWN_TERMS).map(({ term, own, others }) => (
+        <Fragment key={term}>
+          <dt title={term}>{term}</dt>
+          <dd>
+            <svg viewBox="0 0 1 3" preserveAspectRatio="none" aria-hidden>
+              <rect width={own} height={2} fill={colour} />
+              <rect className="others" y={2} width={others} height={1} />
+            </svg>
+            <span>
+              {formatShare(own)} <small>vs {formatShare(others)}</small>
+            </span>
+          </dd>
+        </Fragment>
+      ))}
+    </dl>
   );
 }

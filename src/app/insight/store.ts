@@ -10,13 +10,15 @@ interface Insight extends Record<Overlay, boolean> {
   tab: Tab;
   /** A number is a column of the table. */
   colourBy: 'cluster' | 'rho' | number;
+  /** The column that a point's card shows in full. */
+  hoverColumn: number | null;
   /** The column to score against: null for none, undefined until the user has chosen. */
   classColumn: number | null | undefined;
   /** The points that the row table has been narrowed to. */
   matches: { analysis: Analysis; points: Int32Array } | null;
 }
 
-const FOR_A_NEW_TABLE = { colourBy: 'cluster', classColumn: undefined, matches: null } as const;
+const FOR_A_NEW_TABLE = { colourBy: 'cluster', hoverColumn: null, classColumn: undefined, matches: null } as const;
 
 export const useInsight = create<Insight>(() => ({
   tab: 'clusters',

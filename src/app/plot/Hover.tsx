@@ -4,6 +4,7 @@ import { DELTAS, isHierarchical } from '../../engine/deltas/registry';
 import { formatNumber } from '../../figures/axis';
 import { runsThrough } from '../../figures/map';
 import { titleOf } from '../insight/ClusterName';
+import { useInsight } from '../insight/store';
 import { chainOf, labelOf, rowOf } from '../state/clusters';
 import { type Result, useStore } from '../state/store';
 import { MARGIN } from './Axes';
@@ -13,6 +14,8 @@ import type { Size } from './use-size';
 
 const DRAWN_LINKS = 400;
 const SHOWN_CELLS = 8;
+/** More than the card's lines hold. */
+const CHOSEN_CHARACTERS = 500;
 const CARD_ROOM = 180;
 
 interface Props {
@@ -103,9 +106,12 @@ function Card({ result, chain }: { result: Result; chain: number[] }) {
   const label = labelOf(analysis, clusters, point);
   const center = clusters.centers[label];
   const columns = dataset?.info.columns ?? [];
+  const chosen = useInsight((state) => (dataset ? state.hoverColumn : null));
+  const cells = fetched?.row === row ? fetched.cells : undefined;
   const others = [...columns.keys()].filter((c) => !analysis.points.columns.includes(c));
   const shown = [...others.slice(0, SHOWN_CELLS / 2), ...(dataset ? analysis.points.columns : [])]
-    .slice(0, SHOWN_CELLS)
+    .filter((c) => c !== chosen)
+    .slice(0, chosen === null ? SHOWN_CELLS : SHOWN_CELLS / 2)
     .sort((a, b) => a - b);
   const rows = (points: number[]): number[] => points.map((each) => rowOf(analysis, each));
   const path = chain.length > 4 ? [...rows(chain.slice(0, 2)), '…', ...rows(chain.slice(-1))] : rows(chain);
@@ -120,6 +126,11 @@ function Card({ result, chain }: { result: Result; chain: number[] }) {
           {label < 0 ? 'noise' : `${point === center ? 'center of ' : ''}cluster ${titleOf(result, label)}`}
         </span>
       </header>
+      {chosen !== null && (
+        <p className="chosen-cell">
+          {columns[chosen].name} <b dir="auto">{cells && (cells[chosen]?.slice(0, CHOSEN_CHARACTERS) || '–')}</b>
+        </p>
+      )}
       <dl>
         <dt>density ρ</dt>
         <dd>{formatNumber(analysis.tree.rho[point])}</dd>
@@ -127,12 +138,7 @@ function Card({ result, chain }: { result: Result; chain: number[] }) {
         <dd>{formatNumber(analysis.tree.delta[point])}</dd>
       </dl>
       <p className="meaning">{explainDelta(analysis, point)}</p>
-      <dl>
-        {shown.map((c) => [
-          <dt key={`name${c}`}>{columns[c].name}</dt>,
-          <dd key={`cell${c}`}>{fetched?.row === row ? fetched.cells[c] : ''}</dd>,
-        ])}
-      </dl>
+      <dl>{shown.map((c) => [<dt key={`name${c}`}>{columns[c].name}</dt>, <dd key={`cell${c}`}>{cells?.[c]}</dd>])}</dl>
       {chain.length > 1 && (
         <p>
           {chain.length === 2 ? '1 step' : `${formatNumber(chain.length - 1)} steps`} to its{' '}

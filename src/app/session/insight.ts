@@ -9,20 +9,23 @@ import { countOf, type Points, subsetOf } from '../../engine/points';
 import { adjustedRandIndex } from '../../engine/scores/agreement';
 import { type Confusion, confusionOf } from '../../engine/scores/confusion';
 import { adjustedMutualInformation } from '../../engine/scores/mutual-information';
-import { profilesOf, type Trait } from '../../engine/scores/profiles';
 import { silhouette } from '../../engine/scores/silhouette';
 import { type Coordinates, coordinatesOf, extentOf } from '../../figures/axis';
 import { COLOUR_COUNT } from '../../figures/colours';
 import { type Shades, shadesOfClasses, shadesOfNumbers } from '../../figures/shades';
 import { classesOf, whereKnown } from '../../table/classes';
 import { principalColumns, UMAP_NEIGHBOURS } from '../../table/plane';
+import { profileTable } from '../../table/profiles/profile';
+import { descriptionsOf } from '../../table/profiles/trait';
 import { searchRows } from '../../table/search';
 import type { PointSettings } from '../../table/to-points';
 import { LatestJob } from '../../workers/latest-job';
 import type { Workspace } from './workspace';
 
+export type ProfileJob = 'profiles' | 'descriptions' | 'exported profiles';
+
 /** The requests that take long enough to be worth cancelling. */
-export type InsightJob = 'halo' | 'profiles' | 'search' | 'neighbours';
+export type InsightJob = ProfileJob | 'halo' | 'search' | 'neighbours';
 
 /** How the clusters agree with a column of classes, over the points that have a class. */
 export interface Agreement {
@@ -93,19 +96,12 @@ export function insightOf(workspace: Workspace) {
       return transfer(shades, [shades.codes.buffer]);
     },
 
-    /** `columns` are the table's, and must hold numbers. */
-    profiles(
-      options: PointSettings,
-      labels: Int32Array,
-      columns: number[],
-      size: Parameters<typeof profilesOf>[2],
-    ): Promise<Trait[][]> {
+    /** Each job cancels only its own earlier request. */
+    async profiles(job: ProfileJob, options: PointSettings, labels: Int32Array, clusters: number) {
+      const pause = pauses(begin(job));
       const { rows } = workspace.pointsFor(options);
-      const readers = columns.map((c) => {
-        const values = workspace.table.columns[c].values!;
-        return (point: number): number => values[rows ? rows[point] : point];
-      });
-      return profilesOf(labels, readers, size, pauses(begin('profiles')));
+      const profiles = await profileTable(workspace.table, { labels, clusters, rows, columns: options.columns }, pause);
+      return { profiles, descriptions: descriptionsOf(profiles) };
     },
 
     silhouette: (options: PointSettings, labels: Int32Array) =>

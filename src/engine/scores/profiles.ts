@@ -3,9 +3,9 @@
  * points on a circle". It goes by ranks, so units and outliers do not matter, and it also sees a cluster that lies
  * between others. One pass over the labels, then a sort of a bounded sample for each column.
  */
-import { evenSample } from '../even-sample';
 import { risingOrder } from '../order';
 import type { Pause } from '../pace';
+import { sampleGroups } from './group-sample';
 
 export type Side = 'higher' | 'lower' | 'in between' | 'at both ends';
 
@@ -29,7 +29,6 @@ export interface Trait {
 const BINS = 24;
 const SAMPLE_POINTS = 50_000;
 const SAMPLE_VALUES = 2e6;
-const LEAST_PER_GROUP = 200;
 /** The share of each end that a range leaves out, so that one wild value does not squeeze the rest into a bin. */
 const TAIL = 0.005;
 
@@ -38,25 +37,6 @@ interface Sorted {
   values: Float64Array;
   groups: Int32Array;
   weightOf: number[];
-}
-
-/** A sample of each of the first clusters, and of all other points as one more group. */
-function sampleGroups(labels: Int32Array, clusters: number, total: number) {
-  const groupOf = (point: number): number =>
-    labels[point] >= 0 && labels[point] < clusters ? labels[point] : clusters;
-  const sizes = new Int32Array(clusters + 1);
-  for (let point = 0; point < labels.length; point++) sizes[groupOf(point)]++;
-  const each = labels.length <= total ? total : Math.max(LEAST_PER_GROUP, Math.floor(total / sizes.length));
-  const picks = Array.from(sizes, (size, group) => evenSample(size, each, group));
-  const [seen, taken] = [new Int32Array(sizes.length), new Int32Array(sizes.length)];
-  const points: number[] = [];
-  for (let point = 0; point < labels.length; point++) {
-    const group = groupOf(point);
-    if (seen[group]++ !== picks[group][taken[group]]) continue;
-    taken[group]++;
-    points.push(point);
-  }
-  return { points, groupOf, weightOf: picks.map(({ length }, group) => sizes[group] / length) };
 }
 
 /** For each group: how far its cumulative share gets ahead of the others', and falls behind, and where. */
