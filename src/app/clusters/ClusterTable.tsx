@@ -8,7 +8,8 @@ import { nameCluster } from '../state/steps';
 import { type Result, setHover, useStore } from '../state/store';
 
 const ROW_HEIGHT = 24;
-const COLUMN_WIDTHS = ['12%', '17%', '14%', '7%', '10%', '15%', '12%', '13%'];
+/** The name takes the rest. */
+const COLUMN_WIDTHS = [64, undefined, 70, 34, 52, 80, 64, 68];
 /** A browser cannot scroll through a taller list. */
 const LISTED = 500_000;
 
