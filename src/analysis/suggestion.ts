@@ -66,9 +66,6 @@ export function reasonFor({ clusters, weak, runnersUp: [next] }: Suggestion, del
   return sentence[0].toUpperCase() + sentence.slice(1);
 }
 
-export const describeRecall = (recall: number): string =>
-  `Exact neighbours would be slow, so these are approximate: on a sample, their recall is ${recall.toFixed(3)}.`;
-
 /** The scattered background around a selection's clusters, if there is any. */
 export const backgroundIn = (
   tree: RankedTree,

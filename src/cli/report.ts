@@ -11,10 +11,9 @@ import { placeColumns } from '../table/places';
 import type { FileTable, Table } from '../table/table';
 import type { TablePoints } from '../table/to-points';
 import { entriesOf, namesOf } from '../table/vectors';
-import { counted, LISTED, listed, listedLines, quoted } from '../table/wording';
+import { counted, describeRecall, LISTED, listed, listedLines, quoted } from '../table/wording';
 import type { Assignment } from './centers';
 import type { ClusterOptions } from './cluster-options';
-import { describeRecall } from '../analysis/suggestion';
 
 export function describeReading({ rowCount, columns, notes, reading }: FileTable): string[] {
   const size = `${counted(rowCount, 'row')} × ${counted(entriesOf(columns).length, 'column')}`;

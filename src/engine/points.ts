@@ -16,6 +16,9 @@ export const pointCount = ({ data, dims }: Points): number => data.length / dims
 export const LARGEST_DISTANCE = 1e150;
 export const SMALLEST_DISTANCE = 1e-150;
 
+/** What the engine can hold of points and all that it computes of them: its addresses are 32 bits. */
+export const MAX_HEAP_BYTES = 2 ** 32 - 2 ** 16;
+
 /** Points from a caller, as rows or as one array, checked to be finite and of one length. */
 export function checkedPoints(given: readonly ArrayLike<number>[] | { data: ArrayLike<number>; dims: number }): Points {
   const finite = (value: unknown, row: number, column: number): number => {

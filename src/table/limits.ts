@@ -10,7 +10,7 @@ export const LIMITS = {
   /** Rows × columns of the text formats and of a sheet, which take 8 bytes a cell. */
   cells: 250_000_000,
   /** Rows × columns of Embedding Projector's metadata, whose cells are strings on the JavaScript heap. */
-  boxedCells: 10_000_000,
+  boxedCells: 50_000_000,
   /** Of the decoded columns of a binary format, which lie outside the JavaScript heap. */
   tableBytes: 4_000_000_000,
   /** Of one page of a Parquet file, whose strings are each an object on the heap while it is decoded. */

@@ -6,6 +6,24 @@ import { uniqueNames } from './names';
 import { cellOf, type Column, type FileTable, type Table } from './table';
 import { counted } from './wording';
 
+/** Labels repeat, so up to this many different ones are each kept as one string. */
+const SHARED_STRINGS = 1_000_000;
+
+function columnsOf(lines: string[], width: number): string[][] {
+  const columns = Array.from({ length: width }, () => Array<string>(lines.length).fill(''));
+  const shared = new Map<string, string>();
+  lines.forEach((line, row) => {
+    const cells = line.split('\t');
+    if (cells.length > width)
+      throw new InputError(`Row ${row + 1} of the metadata has more than ${counted(width, 'cell')}.`);
+    cells.forEach((cell, c) => {
+      if (shared.size < SHARED_STRINGS && !shared.has(cell)) shared.set(cell, cell);
+      columns[c][row] = shared.get(cell) ?? cell;
+    });
+  });
+  return columns;
+}
+
 /**
  * Adds Embedding Projector's metadata on the right. It has one tab-separated line a point and knows neither quotes nor
  * comments: a vocabulary holds " and # as words. A file of one column has no header.
@@ -23,15 +41,8 @@ export function withMetadata(table: FileTable, utf8: Uint8Array): FileTable {
     );
   }
   checkShape(rowCount, width, 'boxedCells');
-  const rows = lines.map((line) => line.split('\t'));
-  const long = rows.findIndex(({ length }) => length > width);
-  if (long >= 0) throw new InputError(`Row ${long + 1} of the metadata has more than ${counted(width, 'cell')}.`);
-
   const labels = tableFromColumns(
-    Array.from({ length: width }, (_, c) => ({
-      name: header?.[c] ?? 'label',
-      values: rows.map((row) => row[c] ?? ''),
-    })),
+    columnsOf(lines, width).map((values, c) => ({ name: header?.[c] ?? 'label', values })),
   );
   const names = uniqueNames(
     labels.columns.map(({ name }) => name),

@@ -29,3 +29,6 @@ export function listed(items: (string | number)[], total = items.length): string
 /** "line 4" or "lines 4, 9". */
 export const listedLines = (lines: number[], total = lines.length): string =>
   `${total === 1 ? 'line' : 'lines'} ${listed(lines, total)}`;
+
+export const describeRecall = (recall: number): string =>
+  `Exact neighbours would be slow, so these are approximate: on a sample, their recall is ${recall.toFixed(3)}.`;

@@ -1,10 +1,10 @@
 import { memo } from 'react';
 import { deltaTakesK, leavesDensityOpen, mayApproximate } from '../../analysis/settings/defaults';
 import type { PeakSettings } from '../../analysis/settings/schema';
-import { describeRecall } from '../../analysis/suggestion';
 import { takesK } from '../../engine/densities/registry';
 import { SMALLEST_DISTANCE } from '../../engine/points';
 import { formatNumber } from '../../figures/axis';
+import { describeRecall } from '../../table/wording';
 import type { Analysis } from '../session/session';
 import { Choice } from '../controls/Choice';
 import { LogSlider } from '../controls/LogSlider';

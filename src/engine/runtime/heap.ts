@@ -1,9 +1,7 @@
 import { InputError } from '../input-error';
 import { HEADER_BYTES } from '../kernels/layout';
+import { MAX_HEAP_BYTES } from '../points';
 import { type Backend, connect, createMemory, type Kernels, type Memory } from './backend';
-
-/** Addresses are 32 bits. */
-export const MAX_HEAP_BYTES = 2 ** 32 - 2 ** 16;
 
 export type Region = [address: number, bytes: number];
 

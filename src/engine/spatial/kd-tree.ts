@@ -19,9 +19,9 @@ import {
 import { distanceOfGap, followsStraightLines, type Metric, METRIC_CODES } from '../metric';
 import type { OnProgress } from '../pace';
 import type { Kernels } from '../runtime/backend';
-import { type Heap, MAX_HEAP_BYTES, type Region } from '../runtime/heap';
+import type { Heap, Region } from '../runtime/heap';
 import type { Runner, Task } from '../runtime/runner';
-import { LARGEST_DISTANCE, pointCount, type Points, SMALLEST_DISTANCE } from '../points';
+import { LARGEST_DISTANCE, MAX_HEAP_BYTES, pointCount, type Points, SMALLEST_DISTANCE } from '../points';
 
 export interface KdTree {
   count: number;
