@@ -17,7 +17,7 @@ export const linksChance = ({ workers, runs, rows, only }: Options): Promise<voi
     const row = table('The highest δ in one cloud: median, 95th percentile (draws that are split)', [
       'rows, cloud',
       'k',
-      'allowed',
+      'cloudLevel',
       ...DIMENSIONS.map((dims) => `${dims} dimensions`.padStart(15)),
     ]);
     for (const asked of only?.map(Number) ?? [undefined]) {

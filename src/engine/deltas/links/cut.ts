@@ -7,6 +7,8 @@
 /** The scale of the logistic distribution: for the suggestion, and for the counts that are worth a look. */
 const DOUBT = 0.18;
 const WIDE_DOUBT = 0.7;
+/** The first split must pass a cloud's level by this factor: one in 20 small clouds of 200 dimensions passes it by less. */
+const FIRST_MARGIN = 1.1;
 const RUNNERS_UP = 3;
 
 interface Gap {
@@ -26,10 +28,11 @@ function gapsOf(levels: number[], cloudLevel: number, doubt: number): Gap[] {
   });
 }
 
-/** It cuts no merge that a cloud could have, and at least one if any is beyond that. `lower` is the highest level left whole. */
+/** It cuts no merge that a cloud could have, and at least one if any is clearly beyond that. `lower` is the highest level left whole. */
 export function likeliestGap(levels: number[], cloudLevel: number): Gap & { weak: boolean } {
   const gaps = gapsOf(levels, cloudLevel, DOUBT);
-  const splits = gaps.slice(1).filter(({ upper }) => upper > cloudLevel);
+  const isOneCloud = gaps[0].lower <= FIRST_MARGIN * cloudLevel;
+  const splits = isOneCloud ? [] : gaps.slice(1).filter(({ upper }) => upper > cloudLevel);
   const best = splits.reduce((a, b) => (b.chance > a.chance ? b : a), splits[0] ?? gaps[0]);
   return { ...best, weak: gaps.some((gap) => gap !== best && gap.chance > best.chance / 2) };
 }

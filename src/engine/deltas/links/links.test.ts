@@ -122,7 +122,7 @@ describe('the suggestion', () => {
     expect(likeliestGap([9, 4, 2.2, 2.15, 2.05, 2, 1.9, 1.8, 1.7], 2.1)).toMatchObject({ clusters: 3, lower: 2.2 });
     expect(likeliestGap([9, 2.6, 2.05, 0.5], 2.1)).toMatchObject({ clusters: 3, weak: true });
     expect(likeliestGap([9, 8, 1], 2.1)).toMatchObject({ clusters: 3, weak: false });
-    expect(likeliestGap([2, 1], 2.1)).toMatchObject({ clusters: 1, weak: true });
+    expect(likeliestGap([2.2, 1], 2.1)).toMatchObject({ clusters: 1, weak: true });
     expect(runnersUpTo(3, [9, 3, 1.5, 1.5, 0.7], 2.1)).toEqual([2, 5]);
   });
 });

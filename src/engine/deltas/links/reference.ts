@@ -114,7 +114,7 @@ export function referenceLevels(distances: Matrix, k: number, given: Given): { l
   const falling = [...levels.toSorted((a, b) => b - a), 0];
   const logistic = (level: number): number => 1 / (1 + Math.exp(-Math.log(level / cloud) / 0.18));
   const chances = levels.map((_, i) => (falling[i] > cloud ? logistic(falling[i]) - logistic(falling[i + 1]) : -1));
-  const clusters = falling[0] > cloud ? chances.indexOf(Math.max(...chances)) + 2 : 1;
+  const clusters = falling[0] > 1.1 * cloud ? chances.indexOf(Math.max(...chances)) + 2 : 1;
   const line = falling[clusters - 1];
   const below = nested(steps.map((step, i) => (levels[i] > line ? Infinity : alone(step))));
   const highest = Math.max(...below.filter(Number.isFinite));
