@@ -27,14 +27,13 @@ test('a runner-up can be picked from its thumbnail, and the choice handed back',
   expect(await app.csv()).toBe(automatic);
 });
 
-test('places are offered the great-circle metric, which joins them across the date line', async ({ app }) => {
+test('places open under the great-circle metric, which joins them across the date line', async ({ app }) => {
   const rows = Array.from(
     { length: 90 },
     (_, i) => `${[179.9 - i / 90, i / 90 - 179.9, i / 45][i % 3]},${Math.sin(i)}`,
   );
   const path = await app.open('places.csv', `longitude,latitude\n${rows.join('\n')}`);
-  await app.button('Cluster them on the Earth').click();
-  await expect(app.field('Radius d_cut, km')).toBeVisible();
+  await expect(chosen(app, 'Metric')).toHaveText('On the Earth');
   await expect(app.summary).toContainText('2 clusters');
   await app.idle();
   expect(await app.csv()).toBe(cluster(path, '--metric', 'great-circle'));

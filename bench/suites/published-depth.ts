@@ -9,7 +9,7 @@ import { seededRandom } from '../../src/engine/random';
 import { adjustedRandIndex, randIndex } from '../../src/engine/scores/agreement';
 import { normalisedMutualInformation } from '../../src/engine/scores/mutual-information';
 import type { SpatialIndex } from '../../src/engine/spatial/spatial-index';
-import type { Scale } from '../../src/table/to-points';
+import type { Scale } from '../../src/table/points/settings';
 import { labelledPoints } from '../../src/testing/public-data';
 import { withEngine } from '../../src/workers/engine';
 import type { Options } from '../measure';

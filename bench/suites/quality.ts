@@ -2,8 +2,16 @@
 import { assign } from '../../src/engine/peaks/selection';
 import { checkedPoints, type Points, type Space } from '../../src/engine/points';
 import { seededRandom } from '../../src/engine/random';
+import { setAside } from '../../src/table/points/defaults';
 import { toPoints } from '../../src/table/to-points';
-import { FEW_DIMENSIONS, labelledSet, MORE_DIMENSIONS, REAL_TABLES, scoreOf } from '../../src/testing/public-data';
+import {
+  FEW_DIMENSIONS,
+  type LabelledSet,
+  labelledSet,
+  MORE_DIMENSIONS,
+  REAL_TABLES,
+  scoreOf,
+} from '../../src/testing/public-data';
 import { Engine } from '../../src/workers/engine';
 import { kMeans } from '../k-means';
 import { measure, type Options } from '../measure';
@@ -34,6 +42,11 @@ async function judge(engine: Engine, points: Space, truth: Float64Array, cluster
   };
 }
 
+function withoutAsides({ table, columns }: LabelledSet): number[] {
+  const aside = Object.values(setAside(table)).flat();
+  return columns.filter((c) => !aside.includes(c));
+}
+
 const shown = (score: number): string => (Number.isNaN(score) ? '' : score.toFixed(3));
 const meanAri = (scores: number[]): string => shown(mean(scores));
 
@@ -54,7 +67,7 @@ export async function quality({ workers, only }: Options): Promise<void> {
     const scores: number[][] = [];
     for (const name of names) {
       const set = await labelledSet(name);
-      const { points, settings } = toPoints(set.table, { columns: set.columns, scale: 'auto' });
+      const { points, settings } = toPoints(set.table, { columns: withoutAsides(set), scale: 'auto' });
       const { ari, kind, found, classes } = await judge(engine, points, set.labels);
       const told = await judge(engine, points, set.labels, classes);
       const peer = set.labels.length > K_MEANS_ROWS ? NaN : scoreOf(set.labels, kMeans(points as Points, classes));

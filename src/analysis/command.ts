@@ -3,7 +3,7 @@ import { hasEdits } from '../engine/peaks/edits';
 import type { Selection } from '../engine/peaks/selection';
 import { type ReadOptions, separatorName } from '../table/read-options';
 import type { Column } from '../table/table';
-import type { PointSettings } from '../table/to-points';
+import type { ByColumn, PointSettings } from '../table/points/settings';
 import { namesOf } from '../table/vectors';
 import { fieldsOf, POINT_FIELDS, type Settings } from './settings/schema';
 
@@ -38,7 +38,7 @@ export const readingOptions = ({ separator, ...reading }: ReadOptions): Options 
 });
 
 /** Values of `--columns` that name just these columns, in their order. */
-export function columnOptions(columns: Columns, chosen: number[]): Options {
+export function columnOptions(columns: Columns, chosen: number[]): { columns: string | string[] } {
   const names = namesOf(columns, chosen);
   if (names.length > LISTED_NAMES) {
     let prefix = names[0];
@@ -53,9 +53,26 @@ export function columnOptions(columns: Columns, chosen: number[]): Options {
   return { columns: names.length > 1 && splits && !columns.some(({ name }) => name === list) ? list : names };
 }
 
+/** Values of `--transform` or `--period`: one for each value, with its columns. `*` stands for all that are in `all`. */
+export function byColumnOptions(
+  columns: Columns,
+  entries: ByColumn<string | number> = {},
+  all: number[] = [],
+): string[] {
+  const groups = new Map<string | number, number[]>();
+  for (const [c, value] of Object.entries(entries)) (groups.get(value) ?? groups.set(value, []).get(value)!).push(+c);
+  const starIsFree = !columns.some(({ name }) => name === '*');
+  return [...groups].flatMap(([value, own]) => {
+    const isAll = own.length > 1 && own.length === all.length && starIsFree;
+    return [isAll ? '*' : columnOptions(columns, own).columns].flat().map((names) => `${names}=${value}`);
+  });
+}
+
 export const pointOptions = (columns: Columns, points: PointSettings): Options => ({
   ...fieldsOf(points, POINT_FIELDS),
   ...columnOptions(columns, points.columns),
+  transform: byColumnOptions(columns, points.transform, points.columns),
+  period: byColumnOptions(columns, points.period),
 });
 
 /** No option can say a merge or a group. They are in a project, whose selection holds while the call gives no other. */

@@ -50,7 +50,11 @@ test('a new row gets the label that a scan of the clustered rows gives, under th
           rows.slice(0, 30).map((row) => row.toReversed()),
         ),
       );
-      const placed = toPoints(fresh, { ...options, columns: [2, 1, 0] }, finished.made).points;
+      const placed = toPoints(
+        fresh,
+        { ...options, columns: [2, 1, 0] },
+        { table: finished.table, columns: [0, 1, 2], fits: finished.made.fits },
+      ).points;
       expect(placed.data.subarray(60)).toEqual(finished.made.points.data.subarray(0, 30));
 
       const between = distanceFor(placed);
@@ -80,7 +84,11 @@ test("a gap gets the clustered rows' median or leaves its row out, and an absent
   const fresh = await tableOf('x,y\n2.5,\n1,19\n1,22');
   const label = async (missing, rows) =>
     labelNewRows(engine, await finish(table, { columns: [0, 1], scale: 'none', missing }, { cutoff: 2 }, 0), rows);
-  expect(await label('median', fresh)).toEqual({ rows: null, labels: Int32Array.of(0, 1, 1) });
-  expect(await label('skip', fresh)).toEqual({ rows: Int32Array.of(1, 2), labels: Int32Array.of(1, 1) });
+  expect(await label('median', fresh)).toMatchObject({ rows: null, labels: Int32Array.of(0, 1, 1) });
+  expect(await label('skip', fresh)).toEqual({
+    rows: Int32Array.of(1, 2),
+    labels: Int32Array.of(1, 1),
+    causes: ['The gaps are in "y" (1).'],
+  });
   await expect(label('skip', await tableOf('x,z\n1,2'))).rejects.toThrow(/lack "y"/);
 });

@@ -12,6 +12,7 @@ const RecentDialog = lazy(() => import('./saved/RecentDialog'));
 const ExportDialog = lazy(() => import('./export/ExportDialog'));
 const HoverDialog = lazy(() => import('./insight/HoverDialog'));
 const SuggestionsDialog = lazy(() => import('./settings/SuggestionsDialog'));
+const ColumnPanel = lazy(() => import('./columns/ColumnPanel'));
 const CompareView = lazy(() => import('./compare/CompareView'));
 const DrawView = lazy(() => import('./draw/DrawView'));
 const LearnView = lazy(() => import('./learn/LearnView'));
@@ -44,6 +45,7 @@ function OpenDialog() {
   if (!dataset || !result) return null;
   if (dialog === 'export') return <ExportDialog result={result} />;
   if (dialog === 'hover') return <HoverDialog info={dataset.info} />;
+  if (dialog === 'columns') return <ColumnPanel info={dataset.info} />;
   return dialog === 'suggestions' && <SuggestionsDialog result={result} />;
 }
 

@@ -6,14 +6,29 @@ import { METRICS } from '../engine/metric';
 import { OUTPUT_FORMATS } from '../table/output/registry';
 import { FORMATS } from '../table/formats/registry';
 import { LAYOUTS, type ReadOptions } from '../table/read-options';
-import { MISSING_RULES, SCALES, type PointSettings } from '../table/to-points';
+import { MISSING_RULES, SCALES, type PointSettings } from '../table/points/settings';
 import { MAX_WORKERS } from '../workers/engine';
-import { encoding, positiveNumber, repeatable, separator, threshold, wholeNumber, wholeNumbers } from './option-values';
+import {
+  encoding,
+  type ForColumns,
+  forColumns,
+  positiveNumber,
+  repeatable,
+  separator,
+  threshold,
+  transform,
+  TRANSFORM_CHOICES,
+  wholeNumber,
+  wholeNumbers,
+} from './option-values';
 
-export interface ClusterOptions extends ReadOptions, PeakSettings, Partial<Omit<PointSettings, 'columns'>> {
+export interface ClusterOptions
+  extends ReadOptions, PeakSettings, Partial<Omit<PointSettings, 'columns' | 'transform' | 'period'>> {
   metadata?: string;
   columns?: string[];
   ignore?: string[];
+  transform?: ForColumns<string>[];
+  period?: ForColumns<number>[];
   clusters?: number;
   deltaMin?: number;
   centers?: number[];
@@ -49,6 +64,16 @@ export function addClusterOptions(command: Command): Command {
 
     parsed('--columns <names>', 'cluster on these columns (default: the measurements)', repeatable).conflicts('ignore'),
     parsed('--ignore <names>', 'cluster on the measurements except these', repeatable),
+    parsed(
+      '--transform <names=how>',
+      `transform these columns by ${TRANSFORM_CHOICES}`,
+      forColumns(transform, 'spend=log'),
+    ),
+    parsed(
+      '--period <names=p>',
+      'these columns are circular, with a full turn of p',
+      forColumns(positiveNumber, 'hour=24'),
+    ),
     choice('--scale <how>', 'scaling of the columns (default: auto)', SCALES),
     choice('--missing <how>', 'leave out rows with gaps, or fill the gaps (default: skip)', MISSING_RULES),
     choice('--metric <name>', 'how distance is measured (default: euclidean)', METRICS),

@@ -302,8 +302,9 @@ test('--halo adds a column after the others', () => {
 describe('the great-circle metric', () => {
   const places = `lon,name,lat\n${lines(60, (i) => `${[179.9 - i / 100, -179.9 + i / 100, i / 100][i % 3]},p${i},${Math.sin(i) / 2}`)}`;
 
-  test('is offered, finds its columns by name, and joins places across the date line', () => {
-    expect(run(places, '--clusters 2').stderr).toContain('--metric great-circle');
+  test('is the default or is offered, finds its columns by name, and joins places across the date line', () => {
+    expect(run(places, '--clusters 2').stderr).toContain('; metric great-circle');
+    expect(run(places, '--cutoff 1').stderr).toContain('add --metric great-circle');
     const { column } = run(places, '--metric great-circle --cutoff 100 --delta-min 1000');
     expect(column('cluster').join('')).toMatch(/^(001){20}$/);
     expect(Math.max(...column('delta').map(Number).filter(Number.isFinite))).toBeGreaterThan(19_000);

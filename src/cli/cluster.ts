@@ -5,10 +5,9 @@ import { checkSettings } from '../analysis/settings/defaults';
 import { backgroundIn, reasonFor } from '../analysis/suggestion';
 import { hasEdits } from '../engine/peaks/edits';
 import { computeHalo } from '../engine/peaks/halo';
-import { hasSettings, type Opened, savedPeaks } from '../project/open';
+import { hasSettings, type Opened, pointsOf, savedPeaks } from '../project/open';
 import { isProjectName } from '../project/signature';
 import { writeSummary } from '../table/summary';
-import { toPoints } from '../table/to-points';
 import { type Engine, withEngine } from '../workers/engine';
 import { assignAsAsked, namesCenters } from './centers';
 import type { ClusterOptions } from './cluster-options';
@@ -16,7 +15,8 @@ import { openInput } from './input';
 import { asUsage } from './option-values';
 import { checkClusterLabels, checkOutputs, tableFormatOf, writeOutput, writeTable } from './output';
 import { describePickedEdits, describeRepeat } from './repeat';
-import { describeBackground, describeClusters, describeDensity, describePoints } from './report';
+import { describeBackground, describeClusters, describeDensity } from './report';
+import { describePoints, optionsToKeep } from './report-points';
 import { settingsFor } from './settings';
 import { clearProgress, say, showProgress } from './terminal';
 import { sayTimings, stopwatch } from './timings';
@@ -56,7 +56,7 @@ export async function cluster(path: string, options: ClusterOptions, given?: Ope
   const tree = found.ranked();
   const { selection, centers } = assignment;
   const settings = { reading: table.reading.options, points: made.settings, peaks: found.settings, selection };
-  const { columns } = settings.points;
+  const { columns, period } = settings.points;
   checkClusterLabels(onlyClusters, assignment.centers.length);
 
   // A project brings its own reading.
@@ -71,12 +71,15 @@ export async function cluster(path: string, options: ClusterOptions, given?: Ope
     const { writeProject } = await import('../project/archive');
     const { fingerprintOf } = await import('../project/fingerprint');
     const work = { ...settings, names: stored?.names ?? {}, colours: stored?.colours, comparison: stored?.comparison };
-    await writeOutput(output, writeProject({ ...found, source, fingerprint: fingerprintOf(table), work, rows }));
+    await writeOutput(
+      output,
+      writeProject({ ...found, source, fingerprint: fingerprintOf(table), work, rows, fits: made.fits }),
+    );
   } else {
     await writeTable(output, table, result, { format, clusters: onlyClusters, raw });
   }
   if (summary && summaryFormat)
-    await writeOutput(summary, writeSummary(table, result, { format: summaryFormat, columns, raw }));
+    await writeOutput(summary, writeSummary(table, result, { format: summaryFormat, columns, period, raw }));
   if (graphSvg ?? dataSvg)
     await (
       await import('./plots')
@@ -95,11 +98,11 @@ export async function findClusters(
   given?: Opened,
 ) {
   const opened = given ?? (await openInput(engine, path, options));
-  const { table, work, project } = opened;
+  const { work, project } = opened;
   const settings = settingsFor(opened, options);
-  const made = toPoints(table, settings.points);
+  const made = pointsOf(opened, settings.points);
   const { points, rows } = made;
-  describePoints(table, made).forEach(say);
+  describePoints(opened, made, options).forEach(say);
   const read = lap();
 
   const kept = work && hasSettings(work, settings) ? work : undefined;
@@ -118,12 +121,15 @@ export async function findClusters(
     say("The call chooses the centers, so the project's merges and rows placed by hand are not used.");
   describeClusters(assignment, rows, options).forEach(say);
   if (suggest && !options.rhoMin) {
-    const scaled = settings.points.scale === 'auto' && made.settings.scale !== 'none';
+    const scaled = settings.points.scale !== made.settings.scale && made.settings.scale !== 'none';
     say(`${reasonFor(found.suggestion(), found.settings.delta, scaled)} To overrule that, use --clusters.`);
   }
   const isRhoMinOpen = options.rhoMin === undefined && assignment.selection.rhoMin === 0;
   const background = isRhoMinOpen && backgroundIn(found.ranked(), found.settings, assignment.selection);
-  if (background) say(describeBackground(background, found.settings, assignment.selection));
+  if (background) {
+    const samePoints = optionsToKeep(opened, made.settings, { ...options, rhoMin: background.rhoMin });
+    say(describeBackground(background, found.settings, assignment.selection, samePoints));
+  }
   const halo = options.halo
     ? await engine.withIndex(points, (index) => computeHalo(index, found.settings, found.tree.rho, assignment.labels))
     : undefined;

@@ -1,8 +1,10 @@
 import { InputError } from '../engine/input-error';
 import type { Table } from '../table/table';
-import { defaultColumns } from '../table/to-points';
+import { defaultColumns, featureColumns, type Leeway } from '../table/points/defaults';
+import type { ByColumn } from '../table/points/settings';
 import { entriesOf } from '../table/vectors';
 import { listed, quoted } from '../table/wording';
+import type { ForColumns } from './option-values';
 
 /** Whether a name fits a pattern in which `*` stands for any text. */
 function fits(name: string, pattern: string): boolean {
@@ -53,20 +55,29 @@ export function hasColumns(table: Table, lists: string[]): boolean {
   }
 }
 
-/** The columns to cluster on, from the values of --columns or --ignore. */
-export function chooseColumns(
-  table: Table,
-  { columns, ignore = [] }: { columns?: string[]; ignore?: string[] },
-): number[] {
-  if (columns) return namedColumns(table, columns);
-  const ignored = new Set(namedColumns(table, ignore, true));
-  const features = defaultColumns(table).filter((c) => !ignored.has(c));
-  // Without the vector, the measurements beside it are next.
-  return features.length > 0 || ignored.size === 0 ? features : extraColumns(table, ignore);
+/** What `names=value` options say of each column; a later one overrules an earlier. */
+export function byColumn<T>(table: Table, options: ForColumns<T>[] = []): ByColumn<T> {
+  return Object.fromEntries(options.flatMap(([names, value]) => namedColumns(table, [names]).map((c) => [c, value])));
 }
 
-/** The measurements that stand beside a vector, except those named. */
-export function extraColumns(table: Table, ignore: string[] = []): number[] {
-  const ignored = new Set(namedColumns(table, ignore, true));
-  return [...table.columns.keys()].filter((c) => table.columns[c].role === 'extra' && !ignored.has(c));
+/** The columns that such options name without a wildcard. */
+export function singledOut(table: Table, options: ForColumns<unknown>[]): number[] {
+  const lists = options.flatMap(([names]) => (names.includes('*') ? names.split(',') : [names]));
+  return namedColumns(
+    table,
+    lists.filter((names) => !names.includes('*')),
+  );
 }
+
+/** The columns of a call that names none. With `keepsUnits`, no measurement is set aside. */
+export function unnamedColumns(table: Table, leeway: Leeway, keepsUnits: boolean): number[] {
+  const { ignored } = leeway;
+  const features = keepsUnits ? featureColumns(table).filter((c) => !ignored?.has(c)) : [];
+  const columns = features.length > 0 ? features : defaultColumns(table, leeway);
+  // Without the vector, the measurements beside it are next.
+  return columns.length > 0 || !ignored?.size ? columns : extraColumns(table, ignored);
+}
+
+/** The measurements that stand beside a vector. */
+export const extraColumns = ({ columns }: Table, ignored: Set<number>): number[] =>
+  [...columns.keys()].filter((c) => columns[c].role === 'extra' && !ignored.has(c));

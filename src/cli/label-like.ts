@@ -1,8 +1,7 @@
 import { clusteringOf } from '../analysis/clustering';
 import { rankPeaks } from '../analysis/compute-tree';
 import { InputError } from '../engine/input-error';
-import { openFile, savedPeaks } from '../project/open';
-import { toPoints } from '../table/to-points';
+import { openFile, pointsOf, savedPeaks } from '../project/open';
 import { withEngine } from '../workers/engine';
 import { describeNewRows, labelNewRows } from '../analysis/new-rows';
 import type { ClusterOptions } from './cluster-options';
@@ -24,7 +23,7 @@ export async function labelLike(path: string, projectPath: string, options: Clus
   }
   if (!project) throw new InputError(`${projectPath} is not a project. Write one with -o NAME.rhodelta.`);
   const { work } = project;
-  const made = toPoints(table, work.points);
+  const made = pointsOf({ table, project }, work.points);
   const { labels, centers, names } = clusteringOf(rankPeaks(savedPeaks(project, made.rows)), work, made.rows);
   checkClusterLabels(onlyClusters, centers.length);
 

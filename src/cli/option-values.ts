@@ -4,6 +4,7 @@ import { checkSeparator } from '../table/delimited/separator';
 import { canonicalEncoding } from '../table/encoding';
 import { isPlainNumber } from '../table/numbers/spelling';
 import { SEPARATOR_NAMES } from '../table/read-options';
+import { parseTransform, spellTransform, TRANSFORM_NAMES, TRANSFORMS } from '../table/transforms/registry';
 
 /** A call that could not work on any input. */
 export class UsageError extends Error {}
@@ -34,6 +35,28 @@ export function positiveNumber(text: string): number {
 }
 
 export const repeatable = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+
+/** A comma list of columns, and what is said of them. */
+export type ForColumns<T> = [names: string, value: T];
+
+/** For a repeatable `names=value`. A name may hold "=" itself. */
+export const forColumns =
+  <T>(parse: (text: string) => T, example: string) =>
+  (text: string, earlier: ForColumns<T>[] = []): ForColumns<T>[] => {
+    const at = text.lastIndexOf('=');
+    if (at < 1) throw new InvalidArgumentError(`Expected columns and a value, such as ${example}.`);
+    return [...earlier, [text.slice(0, at), parse(text.slice(at + 1).trim())]];
+  };
+
+export const TRANSFORM_CHOICES = TRANSFORM_NAMES.map((name) => name + (TRANSFORMS[name].parameter ? '[:C]' : '')).join(
+  ', ',
+);
+
+export function transform(text: string): string {
+  const parsed = parseTransform(text);
+  if (parsed) return spellTransform(parsed.name, parsed.parameter);
+  throw new InvalidArgumentError(`Expected one of ${TRANSFORM_CHOICES} after "=", where C is a number above 0.`);
+}
 
 export function separator(text: string): string {
   const value = SEPARATOR_NAMES.get(text) ?? text;

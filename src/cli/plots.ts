@@ -26,8 +26,8 @@ interface Run extends TablePoints {
 /** The plane that the app shows at first. */
 async function planeOf(run: Run): Promise<{ coordinates: Coordinates[]; sameUnits: boolean }> {
   const { table, points, rows, settings: clustered } = run;
-  const choices = defaultPlane(table.columns.length, clustered);
-  const sameUnits = sharesUnits(choices, clustered.scale);
+  const choices = defaultPlane(table, clustered);
+  const sameUnits = sharesUnits(choices, clustered);
   if (choices === PRINCIPAL) {
     const components = await principalColumns(points as Points);
     return { coordinates: components.map((column) => coordinatesOf(column, null)), sameUnits };

@@ -1,5 +1,5 @@
 // The summary on standard error: what was read, what was chosen, and what came of it.
-import { optionWords } from '../analysis/command';
+import { type Options, optionWords } from '../analysis/command';
 import type { Peaks } from '../analysis/compute-tree';
 import { deltaTakesK } from '../analysis/settings/defaults';
 import { isByNeighbours } from '../engine/densities/registry';
@@ -7,11 +7,9 @@ import type { Background } from '../engine/peaks/background';
 import type { Selection } from '../engine/peaks/selection';
 import { kOf, type ResolvedSettings } from '../engine/peaks/settings';
 import { type Doubt, type ReadOptions, separatorName } from '../table/read-options';
-import { placeColumns } from '../table/places';
-import type { FileTable, Table } from '../table/table';
-import type { TablePoints } from '../table/to-points';
-import { entriesOf, namesOf } from '../table/vectors';
-import { counted, describeRecall, LISTED, listed, listedLines, quoted } from '../table/wording';
+import type { FileTable } from '../table/table';
+import { entriesOf } from '../table/vectors';
+import { counted, describeRecall, LISTED, listed } from '../table/wording';
 import type { Assignment } from './centers';
 import type { ClusterOptions } from './cluster-options';
 
@@ -37,23 +35,6 @@ function formOf({ format, encoding, separator, header, decimal }: ReadOptions): 
   ]
     .filter(Boolean)
     .join(', ');
-}
-
-export function describePoints(
-  table: Table,
-  { points, settings: { columns, scale }, leftOut, filled }: TablePoints,
-): string[] {
-  if ('matrix' in points) return [];
-  const metric = points.metric === 'euclidean' ? '' : `; metric ${points.metric}`;
-  const lines = [`Columns: ${listed(namesOf(table.columns, columns).map(quoted))}; scale ${scale}${metric}.`];
-  if (!metric && placeColumns(table.columns, columns))
-    lines.push('For distances on the Earth, in km, add --metric great-circle.');
-  if (leftOut.length > 0) {
-    const where = listedLines(leftOut.slice(0, LISTED).map(table.lineOf), leftOut.length);
-    lines.push(`Left out ${counted(leftOut.length, 'row')} with missing values: ${where}.`);
-  }
-  if (filled > 0) lines.push(`Filled ${counted(filled, 'missing cell')} with the column's median.`);
-  return lines;
 }
 
 export function describeDensity({ settings, neighbours, recall }: Peaks): string {
@@ -94,7 +75,10 @@ export function describeBackground(
   { rhoMin, points }: Background,
   settings: ResolvedSettings,
   { rule, added }: Selection,
+  samePoints: Options,
 ): string {
-  const options = optionWords({ rhoMin, ...settings, ...(!added && rule) });
-  return `${counted(points, 'point')} look like scattered background. To make them noise, add ${options.join(' ').replaceAll('=', ' ')}`;
+  const options = optionWords({ rhoMin, ...samePoints, ...settings, ...(!added && rule) }).map((word) =>
+    word.replace('=', ' '),
+  );
+  return `${counted(points, 'point')} look like scattered background. To make them noise, add ${options.join(' ')}`;
 }

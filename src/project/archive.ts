@@ -6,6 +6,7 @@ import { editsFit } from '../engine/peaks/edits';
 import { InputError } from '../engine/input-error';
 import { checkLimit } from '../table/limits';
 import type { Chunks } from '../table/output/sheet';
+import type { Fit } from '../table/points/prepare';
 import type { SourceFile } from '../table/read';
 import { fingerprintSchema } from './fingerprint';
 import { damaged, parseStored, VERSION } from './migrations';
@@ -19,10 +20,20 @@ export interface Project extends Stored {
   rows: Int32Array | null;
   neighbours: number;
   width: number;
+  /** What was learnt from each clustered column. Version 1 has none. */
+  fits?: Fit[];
 }
 
 const CHECKSUMS = 'checksums.json';
 const SLICE = 1 << 24;
+
+const fitSchema = v.object({
+  categories: v.optional(v.array(v.string())),
+  sentinels: v.optional(v.array(v.number())),
+  tame: v.optional(v.object({ min: v.number(), max: v.number() })),
+  step: v.optional(v.number()),
+  rescalings: v.array(v.object({ origin: v.number(), unit: v.number() })),
+} satisfies Record<keyof Fit, v.GenericSchema>);
 
 const manifestSchema = v.object({
   ...workSchema.entries,
@@ -30,6 +41,7 @@ const manifestSchema = v.object({
   fingerprint: fingerprintSchema,
   neighbours: v.number(),
   width: v.number(),
+  fits: v.optional(v.array(fitSchema)),
 });
 
 const bytesOf = (array: ArrayBufferView): Uint8Array =>
@@ -42,9 +54,9 @@ export function storable(selection: Work['selection']): Work['selection'] {
 }
 
 export async function* writeProject({ source, work, tree, rows, ...facts }: Project): Chunks {
-  const { fingerprint, neighbours, width } = facts;
+  const { fingerprint, neighbours, width, fits } = facts;
   const selection = storable(work.selection);
-  const manifest = { version: VERSION, name: source.name, ...work, selection, neighbours, width, fingerprint };
+  const manifest = { version: VERSION, name: source.name, ...work, selection, neighbours, width, fits, fingerprint };
   const entries = Object.entries({
     [MANIFEST]: strToU8(JSON.stringify(manifest, null, 2)),
     data: source.bytes,
@@ -133,7 +145,7 @@ function isSound({ tree: { rho, delta, parent }, rows, fingerprint: { rowCount }
 
 export function readProject(bytes: Uint8Array): Project {
   const { entries, manifest } = unpack(bytes);
-  const { name, fingerprint, neighbours, width, ...work } = parseStored('project', manifestSchema, manifest);
+  const { name, fingerprint, neighbours, width, fits, ...work } = parseStored('project', manifestSchema, manifest);
   checkSums(entries);
   const floats = (entry: string) => new Float64Array(entries[entry].buffer, 0, entries[entry].length >> 3);
   const ints = (entry: string) => new Int32Array(entries[entry].buffer, 0, entries[entry].length >> 2);
@@ -145,7 +157,9 @@ export function readProject(bytes: Uint8Array): Project {
     rows: entries['rows.i32'] ? ints('rows.i32') : null,
     neighbours,
     width,
+    fits,
   };
+  if (fits && fits.length !== work.points.columns.length) throw damaged('project', 'fits is not valid');
   if (!isSound(project)) throw damaged('project', 'its tree does not hold together');
   return project;
 }

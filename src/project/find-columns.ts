@@ -10,7 +10,7 @@ export interface FoundColumn {
 }
 
 /** `as` is how the work uses the column. Gives undefined if there is none that can be used so. */
-export type ColumnFinder = (stored: number, as: 'numbers' | 'text') => FoundColumn | undefined;
+export type ColumnFinder = (stored: number, as: 'points' | 'text') => FoundColumn | undefined;
 
 /** A column that is now taken for text or categories gets back the numbers that its cells spell, for the work's sake. */
 function numbersIn(table: Table, c: number): Numbers | undefined {
@@ -36,7 +36,7 @@ export function byVersion1(table: Table): ColumnFinder {
     const at = places.get(stored);
     if (at === undefined) return undefined;
     const { inVersion1, partOf } = table.columns[at];
-    const usable = as === 'numbers' ? numbersIn(table, at) : partOf === undefined;
+    const usable = as === 'points' ? numbersIn(table, at) : partOf === undefined;
     return usable ? { at, same: inVersion1 !== 'misread' } : undefined;
   };
 }
@@ -55,7 +55,7 @@ export function byFingerprint(table: Table, before: ColumnPrint[]): ColumnFinder
       [named, stored].find((c) => c !== undefined && c < now.length && isSame(c)) ?? [...now.keys()].find(isSame);
     if (at !== undefined) return { at, same: true };
     if (named === undefined) return undefined;
-    if (as === 'text') return { at: named, same: false };
+    if (as === 'text' || print.numbers === undefined) return { at: named, same: false };
     const values = numbersIn(table, named);
     return values && { at: named, same: checksumOf(values) === print.numbers };
   };

@@ -5,11 +5,12 @@ import type { OnProgress } from '../engine/pace';
 import type { SourceFile } from '../table/read';
 import type { ReadOptions } from '../table/read-options';
 import type { FileTable, Table } from '../table/table';
-import { withPointDefaults } from '../table/to-points';
+import { type PointSettings, withPointDefaults } from '../table/points/settings';
+import { type TablePoints, toPoints } from '../table/to-points';
 import type { Project } from './archive';
 import { damaged } from './migrations';
 import type { Reopened } from './reopen';
-import { hasRows, treeFits } from './saved-tree';
+import { categoriesFit, hasRows, treeFits } from './saved-tree';
 import { isProject } from './signature';
 import type { Stored, Work } from './work';
 
@@ -31,7 +32,8 @@ export async function openFile(source: SourceFile, options?: ReadOptions, onProg
     stored,
     (options) => readTable(stored.source, options, onProgress),
     // Version 1 has no checksums of the values, but its tree was measured on them.
-    (table, work) => stored.fingerprint.columns !== 'version-1' || treeFits({ ...stored, work }, table),
+    (table, work) =>
+      (stored.fingerprint.columns === 'version-1' ? treeFits : categoriesFit)({ ...stored, work }, table),
   );
   const project = samePoints ? { ...stored, work: reopened.work! } : undefined;
   return { ...reopened, source: stored.source, isProject: true, project };
@@ -49,6 +51,15 @@ export async function openWith(stored: Stored, source: SourceFile, onProgress?: 
 /** Whether settings lead to the tree that the work's selection is for. */
 export const hasSettings = (work: Work, { points, peaks }: TreeSettings): boolean =>
   areSame(work.points, withPointDefaults(points)) && areSame(work.peaks, peaks);
+
+/** A table's points. With a project's own settings, its fitted values are used, however a later release would fit them. */
+export function pointsOf(
+  { table, project }: { table: Table; project?: Project },
+  settings: PointSettings,
+): TablePoints {
+  const fits = project && areSame(project.work.points, withPointDefaults(settings)) ? project.fits : undefined;
+  return toPoints(table, settings, fits && { table, columns: settings.columns, fits });
+}
 
 /** The result that a project holds. It is by point, so it holds only if the same `rows` have become points again. */
 export function savedPeaks(project: Project, rows: Int32Array | null): Peaks {

@@ -11,7 +11,8 @@ import { countOf } from '../engine/points';
 import { placeColumns } from '../table/places';
 import type { ReadOptions } from '../table/read-options';
 import type { Table } from '../table/table';
-import { type PointSettings, toPoints } from '../table/to-points';
+import { type PointSettings, renumbered } from '../table/points/settings';
+import { toPoints } from '../table/to-points';
 import { listed, quoted } from '../table/wording';
 import type { Comparison } from './comparison';
 import { byFingerprint, byVersion1, type ColumnFinder } from './find-columns';
@@ -154,17 +155,19 @@ function movedPoints<Points extends PointSettings>(
   find: ColumnFinder,
   isVersion1: boolean,
 ): { points: Points; change?: string; swapped?: boolean } | undefined {
-  const { columns: stored, scale: _scale, missing: _missing, metric, ...others }: PointSettings = points;
-  // A new setting must be named above, and be renumbered here if it holds a column's number.
+  const { columns: stored, scale: _scale, missing: _missing, metric, ...rest }: PointSettings = points;
+  const { transform: _transform, period: _period, ...others } = rest;
+  // A new setting must be named above, and be moved by `renumbered` if it holds a column's number.
   others satisfies Record<string, never>;
 
-  const found = stored.map((c) => find(c, 'numbers'));
+  const found = stored.map((c) => find(c, 'points'));
   if (!found.every((column) => column !== undefined) || stored.length > 0 === !!table.distances) return undefined;
   const columns = found.map(({ at }) => at);
   const changed = found.filter(({ same }) => !same).map(({ at }) => quoted(table.columns[at].name));
-  if (changed.length > 0) return { points: { ...points, columns }, change: `The values of ${listed(changed)} differ.` };
+  if (changed.length > 0)
+    return { points: renumbered(points, columns), change: `The values of ${listed(changed)} differ.` };
   const places = isVersion1 && metric === 'great-circle' && placeColumns(table.columns, columns);
-  if (!places || places[0] === columns[0]) return { points: { ...points, columns } };
+  if (!places || places[0] === columns[0]) return { points: renumbered(points, columns) };
   return { points: { ...points, columns: places }, change: 'Longitude had been taken for latitude.', swapped: true };
 }
 

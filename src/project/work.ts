@@ -6,7 +6,7 @@ import * as v from 'valibot';
 import { isResolved } from '../analysis/settings/defaults';
 import { count, peakSchema, pointSchema, selectionSchema } from '../analysis/settings/schema';
 import type { ResolvedSettings } from '../engine/peaks/settings';
-import { type ResolvedPointSettings, withPointDefaults } from '../table/to-points';
+import { type ResolvedPointSettings, withPointDefaults } from '../table/points/settings';
 import { LAYOUTS, type ReadOptions } from '../table/read-options';
 import { comparisonSchema } from './comparison';
 import type { Fingerprint } from './fingerprint';

@@ -2,7 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { readTable } from './read';
-import { defaultColumns, toPoints } from './to-points';
+import { featureColumns } from './points/defaults';
+import { toPoints } from './to-points';
 
 const data = process.env.RHODELTA_DATA;
 const source = (path) => ({ name: path, bytes: readFileSync(join(data, path)) });
@@ -38,7 +39,7 @@ describe.skipIf(!data)('files as they were found', () => {
     ['../large/skin.csv.gz', 245057, 3],
   ])('%s has %i rows and %i features, and reads the same from its resolved options', async (name, rows, features) => {
     const table = await read(`as-found/${name}`);
-    expect([table.rowCount, defaultColumns(table).length]).toEqual([rows, features]);
+    expect([table.rowCount, featureColumns(table).length]).toEqual([rows, features]);
     const again = await read(`as-found/${name}`, table.reading.options);
     expect(again.reading.options).toEqual(table.reading.options);
     expect(again.columns.map(({ name, role }) => [name, role])).toEqual(table.columns.map((c) => [c.name, c.role]));
@@ -52,14 +53,14 @@ describe.skipIf(!data)('files as they were found', () => {
     ['4', 1000, 5],
   ])('sheet %s of the workbook has %i rows and %i features', async (sheet, rows, features) => {
     const table = await read('as-found/datasets.xlsx', { sheet });
-    expect([table.rowCount, defaultColumns(table).length]).toEqual([rows, features]);
+    expect([table.rowCount, featureColumns(table).length]).toEqual([rows, features]);
     expect(table.reading.sheets).toEqual(['iris', 'mtcars', 'chickwts', 'quakes']);
   });
 
   test("the projector's metadata labels its vectors", async () => {
     const metadata = source('as-found/projector/metadata.tsv');
     const table = await readTable({ ...source('as-found/projector/tensors.tsv'), metadata });
-    expect(defaultColumns(table).length).toBe(72);
+    expect(featureColumns(table).length).toBe(72);
     expect([0, 1, 2].map((row) => table.cells(row)[72])).toEqual(['5', '0', '4']);
   });
 
@@ -73,7 +74,7 @@ describe.skipIf(!data)('files as they were found', () => {
 
   test('two penguins lack measurements and are left out', async () => {
     const table = await read('as-found/penguins.csv');
-    const { rows, leftOut } = toPoints(table, { columns: defaultColumns(table), scale: 'auto' });
+    const { rows, leftOut } = toPoints(table, { columns: featureColumns(table), scale: 'auto' });
     expect(rows.length).toBe(342);
     expect(leftOut.map(table.lineOf)).toEqual([5, 273]);
   });

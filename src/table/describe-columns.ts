@@ -68,10 +68,10 @@ export function describeColumns(
   return { columns, notes };
 }
 
-/** A sentence on the columns that are not features by default, or nothing if all are. */
-export function describeRoles(columns: Column[]): string | undefined {
+/** A sentence on the columns that are neither features nor `used` as categories, or nothing if there are none. */
+export function describeRoles(columns: Column[], used: number[]): string | undefined {
   const groups = Object.entries(REASONS).flatMap(([role, reason]) => {
-    const having = [...columns.keys()].filter((c) => columns[c].role === role);
+    const having = [...columns.keys()].filter((c) => columns[c].role === role && !used.includes(c));
     const names = namesOf(columns, having).map(quoted);
     return names.length > 0 ? [`${listed(names)} (${reason})`] : [];
   });

@@ -1,6 +1,7 @@
 import { InputError } from '../engine/input-error';
 import type { OnProgress } from '../engine/pace';
 import { describeRoles } from './describe-columns';
+import { categoryColumns } from './points/defaults';
 import { applyLayout } from './distances/layout';
 import { blameEncoding, toUtf8 } from './encoding';
 import { binaryFormat, textFormat } from './formats/detect';
@@ -30,7 +31,7 @@ export async function readTable(
   if (options.transpose && !table.reading.options.transpose) table = transposed(table);
   table = applyLayout(table, options.layout);
   if (source.metadata) table = withMetadata(table, (await toUtf8(await unpacked(source.metadata))).bytes);
-  const unused = table.distances ? undefined : describeRoles(table.columns);
+  const unused = table.distances ? undefined : describeRoles(table.columns, categoryColumns(table));
   if (unused) table.notes.push(unused);
   onProgress?.(1);
   return table;

@@ -2,13 +2,17 @@ import { tableFromColumns } from './from-columns';
 import { writeSheet, type OutputFormat } from './output/registry';
 import type { Chunks, ResultColumn } from './output/sheet';
 import type { Numbers, Table } from './table';
-import { defaultColumns } from './to-points';
+import { circularMean } from './points/circle';
+import type { ByColumn } from './points/settings';
+import { featureColumns } from './points/defaults';
 import type { Clustering } from './write';
 
 export interface SummaryOptions {
   format: OutputFormat;
   /** The columns to give means of. Default: the features. */
   columns?: number[];
+  /** The means of these columns are taken on their circle. */
+  period?: ByColumn<number>;
   raw?: boolean;
 }
 
@@ -18,7 +22,7 @@ export interface SummaryOptions {
  */
 export function writeSummary(table: Table, result: Clustering, options: SummaryOptions): Chunks {
   const { tree, labels, centers, rows, names } = result;
-  const { format, columns = defaultColumns(table), raw } = options;
+  const { format, columns = featureColumns(table), period, raw } = options;
   const noise = centers.length;
   const slotOf = (i: number) => (labels[i] < 0 ? noise : labels[i]);
   const rowOf = (i: number) => (rows ? rows[i] : i);
@@ -35,6 +39,11 @@ export function writeSummary(table: Table, result: Clustering, options: SummaryO
     }
     return (slot: number) => sums[slot] / counts[slot];
   };
+  const circularMeans = (values: Numbers, turn: number) => {
+    const bySlot = Array.from(sizes, (): number[] => []);
+    for (let i = 0; i < labels.length; i++) bySlot[slotOf(i)].push(values[rowOf(i)]);
+    return (slot: number) => circularMean(bySlot[slot], turn);
+  };
   const ofCenter = (of: (i: number) => number) => (slot: number) => (slot === noise ? NaN : of(centers[slot]));
   const results: ResultColumn[] = [
     { name: 'size', type: 'integer', at: (slot) => sizes[slot] },
@@ -43,8 +52,14 @@ export function writeSummary(table: Table, result: Clustering, options: SummaryO
     { name: 'delta', type: 'real', at: ofCenter((i) => tree.delta[i]) },
   ];
   if (names?.some(Boolean)) results.unshift({ name: 'cluster_name', type: 'text', at: (slot) => names[slot] ?? '' });
-  for (const { name, values } of columns.map((c) => table.columns[c])) {
-    if (values) results.push({ name: `mean_${name}`, type: 'real', at: means(values) });
+  for (const c of columns) {
+    const { name, values } = table.columns[c];
+    if (!values) continue;
+    results.push({
+      name: `mean_${name}`,
+      type: 'real',
+      at: period?.[c] ? circularMeans(values, period[c]) : means(values),
+    });
   }
 
   const rowCount = noise + (sizes[noise] > 0 ? 1 : 0);

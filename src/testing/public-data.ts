@@ -4,7 +4,8 @@ import type { Points } from '../engine/points';
 import { adjustedRandIndex } from '../engine/scores/agreement';
 import type { Table } from '../table/table';
 import { readTable } from '../table/read';
-import { type Scale, toPoints } from '../table/to-points';
+import type { Scale } from '../table/points/settings';
+import { toPoints } from '../table/to-points';
 
 export const PUBLIC_DATA = process.env.RHODELTA_DATA;
 

@@ -2,7 +2,7 @@
 import { takesK } from '../../engine/densities/registry';
 import type { Selection } from '../../engine/peaks/selection';
 import type { ResolvedSettings } from '../../engine/peaks/settings';
-import type { PointSettings } from '../../table/to-points';
+import type { PointSettings } from '../../table/points/settings';
 import { deltaTakesK, mayApproximate } from './defaults';
 import { areSame } from './keys';
 import { fieldsOf, PEAK_FIELDS, type PeakSettings, type TreeSettings } from './schema';

@@ -10,18 +10,28 @@ import type { Group } from '../../engine/peaks/edits';
 import type { Selection } from '../../engine/peaks/selection';
 import type { ResolvedSettings } from '../../engine/peaks/settings';
 import type { ReadOptions } from '../../table/read-options';
-import { MISSING_RULES, type PointSettings, type ResolvedPointSettings, SCALES } from '../../table/to-points';
+import { MISSING_RULES, type PointSettings, type ResolvedPointSettings, SCALES } from '../../table/points/settings';
+import { parseTransform } from '../../table/transforms/registry';
 
 /** A schema for each field of a type, so that the compiler finds one that is missing. */
 type Entries<T> = { [K in keyof T]-?: v.GenericSchema<unknown, T[K]> };
 
 export const count = v.pipe(v.number(), v.integer(), v.minValue(0));
 
+const byColumn = <T>(value: v.GenericSchema<T>) => v.optional(v.record(v.pipe(v.string(), v.digits()), value));
+
 export const pointSchema = v.object({
   columns: v.array(count),
   scale: v.picklist(SCALES),
   missing: v.optional(v.picklist(MISSING_RULES)),
   metric: v.optional(v.picklist(METRICS)),
+  transform: byColumn(
+    v.pipe(
+      v.string(),
+      v.check((spelling) => parseTransform(spelling) !== undefined),
+    ),
+  ),
+  period: byColumn(v.pipe(v.number(), v.finite(), v.gtValue(0))),
 } satisfies Entries<PointSettings>);
 
 export const peakSchema = v.object({

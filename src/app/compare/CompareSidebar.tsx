@@ -6,7 +6,7 @@ import { showView } from '../state/store';
 import { MethodSettings } from './MethodSettings';
 import type { ViewProps } from './Plots';
 
-const SCALED = { auto: '', none: 'unscaled', minmax: 'scaled min–max', zscore: 'as z-scores' };
+const SCALED = { none: 'unscaled', minmax: 'scaled min–max', zscore: 'as z-scores', robust: 'scaled robustly' };
 
 export function CompareSidebar({
   dataset,

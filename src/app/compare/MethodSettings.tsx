@@ -3,7 +3,7 @@ import { Download } from 'lucide-react';
 import type { Method, Value } from '../../engine/methods/method';
 import { OUTPUT_FORMATS } from '../../table/output/registry';
 import { valuesOf } from '../../project/compared';
-import { Choice } from '../controls/Choice';
+import { ColumnChoice } from '../controls/ColumnChoice';
 import { Menu, MenuItem } from '../controls/Menu';
 import { NumberField } from '../controls/NumberField';
 import type { Dataset, Result } from '../state/store';
@@ -84,7 +84,7 @@ export function MethodSettings({
         </h2>
         <p className="note">{method.use}</p>
         {method.takesText && texts.length > 0 && (
-          <Choice<number | undefined>
+          <ColumnChoice<number | undefined>
             label="Cluster on"
             value={'text' in on ? on.text : undefined}
             options={[[undefined, 'The numbers'], ...texts]}

@@ -2,7 +2,7 @@ import { useMemo } from 'react';
 import { formatNumber } from '../../figures/axis';
 import { classColumns } from '../../table/classes';
 import type { Scores } from '../session/compare-scores';
-import { Choice } from '../controls/Choice';
+import { ColumnChoice } from '../controls/ColumnChoice';
 import { setInsight } from '../insight/store';
 import { useBackground } from '../insight/use-background';
 import { ask } from './ask';
@@ -95,7 +95,7 @@ export function ScoreTable({ dataset, result, slots }: ViewProps) {
           Scores reach 1 at best. Silhouette favours round clusters; agreement is with density peaks.
         </span>
         {classes.length > 0 && (
-          <Choice<number | undefined>
+          <ColumnChoice<number | undefined>
             label="Known classes"
             value={classColumn}
             options={[[undefined, 'None'], ...classes]}

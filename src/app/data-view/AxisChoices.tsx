@@ -11,7 +11,7 @@ import {
   UMAP_NEIGHBOURS,
 } from '../../table/plane';
 import type { TableInfo } from '../session/session';
-import { Choice } from '../controls/Choice';
+import { ColumnChoice } from '../controls/ColumnChoice';
 import { byTouch } from '../plot/by-touch';
 import { chooseAxes } from '../state/plane';
 import type { Result } from '../state/store';
@@ -23,9 +23,9 @@ interface Props {
   umap: Umap;
 }
 
-const hasMany = ({ analysis }: Result): boolean => analysis.points.columns.length > 2;
-const offersUmap = ({ distances }: TableInfo, result: Result): boolean =>
-  (distances || hasMany(result)) && result.analysis.tree.rho.length > UMAP_NEIGHBOURS + 1;
+const hasMany = (info: TableInfo, { analysis }: Result): boolean => defaultPlane(info, analysis.points) === PRINCIPAL;
+const offersUmap = (info: TableInfo, result: Result): boolean =>
+  (info.distances || hasMany(info, result)) && result.analysis.tree.rho.length > UMAP_NEIGHBOURS + 1;
 
 /** With hundreds of columns, the lists are too long to render on every move of a drag. */
 const Selects = memo(function Selects(props: {
@@ -42,13 +42,14 @@ const Selects = memo(function Selects(props: {
     props.cancel();
     if (isFrom(PRINCIPAL, choice)) return void chooseAxes(PRINCIPAL);
     const kept = choices[1 - axis];
-    const other = isFrom(UMAP, kept) || isFrom(PRINCIPAL, kept) ? spare.find((each) => each !== choice)! : kept;
+    const other =
+      isFrom(UMAP, kept) || isFrom(PRINCIPAL, kept) ? (spare.find((each) => each !== choice) ?? choice) : kept;
     void chooseAxes(axis === 0 ? [choice, other] : [other, choice]);
   }
   return (
     <div className="axis-choices">
       {['across', 'up'].map((label, axis) => (
-        <Choice
+        <ColumnChoice
           key={label}
           label={label}
           value={choices[axis]}
@@ -61,7 +62,7 @@ const Selects = memo(function Selects(props: {
 });
 
 export function AxisChoices({ info, result, umap }: Props) {
-  const [many, withUmap] = [hasMany(result), offersUmap(info, result)];
+  const [many, withUmap] = [hasMany(info, result), offersUmap(info, result)];
   const settings = result.analysis.points;
   const options = useMemo(() => {
     const named = (projection: Choices, name: string) =>
@@ -74,7 +75,10 @@ export function AxisChoices({ info, result, umap }: Props) {
     ];
   }, [info, many, withUmap]);
   const spare = useMemo(
-    () => (many ? settings.columns : [...defaultPlane(info.columns.length, settings)]),
+    () =>
+      many
+        ? [...settings.columns.filter((c) => info.columns[c].numeric), 'rho' as const]
+        : [...defaultPlane(info, settings)],
     [info, many, settings],
   );
   return (
@@ -95,7 +99,7 @@ export function PlaneHint({ info, result, umap }: Props) {
       : info.distances
         ? 'this map approximates them'
         : 'two are shown';
-  if (!info.distances && !hasMany(result))
+  if (!info.distances && !hasMany(info, result))
     return (
       <p className="hint">
         {byTouch()
@@ -112,7 +116,7 @@ export function PlaneHint({ info, result, umap }: Props) {
         <button
           type="button"
           className="link"
-          onClick={isUmap ? () => void chooseAxes(defaultPlane(info.columns.length, settings)) : umap.show}
+          onClick={isUmap ? () => void chooseAxes(defaultPlane(info, settings)) : umap.show}
         >
           {isUmap ? `Use ${info.distances ? 'MDS' : 'PCA'}` : 'Use UMAP'}
         </button>

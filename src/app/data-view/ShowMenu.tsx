@@ -1,9 +1,10 @@
 import { CheckboxItem, Item, ItemIndicator, Label, RadioGroup, RadioItem } from '@radix-ui/react-dropdown-menu';
 import { Check } from 'lucide-react';
-import { memo } from 'react';
+import { memo, useState } from 'react';
 import { RHO_TITLE } from '../../figures/axis';
 import { entriesOf } from '../../table/vectors';
 import type { TableInfo } from '../session/session';
+import { ColumnSearch, SHORT_LIST } from '../controls/ColumnChoice';
 import { Menu, MenuSeparator } from '../controls/Menu';
 import { setInsight, toggleOverlay, useInsight } from '../insight/store';
 import { showDialog } from '../state/store';
@@ -16,6 +17,8 @@ const OVERLAYS = [
 
 /** The parts of a longer vector, such as an embedding, mean nothing by themselves. */
 const MOST_PARTS = 4;
+/** What the menu lists of a table with too many columns for it. */
+const FIRST_FEW = 6;
 
 const Tick = () => (
   <ItemIndicator>
@@ -23,15 +26,21 @@ const Tick = () => (
   </ItemIndicator>
 );
 
-function Items({ info }: { info: TableInfo }) {
+type Colouring = readonly [colourBy: 'cluster' | 'rho' | number, title: string];
+
+const colouringsOf = ({ columns: all }: TableInfo): Colouring[] => [
+  ['cluster', 'cluster'],
+  ['rho', RHO_TITLE],
+  ...entriesOf(all)
+    .flatMap(({ columns }) => (columns.length > MOST_PARTS ? [] : columns))
+    .flatMap((c): Colouring[] => (all[c].role === 'empty' ? [] : [[c, all[c].name]])),
+];
+
+function Items({ info, onSearch }: { info: TableInfo; onSearch: () => void }) {
   const insight = useInsight();
-  const colourings = [
-    ['cluster', 'cluster'],
-    ['rho', RHO_TITLE],
-    ...entriesOf(info.columns)
-      .flatMap(({ columns }) => (columns.length > MOST_PARTS ? [] : columns))
-      .flatMap((c) => (info.columns[c].role === 'empty' ? [] : [[c, info.columns[c].name] as const])),
-  ] as const;
+  const all = colouringsOf(info);
+  const colourings =
+    all.length > SHORT_LIST ? all.filter(([each], i) => i < FIRST_FEW || each === insight.colourBy) : all;
   return (
     <>
       {OVERLAYS.map(([overlay, title, about]) => (
@@ -67,14 +76,30 @@ function Items({ info }: { info: TableInfo }) {
           </RadioItem>
         ))}
       </RadioGroup>
+      {colourings !== all && (
+        <Item className="menu-item ticked" onSelect={onSearch}>
+          Find a column…
+        </Item>
+      )}
     </>
   );
 }
 
 export const ShowMenu = memo(function ShowMenu({ info }: { info: TableInfo }) {
+  const [searching, setSearching] = useState(false);
   return (
-    <Menu label="Show">
-      <Items info={info} />
-    </Menu>
+    <>
+      <Menu label="Show">
+        <Items info={info} onSearch={() => setSearching(true)} />
+      </Menu>
+      {searching && (
+        <ColumnSearch
+          title="Colour by"
+          options={colouringsOf(info)}
+          onPick={(colourBy) => setInsight({ colourBy })}
+          onClose={() => setSearching(false)}
+        />
+      )}
+    </>
   );
 });

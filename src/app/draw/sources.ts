@@ -1,7 +1,7 @@
 /** The ways in which rows come into a drawing: to start from, to append, or to play. Each can be undone. */
 import { seededRandom } from '../../engine/random';
 import { formatNumber } from '../../figures/axis';
-import { differWidely } from '../../table/to-points';
+import { differWidely } from '../../table/points/scaling';
 import { counted } from '../../table/wording';
 import type { DataSource } from '../session/session';
 import { pickFile } from '../controls/pick-file';

@@ -3,7 +3,7 @@ import { type Entry, entriesOf, toggled } from '../../table/vectors';
 import { counted } from '../../table/wording';
 import type { TableInfo } from '../session/session';
 import { Dialog } from '../controls/Dialog';
-import { acceptDraft, closeDraft, featuresOf, preview } from '../state/open';
+import { acceptDraft, closeDraft, preview } from '../state/open';
 import type { Draft } from '../state/store';
 import { ReadOptionFields } from './ReadOptionFields';
 
@@ -18,7 +18,7 @@ export default function ImportDialog({ draft }: { draft: Draft }) {
   if (draft.info && draft.info !== last) setLast(draft.info);
   const info = draft.info ?? (error ? undefined : last);
   const [picked, setPicked] = useState<{ info: TableInfo; columns: number[] }>();
-  const columns = !info ? [] : picked?.info === info ? picked.columns : featuresOf(info);
+  const columns = !info ? [] : picked?.info === info ? picked.columns : info.defaults.columns;
   const ready = draft.info && (columns.length > 0 || draft.info.distances);
 
   return (
@@ -58,7 +58,7 @@ function summarise(info: TableInfo | undefined, chosen: number[]): string {
   if (!info) return 'Reading…';
   if (info.distances) return `Distances between ${counted(info.rowCount, 'point')}.`;
   const size = `${counted(info.rowCount, 'row')} and ${counted(entriesOf(info.columns).length, 'column')}.`;
-  if (!info.columns.some(({ numeric }) => numeric)) return `${size} No column holds numbers.`;
+  if (chosen.length === 0 && !info.columns.some(({ numeric }) => numeric)) return `${size} No column holds numbers.`;
   return `${size} ${chosen.length > 0 ? 'The ticked columns will be clustered.' : 'Tick the columns to cluster.'}`;
 }
 
@@ -90,7 +90,7 @@ function Preview({
             {shown.map((entry, k) => (
               <th key={k} className={classOf(entry)} title={entry.name}>
                 <label>
-                  {info.columns[entry.columns[0]].numeric && !info.distances && (
+                  {info.columns[entry.columns[0]].role !== 'empty' && !info.distances && (
                     <input
                       type="checkbox"
                       checked={isChosen(entry)}

@@ -5,7 +5,7 @@ import { formatNumber } from '../../figures/axis';
 import { classColumns } from '../../table/classes';
 import { counted } from '../../table/wording';
 import type { Agreement } from '../session/insight';
-import { Choice } from '../controls/Choice';
+import { ColumnChoice } from '../controls/ColumnChoice';
 import type { Result } from '../state/store';
 import { ask, labelsToSend } from './ask';
 import { ClusterName } from './ClusterName';
@@ -63,7 +63,7 @@ export default function Scores({ dataset: { info }, result }: DetailProps) {
   return (
     <>
       <div className="tab-bar">
-        <Choice<number | null>
+        <ColumnChoice<number | null>
           label="Known classes"
           value={column}
           options={[

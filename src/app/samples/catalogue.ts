@@ -1,6 +1,6 @@
 import type { PeakSettings } from '../../analysis/settings/schema';
 import type { Selection } from '../../engine/peaks/selection';
-import type { PointSettings } from '../../table/to-points';
+import type { PointSettings } from '../../table/points/settings';
 
 export interface Sample {
   title: string;

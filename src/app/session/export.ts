@@ -47,7 +47,8 @@ async function chunksOf(
   if (request.what === 'project') {
     const { writeProject } = await import('../../project/archive');
     const fingerprint = fingerprintOf(table);
-    if (source) return writeProject({ ...shown, source, fingerprint });
+    const { fits } = workspace.pointsFor(work.points);
+    if (source) return writeProject({ ...shown, source, fingerprint, fits });
     const reading = {
       format: 'text',
       encoding: 'utf-8',
@@ -58,10 +59,10 @@ async function chunksOf(
       layout: 'points',
     } as const;
     const sample = { name: 'sample.csv', bytes: await collect(asCsv(table)) };
-    return writeProject({ ...shown, source: sample, fingerprint, work: { ...work, reading } });
+    return writeProject({ ...shown, source: sample, fingerprint, fits, work: { ...work, reading } });
   }
   const result = { tree, labels, centers, rows, names };
-  if (request.what === 'summary') return writeSummary(table, result, { ...request, columns: work.points.columns });
+  if (request.what === 'summary') return writeSummary(table, result, { ...request, ...work.points });
   if (!request.halo) return writeLabelled(table, result, request, onProgress);
   const { points } = workspace.pointsFor(work.points);
   const halo = await workspace.engine.withIndex(

@@ -18,8 +18,9 @@ import { principalColumns, UMAP_NEIGHBOURS } from '../../table/plane';
 import { profileTable } from '../../table/profiles/profile';
 import { descriptionsOf } from '../../table/profiles/trait';
 import { searchRows } from '../../table/search';
-import type { PointSettings } from '../../table/to-points';
+import type { PointSettings } from '../../table/points/settings';
 import { LatestJob } from '../../workers/latest-job';
+import { lookOf, type LookRequest } from './column-look';
 import type { Workspace } from './workspace';
 
 export type ProfileJob = 'profiles' | 'descriptions' | 'exported profiles';
@@ -121,6 +122,8 @@ export function insightOf(workspace: Workspace) {
         unknown: labels.length - known.length,
       };
     },
+
+    columnLooks: (asked: LookRequest[]) => asked.map((each) => lookOf(workspace.table, each)),
 
     search: async (text: string) => moved(await searchRows(workspace.table, text, pauses(begin('search')))),
 

@@ -10,21 +10,20 @@ import { arrange, type Arranged } from '../../figures/arrange';
 import { type Coordinates, coordinatesOf } from '../../figures/axis';
 import { checkLimit } from '../../table/limits';
 import { type Fingerprint, fingerprintOf } from '../../project/fingerprint';
-import { hasSettings, openFile, openWith, savedPeaks } from '../../project/open';
+import { hasSettings, openFile, openWith, pointsOf, savedPeaks } from '../../project/open';
 import { placeColumns } from '../../table/places';
+import { codeColumns } from '../../table/points/codes';
+import { defaultPoints } from '../../table/points/defaults';
+import { describeGaps } from '../../table/points/left-out';
+import type { Remark } from '../../table/points/remarks';
 import { type PlaneColumn, planeColumns } from '../../table/plane';
 import type { Stored, Work } from '../../project/work';
 import type { ReadOptions } from '../../table/read-options';
 import type { SampleId } from '../samples/catalogue';
 import { loadSample } from '../samples/load';
 import type { Role, Table } from '../../table/table';
-import {
-  type PointSettings,
-  type ResolvedPointSettings,
-  type TablePoints,
-  toPoints,
-  withPointDefaults,
-} from '../../table/to-points';
+import { type PointSettings, type ResolvedPointSettings, withPointDefaults } from '../../table/points/settings';
+import type { TablePoints } from '../../table/to-points';
 import { Engine } from '../../workers/engine';
 import { LatestJob } from '../../workers/latest-job';
 import type { ExportRequest, Held, Shown } from './export';
@@ -33,11 +32,13 @@ import type { Workspace } from './workspace';
 export type DataSource = { sample: SampleId } | { file: File; metadata?: File; options?: ReadOptions };
 
 export interface TableInfo extends Pick<Table, 'rowCount' | 'notes' | 'reading'> {
-  columns: { name: string; role: Role; numeric: boolean; partOf?: string }[];
+  columns: { name: string; role: Role; numeric: boolean; partOf?: string; coded?: boolean }[];
   /** The first rows, for a preview. */
   head: string[][];
   /** Whether the file gives distances instead of coordinates. */
   distances: boolean;
+  /** What is clustered unless the user chooses. */
+  defaults: PointSettings;
   /** The columns that look like latitude and longitude. */
   places?: number[];
   /** The titles of what can be drawn on an axis, undefined for a column that cannot. */
@@ -57,11 +58,13 @@ export interface Analysis
     Arranged,
     Pick<TablePoints, 'rows' | 'filled'> {
   points: ResolvedPointSettings;
-  /** How many rows are not points, and the lines of the first few. */
-  leftOut: { count: number; lines: number[] };
+  /** How many rows are not points, and the lines of the first few, and a sentence on the columns with gaps. */
+  leftOut: { count: number; lines: number[]; causes?: string };
   /** The centers of the peaks that stand out, and why. A tree that was read from a project has none. */
   suggestion?: Suggestion & { reason: string };
   background?: Background;
+  /** On the columns: what was done unasked, and what is suggested. */
+  remarks?: Remark[];
 }
 
 export interface Activity {
@@ -104,9 +107,16 @@ export class Session implements Workspace {
       rowCount,
       notes,
       reading,
-      columns: table.columns.map(({ name, role, values, partOf }) => ({ name, role, numeric: !!values, partOf })),
+      columns: table.columns.map(({ name, role, values, partOf }, c) => ({
+        name,
+        role,
+        numeric: !!values,
+        partOf,
+        coded: codeColumns(table).has(c),
+      })),
       head: Array.from({ length: Math.min(HEAD_ROWS, rowCount) }, (_, row) => table.cells(row)),
       distances: !!table.distances,
+      defaults: defaultPoints(table),
       places: placeColumns(table.columns),
       planeTitles: this.plane.map((column) => column?.title),
       fingerprint: fingerprintOf(table),
@@ -120,7 +130,8 @@ export class Session implements Workspace {
   async analyse(settings: TreeSettings): Promise<Analysis> {
     const signal = this.job.start();
     const { table, project } = this.held;
-    const { points: space, settings: points, leftOut, rows, filled } = this.pointsFor(settings.points);
+    const made = this.pointsFor(settings.points);
+    const { points: space, settings: points, leftOut, rows, filled, gaps } = made;
     const saved = project && hasSettings(project.work, settings);
     const found = saved
       ? alreadyFound({ ...savedPeaks(project, rows), tree: copyOf(project.tree) }, space)
@@ -139,10 +150,22 @@ export class Session implements Workspace {
       points,
       rows,
       filled,
+      remarks: await this.remarksOn(made),
       suggestion: suggestion && { ...suggestion, reason: reasonFor(suggestion, found.settings.delta, scaled) },
       background: suggestion && backgroundIn(found.ranked(), found.settings, suggestion.selection),
-      leftOut: { count: leftOut.length, lines: leftOut.slice(0, 100).map((row) => table.lineOf(row)) },
+      leftOut: {
+        count: leftOut.length,
+        lines: leftOut.slice(0, 100).map((row) => table.lineOf(row)),
+        causes: describeGaps(table, points.columns, gaps),
+      },
     };
+  }
+
+  /** A sample needs none until its columns are changed, which keeps their code off the first screen. */
+  private async remarksOn(made: TablePoints): Promise<Remark[]> {
+    const { table, source } = this.held;
+    if (!source && !made.settings.transform && made.fits.every((fit) => Object.keys(fit).length === 1)) return [];
+    return (await import('./remarks')).remarksOn(table, made);
   }
 
   get table(): Table {
@@ -154,14 +177,18 @@ export class Session implements Workspace {
     checkLimit('appValues', this.table.rowCount * settings.columns.length);
     const key = keyOf(withPointDefaults(settings));
     if (!this.cached?.keys.includes(key)) {
-      const made = toPoints(this.table, settings);
+      const made = pointsOf(this.held, settings);
       this.cached = { keys: [key, keyOf(made.settings)], made };
     }
     return this.cached.made;
   }
 
   coordinates(column: number, rows: Int32Array | null): Coordinates {
-    return coordinatesOf(this.plane[column]!, rows);
+    const coordinates = coordinatesOf(this.plane[column]!, rows);
+    // Wild cells would flatten the plot as they would the column, so it opens on the others.
+    const { settings, fits } = this.cached?.made ?? {};
+    const tame = settings?.transform?.[column] ? undefined : fits?.[settings!.columns.indexOf(column)]?.tame;
+    return { ...coordinates, extent: { ...coordinates.extent, ...tame } };
   }
 
   /** The rows of another file with the clusters on the screen, as CSV, and a sentence on how that went. */

@@ -1,6 +1,7 @@
 import type { OnProgress } from '../../engine/pace';
 import type { Table } from '../../table/table';
-import type { PointSettings, TablePoints } from '../../table/to-points';
+import type { PointSettings } from '../../table/points/settings';
+import type { TablePoints } from '../../table/to-points';
 import type { Engine } from '../../workers/engine';
 
 /** What the parts of the app's worker share: the open table, its points and the engine that has them indexed. */

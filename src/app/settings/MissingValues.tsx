@@ -1,4 +1,4 @@
-import type { PointSettings } from '../../table/to-points';
+import type { PointSettings } from '../../table/points/settings';
 import { counted } from '../../table/wording';
 import type { Analysis } from '../session/session';
 import { Choice } from '../controls/Choice';
@@ -31,6 +31,7 @@ export function MissingValues({
           {leftOut.count > leftOut.lines.length && ' and more'}. They stay in the export, without a label.
         </p>
       )}
+      {leftOut.causes && <p>{leftOut.causes}</p>}
       <Choice
         label="Missing"
         value={settings.missing ?? 'skip'}

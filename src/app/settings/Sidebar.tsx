@@ -3,6 +3,7 @@ import { counted } from '../../table/wording';
 import { preview } from '../state/open';
 import { type Dataset, type Result, useStore } from '../state/store';
 import { CenterSettings } from './CenterSettings';
+import { ColumnRemarks } from './ColumnRemarks';
 import { ColumnSettings } from './ColumnSettings';
 import { DatasetName } from './DatasetName';
 import { DensitySettings } from './DensitySettings';
@@ -34,6 +35,7 @@ export function Sidebar({ dataset, result }: { dataset: Dataset; result: Result 
           </p>
         )}
         <MissingValues settings={settings.points} analysis={result.analysis} />
+        <ColumnRemarks remarks={result.analysis.remarks} />
         {!sample && info.notes.length > 0 && (
           <details className="note">
             <summary>{counted(info.notes.length, 'note')} on this file</summary>

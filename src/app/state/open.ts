@@ -4,6 +4,7 @@ import type { TreeSettings } from '../../analysis/settings/schema';
 import type { StartingWork } from '../../project/pick';
 import { isProjectName } from '../../project/signature';
 import type { Stored } from '../../project/work';
+import type { PointSettings } from '../../table/points/settings';
 import type { ReadOptions } from '../../table/read-options';
 import { SAMPLES } from '../samples/catalogue';
 import type { DataSource, TableInfo } from '../session/session';
@@ -35,9 +36,10 @@ function firstStep(source: DataSource, info: TableInfo, { work = info.work, prev
     return { settings: { points, peaks }, selection, names, colours, comparison };
   }
   const sample = 'sample' in source ? SAMPLES[source.sample] : undefined;
-  const columns = previewed?.columns ?? featuresOf(info);
+  const isOwn = previewed && String(previewed.columns.toSorted()) !== String(info.defaults.columns.toSorted());
+  const points: PointSettings = isOwn ? { columns: previewed.columns, scale: 'auto' } : info.defaults;
   const settings: TreeSettings = {
-    points: { columns, scale: 'auto', ...sample?.points },
+    points: { ...points, ...sample?.points },
     peaks: sample?.peaks ?? AUTOMATIC,
   };
   return { settings, selection: sample?.selection ?? null, names: {} };

@@ -4,7 +4,7 @@ import type { Selection } from '../../engine/peaks/selection';
 import type { Points } from '../../engine/points';
 import { arrange, type Arranged } from '../../figures/arrange';
 import { type Coordinates, coordinatesOf } from '../../figures/axis';
-import { withPointDefaults } from '../../table/to-points';
+import { withPointDefaults } from '../../table/points/settings';
 import { clustersOf } from './clusters';
 import type { Result } from './store';
 

@@ -39,14 +39,14 @@ async function fetchPlane({ session }: Dataset, analysis: Analysis, choices: Cho
 
 /** The plane for a new analysis. The axes stay as they were while the same columns are clustered. */
 export function planeAfter(before: Result | null, dataset: Dataset, analysis: Analysis): Promise<Plane> {
-  const first = defaultPlane(dataset.info.columns.length, analysis.points);
+  const first = defaultPlane(dataset.info, analysis.points);
   if (!before) return fetchPlane(dataset, analysis, first);
   const { plane } = before;
   const [was, is] = [before.analysis.points, analysis.points];
   if (areSame(was, is)) return fetchPlane(dataset, analysis, plane.choices, plane);
   const stays =
     String(was.columns) === String(is.columns) &&
-    String(defaultPlane(dataset.info.columns.length, was)) === String(first) &&
+    String(defaultPlane(dataset.info, was)) === String(first) &&
     !plane.choices.some((choice) => isFrom(UMAP, choice));
   return fetchPlane(dataset, analysis, stays ? plane.choices : first);
 }
@@ -68,4 +68,4 @@ export async function chooseAxes(choices: Choices, umap?: Plane['umap']): Promis
   }
 }
 
-export const hasSameUnits = ({ analysis, plane }: Result): boolean => sharesUnits(plane.choices, analysis.points.scale);
+export const hasSameUnits = ({ analysis, plane }: Result): boolean => sharesUnits(plane.choices, analysis.points);

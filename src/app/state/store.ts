@@ -66,7 +66,7 @@ export type View = 'cluster' | 'compare' | 'draw' | 'learn';
 export interface State {
   view: View;
   draft: Draft | null;
-  dialog: 'export' | 'hover' | 'recent' | 'suggestions' | null;
+  dialog: 'columns' | 'export' | 'hover' | 'recent' | 'suggestions' | null;
   /** Whether the browser holds the work as it is now. null: there is nothing to keep. */
   saved: boolean | null;
   dataset: Dataset | null;

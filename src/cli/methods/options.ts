@@ -15,7 +15,7 @@ export interface MethodOptions extends ClusterOptions {
 
 /** Every option that is not listed here belongs to density peaks alone. */
 const FOR_EVERY_METHOD = new Set([
-  ...'--method --set --sample --columns --ignore --scale --missing --metric'.split(' '),
+  ...'--method --set --sample --columns --ignore --transform --period --scale --missing --metric'.split(' '),
   ...'--format --encoding --separator --skip --header --no-header --decimal --sheet --layout'.split(' '),
   ...'--compensate --no-compensate --transpose --metadata'.split(' '),
   ...'--output --only-clusters --raw --workers --timings'.split(' '),

@@ -1,11 +1,26 @@
-import { minmax } from './minmax';
+import { asinh } from './asinh';
+import { log } from './log';
+import { rank } from './rank';
+import { sqrt } from './sqrt';
 import type { Transform } from './transform';
-import { zscore } from './zscore';
 
-const none: Transform = { title: 'None', fit: () => [] };
+const none: Transform = { title: 'None', fit: () => (value) => value };
 
-/** The transforms that `scale` applies to every clustered column. */
-export const SCALINGS = { none, minmax, zscore } satisfies Record<string, Transform>;
+export const TRANSFORMS = { log, sqrt, asinh, rank, none } satisfies Record<string, Transform>;
 
-export type Scaling = keyof typeof SCALINGS;
-export const SCALING_NAMES = Object.keys(SCALINGS) as Scaling[];
+export type TransformName = keyof typeof TRANSFORMS;
+export const TRANSFORM_NAMES = Object.keys(TRANSFORMS) as TransformName[];
+
+/** From its spelling in settings and options, `log` or `asinh:150`. Gives undefined if that is not one. */
+export function parseTransform(spelling: string): { name: TransformName; parameter: number } | undefined {
+  const [given, number, ...rest] = spelling.split(':');
+  const name = TRANSFORM_NAMES.find((each) => each === given);
+  if (!name || rest.length > 0) return undefined;
+  const own = TRANSFORMS[name].parameter;
+  if (number === undefined) return { name, parameter: own?.default ?? NaN };
+  const parameter = Number(number);
+  return own && parameter > 0 && parameter < Infinity ? { name, parameter } : undefined;
+}
+
+export const spellTransform = (name: TransformName, parameter = TRANSFORMS[name].parameter?.default): string =>
+  TRANSFORMS[name].parameter ? `${name}:${parameter}` : name;

@@ -1,0 +1,61 @@
+/** Putting the columns on one scale, and writing them side by side as points. */
+import type { Points } from '../../engine/points';
+import type { Numbers } from '../table';
+import type { Scaling } from './settings';
+import type { Range } from './survey';
+
+/** A value becomes (value − origin) / unit, or 0 if the unit is 0. */
+export interface Rescaling {
+  origin: number;
+  unit: number;
+}
+
+const rescaled = (value: number, { origin, unit }: Rescaling): number => (unit > 0 ? (value - origin) / unit : 0);
+
+/** Ranges within this factor are taken to share a unit, so that scaling would only distort the geometry. */
+const ALIKE = 4;
+
+export function differWidely(ranges: number[]): boolean {
+  const varying = ranges.filter((range) => range > 0).sort((a, b) => a - b);
+  return varying[varying.length - 1] > ALIKE * varying[0];
+}
+
+/** The rescalings of one column, in order. `axes` are its coordinates: one, or the two of a circle. */
+export function fitScaling(scaling: Scaling, axes: Numbers[], { min, max }: Range): Rescaling[] {
+  if (scaling === 'none') return [];
+  const first = { origin: min, unit: max - min };
+  if (scaling !== 'zscore') return [first];
+  // The population's standard deviation, as in scikit-learn. Values that lie from 0 to 1 cannot overflow when squared.
+  const count = axes[0].length;
+  let squares = 0;
+  const [origin] = axes.map((values) => {
+    let sum = 0;
+    for (let i = 0; i < count; i++) sum += rescaled(values[i], first);
+    const mean = sum / count;
+    for (let i = 0; i < count; i++) squares += (rescaled(values[i], first) - mean) ** 2;
+    return mean;
+  });
+  return [first, { origin, unit: Math.sqrt(squares / count) }];
+}
+
+/** Values written at a time, so that the rows being filled stay in the cache. */
+const BLOCK_VALUES = 1 << 16;
+
+/** Row-major points from their coordinates, each by point. */
+export function gather(axes: { values: Numbers; rescalings: Rescaling[] }[]): Points {
+  const dims = axes.length;
+  const count = axes[0].values.length;
+  const data = new Float64Array(count * dims);
+  const block = Math.max(16, Math.floor(BLOCK_VALUES / dims));
+  for (let from = 0; from < count; from += block) {
+    const to = Math.min(count, from + block);
+    for (let d = 0; d < dims; d++) {
+      const { values, rescalings } = axes[d];
+      for (let i = from; i < to; i++) data[i * dims + d] = values[i];
+      for (const rescaling of rescalings) {
+        for (let at = from * dims + d; at < to * dims; at += dims) data[at] = rescaled(data[at], rescaling);
+      }
+    }
+  }
+  return { data, dims };
+}

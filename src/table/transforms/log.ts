@@ -1,0 +1,8 @@
+import type { Transform } from './transform';
+
+/** The natural logarithm. */
+export const log: Transform = {
+  title: 'Log',
+  refuses: '0 or less',
+  fit: () => (value) => (value > 0 ? Math.log(value) : NaN),
+};
