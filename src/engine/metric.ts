@@ -1,6 +1,6 @@
 /** The metrics: how points are prepared for each, and between its distances and the kernels' squared gaps. */
 import { InputError } from './input-error';
-import { CHEBYSHEV, COSINE, distanceUnder, EUCLIDEAN, GREAT_CIRCLE, MANHATTAN } from './kernels/metric';
+import { CHEBYSHEV, COSINE, distanceUnder, EARTH_RADIUS, EUCLIDEAN, GREAT_CIRCLE, MANHATTAN } from './kernels/metric';
 import type { Metric, Points, Space } from './points';
 
 export type { Metric };
@@ -19,6 +19,14 @@ export const followsStraightLines = (metric: Metric = 'euclidean'): boolean => M
 
 export const distanceOfGap = (gap2: number, metric: Metric = 'euclidean'): number =>
   distanceUnder(METRIC_CODES[metric], gap2);
+
+/** The inverse of `distanceOfGap`, but for rounding. */
+export function gapOfDistance(distance: number, metric?: Metric): number {
+  if (metric === 'cosine') return 2 * distance;
+  return metric === 'great-circle'
+    ? (2 * Math.sin(Math.min(distance / EARTH_RADIUS, Math.PI) / 2)) ** 2
+    : distance ** 2;
+}
 
 const probe = new Float64Array(1);
 const probeBits = new BigUint64Array(probe.buffer);
@@ -98,8 +106,8 @@ export function underMetric(
   if (!METRICS.includes(metric)) {
     throw new InputError(`The metric must be one of ${METRICS.join(', ')}, not ${String(metric)}.`);
   }
-  if (metric === 'cosine') return toDirections(points, nameOf);
-  return metric === 'great-circle' ? toGlobe(points, nameOf) : { ...points, metric };
+  if (metric === 'cosine') return { ...points, ...toDirections(points, nameOf) };
+  return metric === 'great-circle' ? { ...points, ...toGlobe(points, nameOf) } : { ...points, metric };
 }
 
 /** The length of the straight line that spans a distance, under a metric that `followsStraightLines`. */

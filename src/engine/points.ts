@@ -8,6 +8,8 @@ export interface Points {
   dims: number;
   /** Default: Euclidean. Set it with `underMetric`, which puts the points on the unit sphere for two of the metrics. */
   metric?: Metric;
+  /** Default: 1 for each point. Set them with `withWeights`. */
+  weights?: Float64Array;
 }
 
 export const pointCount = ({ data, dims }: Points): number => data.length / dims;
@@ -55,6 +57,7 @@ export interface Distances {
   count: number;
   /** count × count, symmetric, with a zero diagonal. */
   matrix: Float64Array;
+  weights?: Float64Array;
 }
 
 /** What can be clustered. */
@@ -68,6 +71,8 @@ export const dimsOf = (space: Space): number => ('matrix' in space ? 0 : space.d
 /** Some of the points, in the given order. */
 export function subsetOf<S extends Space>(space: S, members: ArrayLike<number>): S {
   const count = members.length;
+  const { weights } = space;
+  if (weights) space = { ...space, weights: Float64Array.from(members, (member) => weights[member]) };
   if ('matrix' in space) {
     const matrix = new Float64Array(count * count);
     for (let i = 0; i < count; i++) {

@@ -3,6 +3,7 @@ import type { Values } from '../engine/methods/method';
 import type { Items } from '../engine/methods/registry';
 import { underMetric } from '../engine/metric';
 import { checkedPoints } from '../engine/points';
+import { withWeights } from '../engine/weights';
 import { withEngine } from '../workers/engine';
 import { runMethodJob } from '../analysis/run-method';
 
@@ -11,6 +12,8 @@ export interface ClusterOptions {
   method: string;
   /** Default: `euclidean`. For `great-circle`, points are (latitude, longitude) in degrees. */
   metric?: 'euclidean' | 'manhattan' | 'chebyshev' | 'cosine' | 'great-circle';
+  /** A number above 0 for each point, for `kmeans`. The other methods refuse it. A string is a parameter of `ping`. */
+  weights?: ArrayLike<number> | string;
   /** Default: one a core. The results do not depend on it. */
   workers?: number;
   signal?: AbortSignal;
@@ -36,8 +39,9 @@ type Input = readonly ArrayLike<number>[] | { data: ArrayLike<number>; dims: num
 
 const isText = (points: Input): points is readonly string[] => Array.isArray(points) && typeof points[0] === 'string';
 
-function itemsOf(points: Input, metric: ClusterOptions['metric']): Items {
-  if (!isText(points)) return underMetric(checkedPoints(points), metric);
+function itemsOf(points: Input, metric: ClusterOptions['metric'], weights?: ArrayLike<number>): Items {
+  if (!isText(points)) return withWeights(underMetric(checkedPoints(points), metric), weights);
+  if (weights !== undefined) throw new InputError('Texts cannot take weights.');
   if (metric !== undefined) throw new InputError('Texts are compared by edit distance, so they take no metric.');
   const other = points.findIndex((text) => typeof text !== 'string');
   if (other >= 0) throw new InputError(`Point 0 is a string, but point ${other} is not.`);
@@ -56,7 +60,9 @@ export async function cluster(points: Input, options: ClusterOptions): Promise<C
   if (typeof options?.method !== 'string') throw new InputError("Name a method, as in { method: 'dbscan' }.");
   const { method, metric, workers, signal, onProgress, ...given } = options;
   if (method === 'density-peaks') throw new InputError('For density peaks, call densityPeaks.');
-  const subject = { items: itemsOf(points, metric), rows: null };
+  const weights = typeof given.weights === 'string' ? undefined : given.weights;
+  if (typeof given.weights !== 'string') delete given.weights;
+  const subject = { items: itemsOf(points, metric, weights), rows: null };
   return withEngine({ workers }, async (engine) => {
     const job = { method, values: given as Partial<Values> };
     const run = await runMethodJob(engine, subject, job, {

@@ -8,6 +8,7 @@ import { InputError } from '../engine/input-error';
 import { type Metric, underMetric } from '../engine/metric';
 import { assign, checkSelection, type Rule } from '../engine/peaks/selection';
 import { checkedPoints } from '../engine/points';
+import { withWeights } from '../engine/weights';
 import { withEngine } from '../workers/engine';
 import { checkOptionNames, PEAK_OPTIONS } from './known-options';
 
@@ -25,6 +26,8 @@ export interface DensityPeaksOptions {
   delta?: Delta | 'auto';
   /** Default: `euclidean`. For `great-circle`, points are (latitude, longitude) in degrees, and distances are km. */
   metric?: Metric;
+  /** A number above 0 for each point, which then counts as that many copies of itself. Default: 1 for each. */
+  weights?: ArrayLike<number>;
   /** Finds the neighbours of `knn` approximately, which is much quicker in hundreds of dimensions. Default: only `auto` may, where exact ones are slow. */
   approximate?: boolean;
   /** The δmin that `assign` takes when it is given no rule. Default: the centers are suggested. */
@@ -82,11 +85,11 @@ export async function densityPeaks(
   points: readonly ArrayLike<number>[] | { data: ArrayLike<number>; dims: number },
   options: DensityPeaksOptions = {},
 ): Promise<DensityPeaks & { settings: RepeatingOptions & { delta?: Delta } }> {
-  checkOptionNames('densityPeaks', options, PEAK_OPTIONS);
-  const { metric, workers, signal } = options;
+  checkOptionNames('densityPeaks', options, [...PEAK_OPTIONS, 'weights']);
+  const { metric, weights, workers, signal } = options;
   const asked = fieldsOf(options, PEAK_FIELDS);
   const given = ruleOf(options);
-  const space = underMetric(checkedPoints(points), metric);
+  const space = withWeights(underMetric(checkedPoints(points), metric), weights);
   const suggest = !given && leavesDensityOpen(asked);
   const found = await withEngine({ workers }, (engine) =>
     findPeaks(engine, space, asked, { suggest, signal, onProgress: progressTo(options) }),
@@ -96,7 +99,12 @@ export async function densityPeaks(
 
   // Where `auto` keeps δ a distance, its line comes from another kind of δ, which these settings do not name.
   const rule = given ?? (found.cut && !isHierarchical(found.settings.delta) ? found.select().rule : undefined);
-  const settings = { ...found.settings, ...(metric && { metric }), ...(rule && 'deltaMin' in rule && rule) };
+  const settings = {
+    ...found.settings,
+    ...(metric && { metric }),
+    ...(weights && { weights }),
+    ...(rule && 'deltaMin' in rule && rule),
+  };
   return { ...withAssign(found, given), settings };
 }
 

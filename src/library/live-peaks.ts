@@ -74,11 +74,14 @@ async function startFrom(points: Points, asked: PeakSettings, options: DensityPe
  */
 export async function livePeaks(
   points: Parameters<typeof checkedPoints>[0],
-  options: Omit<DensityPeaksOptions, 'approximate'> = {},
+  options: Omit<DensityPeaksOptions, 'approximate' | 'weights'> = {},
 ): Promise<LivePeaks> {
   const { metric = 'euclidean', signal } = options;
   signal?.throwIfAborted();
   if ('approximate' in options && options.approximate) throw new InputError('livePeaks has no approximate neighbours.');
+  if ('weights' in options && options.weights !== undefined) {
+    throw new InputError('livePeaks cannot take weights. Insert a point several times, or call densityPeaks.');
+  }
   checkOptionNames('livePeaks', options, PEAK_OPTIONS);
   const rule = ruleOf(options);
   const given = Array.isArray(points) && points.length === 0 ? undefined : checkedPoints(points);

@@ -45,7 +45,7 @@ function stacksOf(weights: Float64Array): PeaksAtScale {
 
 export function* surveyOf(search: Search): Steps<Survey> {
   const { members, weights, memberOf: placeOf } = distinctOf(search.space);
-  if (members.length < FEW_PLACES && search.count >= STACK * members.length)
+  if (members.length < FEW_PLACES && weights.reduce((sum, each) => sum + each, 0) >= STACK * members.length)
     return { scales: [stacksOf(weights)], placeOf };
   if (members.length < 4) return { scales: [], placeOf };
   return { scales: yield* scalesOf(yield* wait(search.among(members)), weights), placeOf };

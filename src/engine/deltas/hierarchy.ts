@@ -5,6 +5,7 @@
  */
 import { capInfinite } from '../densities/density';
 import { DENSITIES, isByNeighbours, type ResolvedDensity } from '../densities/registry';
+import { weightedNeighbours } from '../densities/weighted-neighbours';
 import { type DependentTree, denserBy, reserveTree } from '../peaks/dependent-tree';
 import { type Distinct, distinctOf } from '../spatial/distinct';
 import type { Search } from '../spatial/search';
@@ -131,6 +132,9 @@ export function* hierarchicalTree(
   const distinct = distinctOf(search.space);
   const among = yield* wait(search.among(distinct.members));
   const k = Math.min(settings.k, among.count - 1);
+  if (!rho && isByNeighbours(settings) && search.space.weights) {
+    ({ rho } = yield* weightedNeighbours(DENSITIES[settings.density], search, settings.k, among));
+  }
   const hierarchy = among.count > 1 ? yield* kind.hierarchy(among, distinct.weights, k) : ONE_POINT;
   const graph = yield* wait(among.neighbours(k));
   if (isByNeighbours(settings)) rho ??= rhoFromGraph(graph, distinct, settings);

@@ -3,10 +3,11 @@
  * mutual reachability. One pass over the spanning tree's rising edges gives every δ, since a point first meets a denser
  * one when its set, of which it was the densest, joins a set with a denser top. O(n) after the tree.
  */
+import { weightedReaches } from '../densities/weighted-neighbours';
 import { everyoneOf } from '../order';
 import { between } from '../pace';
 import { computeDependentTree } from '../peaks/dependent-tree';
-import { computeSpanningTree, type SpanningTree } from '../spatial/spanning-tree';
+import { computeSpanningTree, type SpanningTree, spanningTreeByScan } from '../spatial/spanning-tree';
 import { wait } from '../steps';
 import { UnionFind } from '../union-find';
 import type { DistanceDelta } from './delta';
@@ -87,7 +88,10 @@ export const path = {
   },
 
   *confine(search, k, isDenser) {
-    const found = pathDeltas(yield* wait(search.spanningTree(k)), isDenser);
+    const spanning = search.space.weights
+      ? spanningTreeByScan(search.distance, yield* weightedReaches(search, k))
+      : yield* wait(search.spanningTree(k));
+    const found = pathDeltas(spanning, isDenser);
     return { delta: found.delta, mayBeParent: (other, point) => isWithinDelta(found, other, point) };
   },
 } satisfies DistanceDelta;

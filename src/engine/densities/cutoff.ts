@@ -1,6 +1,7 @@
 /** ρ as the number of points within d_cut, the point itself included, as in "Clustering by fast search and find of density peaks". */
 import { squaredRadius } from '../metric';
 import { sketchForCounting } from '../spatial/sketches';
+import { inParts, tidySum } from '../weights';
 import { overNodes, type RadiusDensity } from './density';
 
 export const cutoff: RadiusDensity = {
@@ -12,6 +13,10 @@ export const cutoff: RadiusDensity = {
   async onPool(job, radius) {
     const { runner, tree } = job;
     const radius2 = squaredRadius(radius, tree.metric);
+    if (tree.weights) {
+      const { sums, perUnit } = tree.weights;
+      return runner.run({ kernel: 'weightedCutoffDensity', args: [radius2, sums, perUnit], ...overNodes(job) });
+    }
     await sketchForCounting(runner, tree, Math.sqrt(radius2));
     await runner.run({ kernel: 'cutoffDensity', args: [radius2], ...overNodes(job) });
   },
@@ -21,6 +26,13 @@ export const cutoff: RadiusDensity = {
     around.scan(radius, (distance) => (count += +(distance <= radius)));
     return count;
   },
+
+  weighted(weights, radius) {
+    const { parts, perUnit } = inParts(weights);
+    return (distances) => parts.reduce((sum, part, i) => (distances[i] <= radius ? sum + part : sum), 0) / perUnit;
+  },
+
+  ofNewPoint: (within, unit, radius) => tidySum(within(radius).weights.reduce((sum, weight) => sum + weight, unit)),
 
   isBelow: (rhoMin, within, radius) => within(radius).length + 1 < rhoMin,
 };

@@ -2,6 +2,7 @@
 import type { OnProgress } from '../pace';
 import type { Runner, Task } from '../runtime/runner';
 import { type KdTree, partOf, positionsOf } from '../spatial/kd-tree';
+import type { Weights } from '../weights';
 
 /** One point's distances to the others. */
 export interface Neighbourhood {
@@ -12,6 +13,9 @@ export interface Neighbourhood {
   /** Hands over every distance up to `radius`, and perhaps larger ones. */
   scan(radius: number, take: (distance: number) => void): void;
 }
+
+/** The weights of the points within a radius of a place, and their distances from it, in any order. */
+export type WeightsWithin = (radius: number) => { distances: Float64Array; weights: Float64Array };
 
 export interface DensityJob {
   runner: Runner;
@@ -25,7 +29,7 @@ export interface DensityJob {
 interface Density {
   /** In menus. */
   title: string;
-  /** Leaves ρ in the k-d tree, by position. */
+  /** Leaves ρ in the k-d tree, by position. A density of a radius heeds the tree's weights. */
   onPool(job: DensityJob, size: number): Promise<void>;
   /** Whether a new point's ρ would be below ρmin. `within` gives its distances up to a radius, in any order. */
   isBelow(rhoMin: number, within: (radius: number) => Float64Array, size: number): boolean;
@@ -37,12 +41,18 @@ interface Density {
 export interface RadiusDensity extends Density {
   parameter: 'cutoff';
   ofPoint(around: Neighbourhood, cutoff: number): number;
+  /** `ofPoint` under weights, from the distances to all points, the point itself included. */
+  weighted(weights: Weights, cutoff: number): (distances: Float64Array) => number;
+  /** The ρ of a new point among points that have weights. It is one copy, of weight `unit`. */
+  ofNewPoint(within: WeightsWithin, unit: number, cutoff: number): number;
 }
 
 /** A density of the k nearest points. It may be infinite; see `capInfinite`. */
 export interface NeighbourDensity extends Density {
   parameter: 'k';
   ofPoint(around: Pick<Neighbourhood, 'nearest'>, k: number): number;
+  /** The same where `shares[i]` of the neighbours lie at `distances[i]`; see weighted-neighbours.ts. */
+  ofShares(distances: Float64Array, shares: Float64Array, length: number): number;
 }
 
 export type DensityKind = RadiusDensity | NeighbourDensity;

@@ -27,6 +27,12 @@ export const knn: NeighbourDensity = {
 
   ofPoint: (around, k) => inverseSum(around.nearest(k)),
 
+  ofShares(distances, shares, length) {
+    let sum = 0;
+    for (let i = 0; i < length; i++) sum += shares[i] * distances[i];
+    return 1 / sum;
+  },
+
   isBelow(rhoMin, within, k) {
     // ρ ≥ ρmin asks for k distances that add up to at most 1 / ρmin.
     for (let radius = 1 / rhoMin / k; ; radius *= 2) {

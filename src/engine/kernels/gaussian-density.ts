@@ -2,6 +2,7 @@
  * ρ as Σ exp(−(d/d_cut)²) over the other points, less the terms beyond a reach that the caller sets. The tree is cut
  * into tiles; each is summed term by term or on a lattice (gaussian-lattice.ts), whichever costs less.
  */
+import { copiesAt, copiesEqualTo, isWeighted } from './copies';
 import { countInLeaf } from './cutoff-density';
 import { distanceOf, loadQueries, measure, nearest, nearestBoxes, queryAt, setRho, SLACK, total } from './distance';
 import { exponential } from './exponential';
@@ -73,6 +74,19 @@ function sumLeaf(query: i32, leaf: i32, floor: f64): f64 {
   return (total(sum) + last) * (copiesIn(leaf) as f64);
 }
 
+/** `sumLeaf` for points that have weights. */
+function weighLeaf(query: i32, leaf: i32, floor: f64): f64 {
+  measure(query, leaf);
+  let sum: f64 = 0;
+  for (let i = 0; i < storedIn(leaf); i++) {
+    const d2 = loadFloat(measured + i * 8);
+    if (d2 > reach2 || d2 <= floor) continue;
+    const distance = distanceOf(d2);
+    sum += copiesAt(leaf, i) * first(exponential(twice(distance * distance * falloff)));
+  }
+  return sum;
+}
+
 function visit(node: i32, count: i32): void {
   const outer = reach2 * (1 + SLACK);
   if (nearestBoxes(home, node) > outer) return;
@@ -84,7 +98,9 @@ function visit(node: i32, count: i32): void {
   for (let q = 0; q < count; q++) {
     const query = queryAt(q);
     if (nearest(query, query, node) > outer) continue;
-    storeFloat(floatOf + q * 8, loadFloat(floatOf + q * 8) + sumLeaf(query, node, node === home ? 0 : -1));
+    const floor: f64 = node === home ? 0 : -1;
+    const sum = isWeighted() ? weighLeaf(query, node, floor) : sumLeaf(query, node, floor);
+    storeFloat(floatOf + q * 8, loadFloat(floatOf + q * 8) + sum);
   }
 }
 
@@ -108,7 +124,8 @@ function directDensity(node: i32): void {
   // A point's equals are added apart from the rest: adding its own 1 and taking it off again would wipe out a tiny ρ.
 
   for (let q = 0; q < count; q++) {
-    setRho(home, q, settle(loadFloat(floatOf + q * 8) + ((countInLeaf(q, home, 0) - 1) as f64)));
+    const equals = isWeighted() ? copiesEqualTo(q, home) : (countInLeaf(q, home, 0) as f64);
+    setRho(home, q, settle(loadFloat(floatOf + q * 8) + (equals > 1 ? equals - 1 : 0)));
   }
 }
 

@@ -10,9 +10,10 @@
  *   4e-7 for the 80 million points that memory could hold at most.
  * - Points out of reach add under 1e-7.
  */
+import { copiesAt, copiesEqualTo, isWeighted } from './copies';
 import { loadQuery, nearest, nearestBoxes, queryAt, setRho, square, total } from './distance';
 import { exponential } from './exponential';
-import { BOX, CANCELLED, copiesIn, dims, nodeBytes, pointBytes, RIGHT, ROOT, sizeOf, spare, storedIn } from './layout';
+import { BOX, CANCELLED, dims, nodeBytes, pointBytes, RIGHT, ROOT, sizeOf, spare, storedIn } from './layout';
 import {
   add,
   clear,
@@ -192,7 +193,7 @@ function spreadFrom(node: i32): void {
   }
   for (let q = 0; q < storedIn(node); q++) {
     loadQuery(node, q);
-    if (nearest(queryAt(q), queryAt(q), tile) <= reach2) spread(queryAt(q), copiesIn(node) as f64);
+    if (nearest(queryAt(q), queryAt(q), tile) <= reach2) spread(queryAt(q), copiesAt(node, q));
   }
 }
 
@@ -205,7 +206,8 @@ function gatherInto(node: i32): void {
   }
   for (let q = 0; q < storedIn(node); q++) {
     loadQuery(node, q);
-    const others = gather(queryAt(q)) - 1;
+    const equals: f64 = isWeighted() ? copiesEqualTo(q, node) : 1;
+    const others = gather(queryAt(q)) - (equals < 1 ? equals : 1);
     setRho(node, q, others > 0 ? others : 0);
   }
 }

@@ -30,6 +30,8 @@ export const POINTS: i32 = 44;
 export const SKETCH_SCALE: i32 = 48;
 /** One of the codes in metric.ts. */
 export const METRIC: i32 = 56;
+/** By position, each point's weight as a number of copies; a stack's first point has all of its. 0 without weights. */
+export const WEIGHTS: i32 = 60;
 export const HEADER_BYTES: i32 = 64;
 
 // A node's fields. Nodes lie in preorder, so the left child comes next. A leaf has no right child (0).

@@ -12,7 +12,7 @@ export const MANHATTAN: i32 = 3;
 export const CHEBYSHEV: i32 = 4;
 
 /** The Earth's mean radius in km. */
-const EARTH_RADIUS: f64 = 6371.0088;
+export const EARTH_RADIUS: f64 = 6371.0088;
 
 /** The angle under a chord of the unit circle. Not by Math.asin, which need not round alike on every platform. */
 function angleOf(chord2: f64): f64 {

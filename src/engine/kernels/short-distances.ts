@@ -2,8 +2,9 @@
  * The distance within which sampled points have a given number of pairs, for the default d_cut. Positive squared
  * distances go into a histogram over their leading bits, and the search radius shrinks to the last bin still needed.
  */
+import { copiesAt } from './copies';
 import { distanceOf, loadSample, nearest, queryAt, SLACK } from './distance';
-import { copiesIn, floatOf, intOf, leafHolding, measured, nodeBytes, RIGHT, ROOT } from './layout';
+import { floatOf, intOf, leafHolding, measured, nodeBytes, RIGHT, ROOT } from './layout';
 import { loadFloat, loadInt, storeFloat, storeInt } from './machine';
 import { measureWithin, prepareMeasures } from './shortcuts';
 
@@ -20,16 +21,21 @@ let found: f64 = 0;
 let zeros: f64 = 0;
 let lastBin: i32 = 0;
 let radius2: f64 = 0;
+/** How many copies the current sample stands for. */
+let share: f64 = 0;
 
 function record(q: i32, leaf: i32): void {
   storeInt(intOf, q);
   prepareMeasures(leaf, intOf, 1);
   const bytes = measureWithin(0, q, leaf, radius2);
-  const copies = copiesIn(leaf) as f64;
   for (let at = measured; at !== measured + bytes; at += 8) {
     const d2 = loadFloat(at);
-    if (d2 === 0) zeros += copies;
-    if (d2 === 0 || d2 >= radius2) continue;
+    if (d2 >= radius2) continue;
+    const copies = share * copiesAt(leaf, (at - measured) >> 3);
+    if (d2 === 0) {
+      zeros += copies;
+      continue;
+    }
     const bin = loadInt(at + 4) >> 12;
     storeFloat(bins + bin * 16, loadFloat(bins + bin * 16) + copies);
     if (d2 > loadFloat(bins + bin * 16 + 8)) storeFloat(bins + bin * 16 + 8, d2);
@@ -75,13 +81,19 @@ function resume(search: i32, pairs: f64): void {
   if (found >= wanted) shrinkTo(wanted);
 }
 
-/** Records the pairs of samples `from` to `to`, in a search for `pairs` pairs. One batch at a time. */
-export function recordShortDistances(from: i32, to: i32, samples: i32, search: i32, pairs: f64): void {
+/**
+ * Records the pairs of samples `from` to `to`, in a search for `pairs` pairs. `shares` says how many copies each sample
+ * stands for. One batch at a time.
+ */
+export function recordShortDistances(from: i32, to: i32, samples: i32, shares: i32, search: i32, pairs: f64): void {
   resume(search, pairs);
   for (let s = from; s < to; s++) {
     const position = loadInt(samples + s * 4);
+    const before = zeros;
+    share = loadFloat(shares + s * 8);
     visit(loadSample(leafHolding(position), position), loadInt(ROOT));
-    zeros -= 1;
+    // One copy is the sample itself.
+    zeros = zeros - share > before ? zeros - share : before;
   }
   storeFloat(search, found);
   storeFloat(search + 8, zeros);

@@ -58,6 +58,8 @@ export interface Method {
   /** `distances`: any metric, or a matrix. `straight`: points under a metric that `followsStraightLines`. */
   needs: 'distances' | 'straight' | 'euclidean';
   takesText?: boolean;
+  /** Whether it heeds the weights of the points. If not, points that have any are refused. */
+  takesWeights?: boolean;
   parameters: Record<string, Parameter>;
   /**
    * The most points that it finishes in about a minute. `dims` is 0 for distances or texts.

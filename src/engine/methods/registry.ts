@@ -41,8 +41,13 @@ export function checkedValues({ name, parameters }: Method, given: Partial<Value
   return Object.fromEntries(entries);
 }
 
-/** Why a method cannot take points under this metric (undefined: a matrix of distances), if it cannot. */
-export function whyUnfit({ name, needs }: Method, metric: Metric | undefined): string | undefined {
+/** Why a method cannot take points under this metric (undefined: a matrix of distances) or with weights, if it cannot. */
+export function whyUnfit(
+  { name, needs, takesWeights }: Method,
+  metric: Metric | undefined,
+  weighted = false,
+): string | undefined {
+  if (weighted && !takesWeights) return `${name} cannot take weights. Without them, it counts every row once.`;
   if (needs === 'distances') return undefined;
   if (!metric) return `${name} needs coordinates, not a matrix of distances.`;
   const fits = needs === 'straight' ? followsStraightLines(metric) : metric === 'euclidean';
@@ -63,7 +68,7 @@ export function checkFit(method: Method, items: Items, given: Values, count = it
   const points = 'data' in items ? items : undefined;
   if ('texts' in items && !method.takesText) throw new InputError(`${method.name} cannot cluster text.`);
   const metric = points && (points.metric ?? 'euclidean');
-  const unfit = whyUnfit(method, metric);
+  const unfit = whyUnfit(method, metric, 'weights' in items && items.weights !== undefined);
   if (unfit) throw new InputError(unfit);
   const limit = Math.floor(method.limit(points?.dims ?? 0, given, metric));
   if ('texts' in items) checkLengths(items.texts, count, limit);

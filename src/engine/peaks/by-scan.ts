@@ -3,9 +3,11 @@ import { type Cut, hierarchicalTree } from '../deltas/hierarchy';
 import { DELTAS } from '../deltas/registry';
 import { capInfinite, type Neighbourhood } from '../densities/density';
 import { DENSITIES, sizeOf } from '../densities/registry';
+import { weightedNeighbours } from '../densities/weighted-neighbours';
 import type { OnProgress } from '../pace';
 import type { Search } from '../spatial/search';
 import type { Steps } from '../steps';
+import { weightsOf } from '../weights';
 import { type DependentTree, denserBy } from './dependent-tree';
 import { kOf, type ResolvedSettings } from './settings';
 
@@ -15,19 +17,30 @@ export interface Scan extends Search {
   link(rho: Float64Array, mayBeParent?: (other: number, point: number) => boolean): DependentTree;
 }
 
+function* rhoByScan(scan: Scan, settings: ResolvedSettings, onProgress?: OnProgress): Steps<Float64Array> {
+  const [density, size, weights] = [DENSITIES[settings.density], sizeOf(settings), weightsOf(scan.space)];
+  let rhoOf = (point: number): number => density.ofPoint(scan.around(point), size);
+  if (weights) {
+    if (density.parameter === 'k') return (yield* weightedNeighbours(density, scan, size)).rho;
+    const weigh = density.weighted(weights, size);
+    rhoOf = (point) => weigh(weights.values.map((_, other) => scan.distance(point, other)));
+  }
+  const rho = new Float64Array(scan.count);
+  for (let point = 0; point < rho.length; point++) {
+    onProgress?.(point / rho.length);
+    yield;
+    rho[point] = rhoOf(point);
+  }
+  capInfinite(rho);
+  return rho;
+}
+
 export function* treeByScan(
   scan: Scan,
   settings: ResolvedSettings,
   onProgress?: OnProgress,
 ): Steps<{ tree: DependentTree; cut?: Cut }> {
-  const rho = new Float64Array(scan.count);
-  for (let point = 0; point < rho.length; point++) {
-    onProgress?.(point / rho.length);
-    yield;
-    rho[point] = DENSITIES[settings.density].ofPoint(scan.around(point), sizeOf(settings));
-  }
-  capInfinite(rho);
-
+  const rho = yield* rhoByScan(scan, settings, onProgress);
   const [kind, k] = [DELTAS[settings.delta], kOf(settings)];
   if ('hierarchy' in kind) return yield* hierarchicalTree(kind, scan, { ...settings, k }, rho);
   if (!kind.confine) return { tree: scan.link(rho) };

@@ -76,18 +76,21 @@ async function searchOtherParents(index: TreeIndex, result: DependentTree, onPro
   copyToRows(heap, tree, result, [0, count]);
 }
 
-/** The result is the same on every run, for any workers and backend. */
+/** Points that have weights bring their own ρ. The result is the same on every run, for any workers and backend. */
 export async function treeFromGraph(
   index: TreeIndex,
   graph: NeighbourGraph,
   { density, k, approximate }: ByNeighbours & { approximate?: boolean },
   onProgress: OnProgress,
+  weightedRho?: Float64Array,
 ): Promise<DependentTree> {
   const { runner, tree, count } = index;
   const { result } = reserveTree(count);
   const { rho, delta, parent } = result;
   for (let point = 0; point < count; point++) {
-    rho[point] = DENSITIES[density].ofPoint({ nearest: () => graph.distances.subarray(point * k, point * k + k) }, k);
+    rho[point] =
+      weightedRho?.[point] ??
+      DENSITIES[density].ofPoint({ nearest: () => graph.distances.subarray(point * k, point * k + k) }, k);
   }
 
   // The search sees only the first point of a stack, so the others must follow it whatever their own lists say.

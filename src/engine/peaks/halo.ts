@@ -4,12 +4,18 @@
  * no farther than i's k-th neighbour.
  */
 import { isByNeighbours, type ResolvedDensity } from '../densities/registry';
-import { distanceOfGap, squaredRadius } from '../metric';
-import { overLeaves, stacksOf, toRowOrder } from '../spatial/kd-tree';
+import { weightedReaches } from '../densities/weighted-neighbours';
+import { distanceOfGap, gapOfDistance, squaredRadius } from '../metric';
+import { overLeaves, placeByPosition, stacksOf, toRowOrder } from '../spatial/kd-tree';
+import { searchOf } from '../spatial/search';
 import { sketchForSearch } from '../spatial/sketches';
 import { computeReaches, markGroups } from '../spatial/spanning-tree';
 import type { MatrixIndex, SpatialIndex, TreeIndex } from '../spatial/spatial-index';
+import { runPaced } from '../steps';
 import { NOISE } from './selection';
+
+/** A reach that is squared again must still hold the neighbour that it was measured to. */
+const ROUNDING = 1 + 1e-14;
 
 /** For a cluster, the largest ρ among those of some points that are in other clusters. */
 function foreignRhoAmong(points: Int32Array, rho: Float64Array, labels: Int32Array): (label: number) => number {
@@ -21,17 +27,23 @@ function foreignRhoAmong(points: Int32Array, rho: Float64Array, labels: Int32Arr
 }
 
 // The next two give each point the largest ρ of another cluster near it, or −Infinity.
+// `weighted` are the reaches of points that have weights.
 
 async function foreignRhoByTree(
   { runner, tree, count, within }: TreeIndex,
   settings: ResolvedDensity,
   rho: Float64Array,
   labels: Int32Array,
+  weighted?: Float64Array,
 ): Promise<Float64Array> {
   const { heap } = runner;
   const top = heap.top;
   await sketchForSearch(runner, tree);
-  const radii = isByNeighbours(settings) ? await computeReaches(runner, tree, settings.k) : heap.allocate(count * 8);
+  const radii = weighted
+    ? placeByPosition(heap, tree, (point) => ROUNDING * gapOfDistance(weighted[point], tree.metric))
+    : isByNeighbours(settings)
+      ? await computeReaches(runner, tree, settings.k)
+      : heap.allocate(count * 8);
   if (!isByNeighbours(settings)) heap.floats(radii, count).fill(squaredRadius(settings.cutoff, tree.metric));
   const [groupsAt, valuesAt, bestsAt] = [4, 8, 8].map((bytes) => heap.allocate(count * bytes));
   const rows = heap.ints(tree.rows, count).slice();
@@ -70,10 +82,11 @@ async function foreignRhoByScan(
   settings: ResolvedDensity,
   rho: Float64Array,
   labels: Int32Array,
+  weighted?: Float64Array,
 ): Promise<Float64Array> {
-  const reach = isByNeighbours(settings) ? (await index.neighbours(settings.k)).distances : undefined;
+  const reach = isByNeighbours(settings) && !weighted ? (await index.neighbours(settings.k)).distances : undefined;
   return rho.map((_, i) => {
-    const radius = isByNeighbours(settings) ? reach![(i + 1) * settings.k - 1] : settings.cutoff;
+    const radius = weighted?.[i] ?? (isByNeighbours(settings) ? reach![(i + 1) * settings.k - 1] : settings.cutoff);
     return foreignRhoAmong(index.within(i, radius), rho, labels)(labels[i]);
   });
 }
@@ -85,9 +98,13 @@ export async function computeHalo(
   rho: Float64Array,
   labels: Int32Array,
 ): Promise<Uint8Array> {
+  const weighted =
+    index.space.weights && isByNeighbours(settings)
+      ? await runPaced(weightedReaches(searchOf(index), settings.k), index.pause)
+      : undefined;
   const foreign = await ('tree' in index
-    ? foreignRhoByTree(index, settings, rho, labels)
-    : foreignRhoByScan(index, settings, rho, labels));
+    ? foreignRhoByTree(index, settings, rho, labels, weighted)
+    : foreignRhoByScan(index, settings, rho, labels, weighted));
   const border = new Float64Array(labels.reduce((a, b) => Math.max(a, b)) + 1);
   for (let i = 0; i < labels.length; i++) {
     if (labels[i] !== NOISE) border[labels[i]] = Math.max(border[labels[i]], (rho[i] + foreign[i]) / 2);

@@ -2,9 +2,11 @@
 import { type Cut, hierarchicalTree } from '../deltas/hierarchy';
 import { DELTAS } from '../deltas/registry';
 import { DENSITIES, isByNeighbours, sizeOf } from '../densities/registry';
+import { weightedNeighbours, weightedReaches } from '../densities/weighted-neighbours';
+import { gapOfDistance } from '../metric';
 import type { OnProgress } from '../pace';
 import { seededRandom } from '../random';
-import { isWide, toRowOrder } from '../spatial/kd-tree';
+import { isWide, placeByPosition, toRowOrder } from '../spatial/kd-tree';
 import type { Search } from '../spatial/search';
 import type { TreeIndex } from '../spatial/spatial-index';
 import { runPaced } from '../steps';
@@ -37,23 +39,35 @@ export async function treeOnPool(
     begin('dependent');
     return runPaced(hierarchicalTree(kind, search, { ...settings, k }, rho), index.pause);
   }
+  const weighed =
+    tree.weights && density.parameter === 'k'
+      ? await runPaced(weightedNeighbours(density, search, k), index.pause)
+      : undefined;
   if (isByNeighbours(settings) && settings.delta === 'direct' && (settings.approximate || isWide(heap, tree))) {
     const { treeFromGraph } = await import('./from-graph');
-    const graph = settings.approximate
-      ? await (
-          await import('../spatial/approximate/neighbours')
-        ).approximateNeighbours(index, k, seededRandom(1), report)
-      : await search.neighbours(k);
-    return { tree: await treeFromGraph(index, graph, settings, begin('dependent')) };
+    const graph =
+      settings.approximate && !weighed
+        ? await (
+            await import('../spatial/approximate/neighbours')
+          ).approximateNeighbours(index, k, seededRandom(1), report)
+        : await search.neighbours(k);
+    return { tree: await treeFromGraph(index, graph, settings, begin('dependent'), weighed?.rho) };
   }
 
   const { result, touch } = reserveTree(count);
-  const reaches = isByNeighbours(settings) && kind.defaultK ? heap.allocate(count * 8) : undefined;
+  let reaches: number | undefined;
+  if (kind.defaultK && tree.weights) {
+    const reach = weighed?.reach ?? (await runPaced(weightedReaches(search, k), index.pause));
+    reaches = placeByPosition(heap, tree, (point) => gapOfDistance(reach[point], tree.metric));
+  } else if (kind.defaultK && isByNeighbours(settings)) reaches = heap.allocate(count * 8);
   const onProgress = (fraction: number): void => {
     touch(fraction);
     report(fraction);
   };
-  await density.onPool({ runner, tree, onProgress, reaches }, sizeOf(settings));
+  if (weighed)
+    heap.floats(tree.rho, count).set(Float64Array.from(heap.ints(tree.rows, count), (row) => weighed.rho[row]));
+  else
+    await density.onPool({ runner, tree, onProgress, reaches: tree.weights ? undefined : reaches }, sizeOf(settings));
   if (!reaches) heap.top = top;
   await kind.onPool({ runner, tree, onProgress: begin('dependent'), reaches }, k, result);
   heap.top = top;

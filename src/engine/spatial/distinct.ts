@@ -1,14 +1,18 @@
 /** Groups equal points. O(nd) expected for coordinates, and O(n²) for a matrix. */
 import { countOf, type Distances, type Points, type Space } from '../points';
+import { weightsOf } from '../weights';
 
 export interface Distinct {
   /** The first point of each set of equal points, rising. */
   members: Int32Array;
-  /** How many points equal each member, itself included. */
+  /** How many points equal each member, itself included; with weights, how many copies. */
   weights: Float64Array;
   /** For each point, the place in `members` of the one that it equals. */
   memberOf: Int32Array;
 }
+
+/** A lighter point counts as this many copies, whose square is still above 0. */
+const FEWEST_COPIES = 1e-100;
 
 const float = new Float64Array(1);
 const words = new Int32Array(float.buffer);
@@ -49,13 +53,14 @@ function firstAtNoDistance({ count, matrix }: Distances): Int32Array {
 
 export function distinctOf(space: Space): Distinct {
   const memberOf = 'matrix' in space ? firstAtNoDistance(space) : firstEqualPoints(space);
+  const { values, unit = 1 } = weightsOf(space) ?? {};
   let count = 0;
   for (let point = 0; point < memberOf.length; point++) if (memberOf[point] === point) count++;
   const [members, weights] = [new Int32Array(count), new Float64Array(count)];
   for (let point = 0, found = 0; point < memberOf.length; point++) {
     if (memberOf[point] === point) members[(memberOf[point] = found++)] = point;
     else memberOf[point] = memberOf[memberOf[point]];
-    weights[memberOf[point]]++;
+    weights[memberOf[point]] += values ? Math.max(values[point] / unit, FEWEST_COPIES) : 1;
   }
   return { members, weights, memberOf };
 }

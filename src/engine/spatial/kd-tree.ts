@@ -15,6 +15,7 @@ import {
   ROWS,
   SKETCH_DIMS,
   START,
+  WEIGHTS,
 } from '../kernels/layout';
 import { distanceOfGap, followsStraightLines, type Metric, METRIC_CODES } from '../metric';
 import type { OnProgress } from '../pace';
@@ -22,6 +23,7 @@ import type { Kernels } from '../runtime/backend';
 import type { Heap, Region } from '../runtime/heap';
 import type { Runner, Task } from '../runtime/runner';
 import { LARGEST_DISTANCE, MAX_HEAP_BYTES, pointCount, type Points, SMALLEST_DISTANCE } from '../points';
+import { inParts, type Weights, weightsOf } from '../weights';
 
 export interface KdTree {
   count: number;
@@ -39,6 +41,8 @@ export interface KdTree {
   /** Free once the tree is built. */
   workspace: number;
   sketches: Region;
+  /** For points that have weights: the addresses of their `WEIGHTS` and of their running sums in whole parts. */
+  weights?: { copies: number; sums: number; perUnit: number; unit: number };
   /** What a search reads, besides ρ. */
   regions: Region[];
   /** The scratch memory that a search needs, without what its kernel keeps in `spare`. */
@@ -72,6 +76,33 @@ function checkWidth(width: number): void {
   if (width === 0 || (width >= SMALLEST_DISTANCE && width <= LARGEST_DISTANCE)) return;
   const range = `${SMALLEST_DISTANCE} to ${LARGEST_DISTANCE}`;
   throw new InputError(`The values span ${width}, but distances can be computed only from ${range}. Scale them.`);
+}
+
+/** Puts the weights in the heap, by position. */
+function placeWeights(
+  heap: Heap,
+  tree: Pick<KdTree, 'rows' | 'leaves' | 'leafCount'>,
+  weights: Weights,
+): KdTree['weights'] {
+  const { values, unit } = weights;
+  const count = values.length;
+  const { parts, perUnit } = inParts(weights);
+  const at = { copies: heap.allocate(count * 8), sums: heap.allocate(count * 8 + 8) };
+  const [copies, sums, rows] = [
+    heap.floats(at.copies, count),
+    heap.floats(at.sums, count + 1),
+    heap.ints(tree.rows, count),
+  ];
+  sums[0] = 0;
+  for (let i = 0; i < count; i++) {
+    copies[i] = values[rows[i]] / unit;
+    sums[i + 1] = sums[i] + parts[rows[i]];
+  }
+  for (const [start, end] of stacksOf(heap, tree)) {
+    copies[start] = copies.subarray(start, end).reduce((sum, each) => sum + each);
+    copies.fill(0, start + 1, end);
+  }
+  return { ...at, perUnit, unit };
 }
 
 /** The points must be finite. They are copied, not changed. */
@@ -131,6 +162,8 @@ export async function buildKdTree(runner: Runner, points: Points, onProgress: On
   local().boxNodes(nodeCount);
   const width = local().widthOf(root);
   checkWidth(width);
+  const weights = points.weights && placeWeights(heap, { rows, leaves, leafCount }, weightsOf(points)!);
+  heap.setInt(WEIGHTS, weights?.copies ?? 0);
 
   // In few dimensions only counting uses sketches, and it does not need the workspace.
   const sketchBytes = blockCount * pointBytes(dims) * 2;
@@ -146,6 +179,7 @@ export async function buildKdTree(runner: Runner, points: Points, onProgress: On
   ];
   return {
     sketches,
+    weights,
     count,
     dims,
     metric,
@@ -194,7 +228,10 @@ export function overLeaves(
 }
 
 /** The ranges of positions that hold more equal points than fit a leaf. The kernels see only the first of each. */
-export function stacksOf(heap: Heap, { leaves, leafCount }: KdTree): [start: number, end: number][] {
+export function stacksOf(
+  heap: Heap,
+  { leaves, leafCount }: Pick<KdTree, 'leaves' | 'leafCount'>,
+): [start: number, end: number][] {
   const words = heap.ints(0, heap.top / 4);
   const stacks: [number, number][] = [];
   for (const leaf of heap.ints(leaves, leafCount)) {
@@ -217,6 +254,14 @@ export const isWide = (heap: Heap, tree: KdTree): boolean =>
 /** Puts each stack's rows in order, for the kernels that list neighbours by row. */
 export function sortStacks(heap: Heap, tree: KdTree): void {
   for (const [start, end] of stacksOf(heap, tree)) heap.ints(tree.rows + start * 4, end - start).sort();
+}
+
+/** Allocates a float for each point, by position, and returns their address. */
+export function placeByPosition(heap: Heap, { rows, count }: KdTree, valueOf: (point: number) => number): number {
+  const at = heap.allocate(count * 8);
+  const values = heap.floats(at, count);
+  heap.ints(rows, count).forEach((row, position) => (values[position] = valueOf(row)));
+  return at;
 }
 
 export function toRowOrder(heap: Heap, { rows, count }: KdTree, byPosition: Float64Array): Float64Array {
