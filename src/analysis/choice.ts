@@ -14,7 +14,12 @@ import type { PeakSettings } from './settings/schema';
 type Asked = Omit<PeakSettings, 'delta'>;
 
 /** Valleys do better than links only if this many points lie along each of the data's dimensions. */
-const POINTS_ACROSS = 12;
+const POINTS_ACROSS = 20;
+/** Beyond this many points links cost far more, so valleys are taken wherever they can be measured at all. */
+const LARGE = 100_000;
+const LEAST_POINTS_ACROSS = 8;
+/** Points of no higher a dimension lie on a surface, whatever their columns. */
+const FLAT = 2.25;
 /** The dimension is judged on a sample of up to this many points, from this many neighbours. */
 const DIMENSION_SAMPLE = 2000;
 const DIMENSION_NEIGHBOURS = 16;
@@ -34,7 +39,7 @@ async function showsValleys(computer: TreeComputer): Promise<boolean> {
   if (distinct.count <= DIMENSION_NEIGHBOURS) return count > 2 * distinct.count;
   const isSquared = 'metric' in space && space.metric === 'cosine';
   const dimension = (isSquared ? 2 : 1) * dimensionAt(await distinct.neighbours(DIMENSION_NEIGHBOURS), 0, dims);
-  return count ** (1 / dimension) > POINTS_ACROSS;
+  return dimension <= FLAT || count ** (1 / dimension) > (count > LARGE ? LEAST_POINTS_ACROSS : POINTS_ACROSS);
 }
 
 async function chooseHierarchy(computer: TreeComputer, asked: Asked, clusters?: number): Promise<PeaksWithCut> {

@@ -14,8 +14,9 @@ const PROBES = 64;
 /** By that measure a disc has about 1.6, a bar five times as long as wide 1.3, and a curve 1. */
 const ROUND = 1.4;
 const THIN = 1.1;
-/** The log of the ratio of densities that parts two thin shapes beside voids. A third of it does elsewhere. */
+/** The log of the ratio of densities that parts two thin shapes where voids part the points, and elsewhere. */
 const DEEP = 1.5;
+const DEEP_ELSEWHERE = Math.LN2;
 
 interface Shape {
   /** From 0 for a round shape to 1 for a curve. */
@@ -87,7 +88,7 @@ export function lowerAlongThinShapes(
     const isParted = isSetApart(terrain, componentOf[a]);
     if (rise === undefined || (level <= 1 && !isParted)) return { a, b, level };
     const [shapeA, shapeB] = [shapeAt(a), shapeAt(b)];
-    const needed = (isParted ? DEEP : DEEP / 3) * ((shapeA.thinness + shapeB.thinness) / 2);
+    const needed = (isParted ? DEEP : DEEP_ELSEWHERE) * ((shapeA.thinness + shapeB.thinness) / 2);
     const pass = passes.get(pairOf(clusterOf, a, b)) ?? (level > 1 ? -Infinity : Infinity);
     const depth = Math.max(Math.min(shapeA.medianHeight, shapeB.medianHeight) - pass, rise / 2);
     return { a, b, level: depth < needed ? (Math.min(level, 1) * depth) / needed : level };
