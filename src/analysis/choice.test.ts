@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { afterAll, describe, expect, test } from 'vitest';
 import { distanceIn } from '../engine/metric';
 import { assign } from '../engine/peaks/selection';
@@ -113,6 +114,16 @@ test('the choice is the same on other backends, at another scale, and from a mat
 });
 
 describe.skipIf(!PUBLIC_DATA)('on the public sets (skipped without RHODELTA_DATA)', () => {
+  test('five small groups are found, with no options and told the count', async () => {
+    const lines = readFileSync(`${PUBLIC_DATA}/cases/five-small-groups.csv`, 'utf8').trim().split('\n').slice(1);
+    const rows = lines.map((line) => line.split(',').map(Number));
+    const points = checkedPoints(rows.map((row) => row.slice(0, 2)));
+    const truth = Float64Array.from(rows, (row) => row[2] + 1);
+    for (const clusters of [undefined, 5]) {
+      expect(scoreOf(truth, (await choose(points, clusters)).labels)).toBeGreaterThan(0.89);
+    }
+  });
+
   test('the flat sets have a mean ARI of 0.89 with no options, and 0.91 told the count', async () => {
     let [unaided, told] = [0, 0];
     for (const name of FEW_DIMENSIONS) {

@@ -48,7 +48,10 @@ async function chooseHierarchy(computer: TreeComputer, asked: Asked, clusters?: 
   if (!(await showsValleys(computer))) return under('links');
   const valleys = await under('valley');
   const { clusters: found, weak } = valleys.cut;
-  if (computer.index.count > SMALL || (clusters ? found >= clusters : !weak)) return valleys;
+  const { count, space } = computer.index;
+  // Beyond 3 columns, valleys are taken only where they are clear.
+  if (weak && dimsOf(space) > 3 && count <= LARGE) return under('links');
+  if (count > SMALL || (clusters ? found >= clusters : !weak)) return valleys;
   // Links cut up long shapes. So they are taken only where they hit the count that was told, or where they are sure of
   // groups which the valleys show too, though within chance.
   const links = await under('links');
