@@ -1,6 +1,7 @@
 /** How good and how quick the automatic choice is. Rows that are true noise are left out of each ARI. */
+import { runMethod } from '../../src/engine/methods/registry';
 import { assign } from '../../src/engine/peaks/selection';
-import { checkedPoints, type Points, type Space } from '../../src/engine/points';
+import { checkedPoints, type Space } from '../../src/engine/points';
 import { seededRandom } from '../../src/engine/random';
 import { setAside } from '../../src/table/points/defaults';
 import { toPoints } from '../../src/table/to-points';
@@ -13,7 +14,6 @@ import {
   scoreOf,
 } from '../../src/testing/public-data';
 import { Engine } from '../../src/workers/engine';
-import { kMeans } from '../k-means';
 import { measure, type Options } from '../measure';
 import { mean, ms, table } from '../report';
 import { drawShape, SHAPES } from '../../src/testing/shapes';
@@ -70,7 +70,8 @@ export async function quality({ workers, only }: Options): Promise<void> {
       const { points, settings } = toPoints(set.table, { columns: withoutAsides(set), scale: 'auto' });
       const { ari, kind, found, classes } = await judge(engine, points, set.labels);
       const told = await judge(engine, points, set.labels, classes);
-      const peer = set.labels.length > K_MEANS_ROWS ? NaN : scoreOf(set.labels, kMeans(points as Points, classes));
+      const kMeans = () => engine.withIndex(points, (index) => runMethod('kmeans', index, { clusters: classes, starts: 10 }));
+      const peer = set.labels.length > K_MEANS_ROWS ? NaN : scoreOf(set.labels, (await kMeans()).labels);
       scores.push([ari, told.ari, peer]);
       row(name, settings.scale, kind, classes, found, ...scores.at(-1)!.map(shown));
     }

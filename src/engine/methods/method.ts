@@ -47,6 +47,15 @@ export interface Outcome {
 
 export type Run = (context: Context, values: Values) => Promise<Outcome>;
 
+/** A parameter that takes a number, and the way to move it. */
+export interface Move {
+  parameter: string;
+  direction: 'lower' | 'raise';
+}
+
+export const lower = (parameter: string): Move => ({ parameter, direction: 'lower' });
+export const raise = (parameter: string): Move => ({ parameter, direction: 'raise' });
+
 export interface Method {
   /** As in `--method`. */
   name: string;
@@ -61,6 +70,8 @@ export interface Method {
   /** Whether it heeds the weights of the points. If not, points that have any are refused. */
   takesWeights?: boolean;
   parameters: Record<string, Parameter>;
+  /** What to do for more clusters, after these values gave one. */
+  toSplit(values: Values): Move;
   /**
    * The most points that it finishes in about a minute. `dims` is 0 for distances or texts.
    * `metric` is that of points. It is asked before the defaults are among `given`, and again after.

@@ -5,13 +5,16 @@ import type { OnProgress } from '../pace';
 import { countOf, type Space, subsetOf } from '../points';
 import { seededRandom } from '../random';
 import type { SpatialIndex } from '../spatial/spatial-index';
+import { type Advice, adviceToSplit } from './advice';
 import { DBSCAN_FAMILY } from './dbscan-family/entries';
 import { DEPTH_FAMILY } from './depth-family/entries';
 import { GRAPH_FAMILY } from './graph-family/entries';
+import { HDBSCAN } from './hdbscan/entry';
+import { K_MEANS } from './k-means/entry';
 import type { Method, Outcome, Parameter, Value, Values } from './method';
 import { checkLengths, TooManyPoints } from './too-many';
 
-export const METHODS: Method[] = [...DBSCAN_FAMILY, ...GRAPH_FAMILY, ...DEPTH_FAMILY];
+export const METHODS: Method[] = [...DBSCAN_FAMILY, HDBSCAN, K_MEANS, ...GRAPH_FAMILY, ...DEPTH_FAMILY];
 
 export function methodNamed(name: string): Method {
   const method = METHODS.find((each) => each.name === name);
@@ -88,6 +91,8 @@ export interface MethodResult extends Outcome {
   clusters: number;
   /** Every parameter, with the defaults filled in. */
   values: Values;
+  /** If there is one cluster, and that was not asked for. Its sentence is the last of the notes. */
+  advice?: Advice;
 }
 
 export async function runMethod(
@@ -110,5 +115,7 @@ export async function runMethod(
   // Seeded anew, so that giving the defaults by name repeats the result.
   const outcome = await (await method.load())({ ...context, random: seededRandom(Number(values.seed ?? 1)) }, values);
   const inOrder = Object.fromEntries(Object.keys(method.parameters).map((key) => [key, values[key]]));
-  return { ...outcome, clusters: renumber(outcome.labels), values: inOrder };
+  const result = { ...outcome, clusters: renumber(outcome.labels), values: inOrder };
+  const advice = result.clusters === 1 && Number(given.clusters) !== 1 && adviceToSplit(method, values);
+  return advice ? { ...result, advice, notes: [...(outcome.notes ?? []), advice.sentence] } : result;
 }

@@ -14,9 +14,10 @@ export function describeKind({ kind, min, max }: Parameter): string {
 export const describeDefault = (parameter: Parameter): string =>
   typeof parameter.default === 'function' ? 'from the data' : String(parameter.default);
 
-export function describeInput({ needs, takesText }: Method): string {
-  if (needs === 'distances') return takesText ? 'any metric, distances or text' : 'any metric, or distances';
-  return needs === 'straight' ? METRICS.filter(followsStraightLines).join(', ') : 'euclidean';
+export function describeInput({ needs, takesText, takesWeights }: Method): string {
+  const weights = takesWeights ? '; weights' : '';
+  if (needs === 'distances') return (takesText ? 'any metric, distances or text' : 'any metric, or distances') + weights;
+  return (needs === 'straight' ? METRICS.filter(followsStraightLines).join(', ') : 'euclidean') + weights;
 }
 
 /** The most points in some dimensions, with the default parameters. */

@@ -1,5 +1,5 @@
 /** DBSCAN and its relatives. */
-import { type Method, seed } from '../method';
+import { lower, type Method, seed } from '../method';
 import { LIMITS } from './limits';
 import { assignOrNot, defaultMinPts, dimsIn, eps, kDistances, linkFactor, minPts } from './parameters';
 import { lsh, plusPlus, sng, srr } from './randomised-entries';
@@ -12,6 +12,7 @@ const dbscan: Method = {
     'Ester, Kriegel, Sander and Xu, "A Density-Based Algorithm for Discovering Clusters in Large Spatial Databases with Noise"',
   needs: 'distances',
   parameters: { minPts, eps },
+  toSplit: () => lower('eps'),
   limit: LIMITS.exact,
   load: async () => (await import('./dbscan')).dbscan,
 };
@@ -36,6 +37,7 @@ const robust: Method = {
     },
     assign: assignOrNot,
   },
+  toSplit: () => lower('eps'),
   limit: LIMITS.robust,
   load: async () => (await import('./robust')).robustDbscan,
 };
@@ -64,6 +66,7 @@ const knn: Method = {
     },
     seed,
   },
+  toSplit: () => lower('eps'),
   limit: LIMITS.knn,
   load: async () => (await import('./knn')).knnDbscan,
 };
@@ -96,6 +99,7 @@ const metric: Method = {
       default: 0.5,
     },
   },
+  toSplit: () => lower('eps'),
   limit: LIMITS.metric,
   load: async () => (await import('./metric')).metricDbscan,
 };
@@ -130,6 +134,7 @@ const gtclu: Method = {
     },
     seed,
   },
+  toSplit: () => lower('eps'),
   limit: LIMITS.gtclu,
   load: async () => (await import('./gtclu')).gtclu,
 };

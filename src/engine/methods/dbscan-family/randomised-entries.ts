@@ -1,5 +1,5 @@
 /** The relatives of DBSCAN that sample or hash. */
-import { countIn, type Method, seed } from '../method';
+import { countIn, lower, type Method, seed } from '../method';
 import { LIMITS } from './limits';
 import { assignOrAll, assignOrNot, dimsIn, eps, linkFactor, minPts } from './parameters';
 
@@ -37,6 +37,7 @@ export const plusPlus: Method = {
     assign: assignOrAll,
     seed,
   },
+  toSplit: () => lower('eps'),
   limit: LIMITS.plusPlus,
   load: async () => (await import('./plus-plus')).dbscanPlusPlus,
 };
@@ -83,6 +84,7 @@ export const sng: Method = {
     },
     seed,
   },
+  toSplit: () => lower('eps'),
   limit: LIMITS.sng,
   load: async () => (await import('./sng')).sngDbscan,
 };
@@ -119,6 +121,7 @@ export const lsh: Method = {
     assign: assignOrAll,
     seed,
   },
+  toSplit: () => lower('eps'),
   limit: LIMITS.lsh,
   load: async () => (await import('./lsh')).lshDbscan,
 };
@@ -169,6 +172,7 @@ export const srr: Method = {
     assign: assignOrNot,
     seed,
   },
+  toSplit: () => lower('eps'),
   limit: LIMITS.srr,
   load: async () => (await import('./srr')).srrDbscan,
 };

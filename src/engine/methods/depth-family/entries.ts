@@ -1,6 +1,6 @@
 /** The methods that judge gaps against local density, by statistical depth, or by blocks of similarity. */
 import type { Metric } from '../../metric';
-import { type Method, type Parameter, searchSlowdown, seed, type Values } from '../method';
+import { type Method, type Parameter, raise, searchSlowdown, seed, type Values } from '../method';
 
 /** Up to this many dimensions, directions from the origin say too little. */
 const FEW_DIMS = 20;
@@ -76,6 +76,7 @@ export const DEPTH_FAMILY: Method[] = [
         default: 3,
       },
     },
+    toSplit: () => raise('clusters'),
     limit: mseLimit,
     load: async () => (await import('./mse/mse')).mse,
   },
@@ -137,6 +138,7 @@ export const DEPTH_FAMILY: Method[] = [
         default: async (context, values) => (await import('./crad/crad')).automaticBins(context, values),
       },
     },
+    toSplit: () => raise('bins'),
     limit: (dims, { bins }) =>
       rounded(Math.sqrt(bins === undefined ? 4e10 / (150 + 25 * dims) : 4e10 / (40 + 4 * dims))),
     load: async () => (await import('./crad/crad')).crad,
@@ -169,6 +171,7 @@ export const DEPTH_FAMILY: Method[] = [
         },
       },
     },
+    toSplit: () => raise('clusters'),
     limit: (dims) => rounded(Math.cbrt(6e10 / (4 + 2 * dims))),
     load: async () => (await import('./dlcc/dlcc')).dlcc,
   },
@@ -210,6 +213,7 @@ export const DEPTH_FAMILY: Method[] = [
         default: async (context, values) => (await import('./bd-dbscan/bd-dbscan')).suggestedBlocks(context, values),
       },
     },
+    toSplit: () => raise('clusters'),
     limit(dims, { similarity = similarityFor(dims), k = 10 }, metric) {
       if (similarity === 'subspace') return rounded(Math.sqrt(8e7 / (20 + 0.7 * Math.min(dims, 300))));
       return dims === 0 ? 10_000 : rounded(Math.min(5e6 / Math.max(10, Number(k)), searchedIn(30, dims, metric)));

@@ -1,6 +1,6 @@
 /** The methods that work on the graph of each point's k nearest neighbours. */
 import type { Metric } from '../../metric';
-import { type Method, type Parameter, searchSlowdown, seed } from '../method';
+import { lower, type Method, type Parameter, raise, searchSlowdown, seed } from '../method';
 
 const PROPAGATION = 'Pham, Zheng and Phibbs, "Scalable Varied-Density Clustering via Graph Propagation"';
 const REVERSE_NEIGHBOURS =
@@ -29,6 +29,8 @@ const clusters: Parameter = {
   advanced: true,
   default: 0,
 };
+
+const fewerNeighbours: Method['toSplit'] = (values) => (values.clusters === 1 ? raise('clusters') : lower('k'));
 
 const graph: Parameter = {
   label: 'neighbour search',
@@ -82,6 +84,7 @@ export const GRAPH_FAMILY: Method[] = [
       graph,
       seed,
     },
+    toSplit: () => raise('resolution'),
     limit: limitFor(2e7, 20),
     load: async () => (await import('./ping')).ping,
   },
@@ -112,6 +115,7 @@ export const GRAPH_FAMILY: Method[] = [
       graph,
       seed,
     },
+    toSplit: () => lower('k'),
     limit: limitFor(3e7, 20),
     load: async () => (await import('./dnp')).dnp,
   },
@@ -122,6 +126,7 @@ export const GRAPH_FAMILY: Method[] = [
     citation: REVERSE_NEIGHBOURS,
     needs: 'distances',
     parameters: { k: reverseK, clusters },
+    toSplit: fewerNeighbours,
     limit: limitFor(4e7, 60),
     load: async () => (await import('./dbscanr')).dbscanr,
   },
@@ -145,6 +150,7 @@ export const GRAPH_FAMILY: Method[] = [
         default: 2,
       },
     },
+    toSplit: fewerNeighbours,
     // Every two columns are compared.
     limit: (dims, given) => (dims > 3000 ? 300 : limitFor(4e7, 60)(dims, given)),
     load: async () => (await import('./w-dbscanr')).weightedDbscanr,

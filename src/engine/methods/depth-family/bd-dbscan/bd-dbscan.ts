@@ -5,7 +5,7 @@ import { during } from '../../../pace';
 import type { Context, Run, Values } from '../../method';
 import { suggestedClusters } from '../mse/peaks';
 import { keptStage } from '../kept-stage';
-import { wantedClusters } from '../wanted-clusters';
+import { wantedClusters } from '../../wanted-clusters';
 import { elbowOf, splitAndRefine } from './blocks';
 import { type Graph, graphOfMatrix, neighbourGraph, pictureOf, reordered } from './graph';
 import { orderOf } from './order';

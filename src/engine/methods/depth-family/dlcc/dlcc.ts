@@ -7,7 +7,7 @@ import { during } from '../../../pace';
 import type { Points } from '../../../points';
 import type { Run } from '../../method';
 import { keptStage } from '../kept-stage';
-import { wantedClusters } from '../wanted-clusters';
+import { wantedClusters } from '../../wanted-clusters';
 import { confidentLabels, symmetrised, voted } from './assign';
 import { localCenters } from './centers';
 import { groupsByMax } from './max-strategy';

@@ -8,7 +8,7 @@ import { during } from '../../../pace';
 import { calinskiHarabasz } from '../../../scores/calinski-harabasz';
 import type { SpanningTree } from '../../../spatial/spanning-tree';
 import type { Context, Outcome, Run } from '../../method';
-import { wantedClusters } from '../wanted-clusters';
+import { wantedClusters } from '../../wanted-clusters';
 import { expand } from './expand';
 import { gammasOf, sparsityOf } from './peaks';
 import { remaindersOf } from './remainder';

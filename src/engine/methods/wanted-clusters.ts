@@ -1,5 +1,5 @@
-import { InputError } from '../../input-error';
-import type { Context, Values } from '../method';
+import { InputError } from '../input-error';
+import type { Context, Values } from './method';
 
 /** The parameter `clusters`, checked against the points. */
 export function wantedClusters({ index: { count } }: Context, { clusters }: Values): number {
