@@ -70,7 +70,8 @@ export async function quality({ workers, only }: Options): Promise<void> {
       const { points, settings } = toPoints(set.table, { columns: withoutAsides(set), scale: 'auto' });
       const { ari, kind, found, classes } = await judge(engine, points, set.labels);
       const told = await judge(engine, points, set.labels, classes);
-      const kMeans = () => engine.withIndex(points, (index) => runMethod('kmeans', index, { clusters: classes, starts: 10 }));
+      const kMeans = () =>
+        engine.withIndex(points, (index) => runMethod('kmeans', index, { clusters: classes, starts: 10 }));
       const peer = set.labels.length > K_MEANS_ROWS ? NaN : scoreOf(set.labels, (await kMeans()).labels);
       scores.push([ari, told.ari, peer]);
       row(name, settings.scale, kind, classes, found, ...scores.at(-1)!.map(shown));

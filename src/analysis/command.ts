@@ -73,6 +73,7 @@ export const pointOptions = (columns: Columns, points: PointSettings): Options =
   ...columnOptions(columns, points.columns),
   transform: byColumnOptions(columns, points.transform, points.columns),
   period: byColumnOptions(columns, points.period),
+  weights: points.weights === undefined ? undefined : columns[points.weights].name,
 });
 
 /** No option can say a merge or a group. They are in a project, whose selection holds while the call gives no other. */

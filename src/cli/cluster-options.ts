@@ -23,12 +23,13 @@ import {
 } from './option-values';
 
 export interface ClusterOptions
-  extends ReadOptions, PeakSettings, Partial<Omit<PointSettings, 'columns' | 'transform' | 'period'>> {
+  extends ReadOptions, PeakSettings, Partial<Omit<PointSettings, 'columns' | 'transform' | 'period' | 'weights'>> {
   metadata?: string;
   columns?: string[];
   ignore?: string[];
   transform?: ForColumns<string>[];
   period?: ForColumns<number>[];
+  weights?: string;
   clusters?: number;
   deltaMin?: number;
   centers?: number[];
@@ -74,6 +75,7 @@ export function addClusterOptions(command: Command): Command {
       'these columns are circular, with a full turn of p',
       forColumns(positiveNumber, 'hour=24'),
     ),
+    new Option('--weights <name>', 'each row counts as many times as this column says'),
     choice('--scale <how>', 'scaling of the columns (default: auto)', SCALES),
     choice('--missing <how>', 'leave out rows with gaps, or fill the gaps (default: skip)', MISSING_RULES),
     choice('--metric <name>', 'how distance is measured (default: euclidean)', METRICS),

@@ -79,7 +79,7 @@ export async function cluster(path: string, options: ClusterOptions, given?: Ope
     await writeTable(output, table, result, { format, clusters: onlyClusters, raw });
   }
   if (summary && summaryFormat)
-    await writeOutput(summary, writeSummary(table, result, { format: summaryFormat, columns, period, raw }));
+    await writeOutput(summary, writeSummary(table, result, { ...settings.points, format: summaryFormat, raw }));
   if (graphSvg ?? dataSvg)
     await (
       await import('./plots')
@@ -119,7 +119,7 @@ export async function findClusters(
   const assignment = assignAsAsked(found, rows, options, kept?.selection, work?.names);
   if (kept && hasEdits(kept.selection) && !hasEdits(assignment.selection))
     say("The call chooses the centers, so the project's merges and rows placed by hand are not used.");
-  describeClusters(assignment, rows, options).forEach(say);
+  describeClusters(assignment, made, options).forEach(say);
   if (suggest && !options.rhoMin) {
     const scaled = settings.points.scale !== made.settings.scale && made.settings.scale !== 'none';
     say(`${reasonFor(found.suggestion(), found.settings.delta, scaled)} To overrule that, use --clusters.`);

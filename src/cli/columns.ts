@@ -45,6 +45,14 @@ export function namedColumns({ columns }: Table, lists: string[], anyKind = fals
   return [...new Set(names.flatMap(resolve))];
 }
 
+/** The one column that --weights names. */
+export function weightsColumn(table: Table, name: string | undefined): number | undefined {
+  if (name === undefined) return undefined;
+  const columns = namedColumns(table, [name]);
+  if (columns.length === 1) return columns[0];
+  throw new InputError(`--weights takes one column, but ${quoted(name)} stands for ${columns.length}.`);
+}
+
 export function hasColumns(table: Table, lists: string[]): boolean {
   try {
     namedColumns(table, lists);

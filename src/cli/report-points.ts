@@ -1,10 +1,13 @@
 // The summary's lines on the points: the columns, what became of them, and suggestions that name their option.
 import { byColumnOptions, columnOptions, type Options, optionWords } from '../analysis/command';
+import { countOf } from '../engine/points';
+import { tidySum, weightsOf } from '../engine/weights';
 import type { Opened } from '../project/open';
 import { adviceFor } from '../table/points/advice';
 import { describeGaps } from '../table/points/left-out';
 import { type Remark, remarksOnDefaults, remarksOnFits } from '../table/points/remarks';
 import type { ByColumn, PointSettings, ResolvedPointSettings } from '../table/points/settings';
+import { describeWeightless, weightlessRows } from '../table/points/row-weights';
 import type { Table } from '../table/table';
 import type { TablePoints } from '../table/to-points';
 import { namesOf } from '../table/vectors';
@@ -51,9 +54,18 @@ function optionsFor(table: Table, now: PointSettings, change: Partial<PointSetti
   };
 }
 
+function describeWeights(table: Table, { points, settings: { weights } }: TablePoints): string[] {
+  if (weights === undefined) return [];
+  const total = tidySum(weightsOf(points)?.total ?? countOf(points));
+  return [
+    `Weights: ${quoted(table.columns[weights].name)}, ${total} in all.`,
+    describeWeightless(table, weights),
+  ].filter(Boolean);
+}
+
 export function describePoints({ table, work }: Opened, made: TablePoints, call: ClusterOptions): string[] {
-  if ('matrix' in made.points) return [];
-  const { settings, leftOut, filled, gaps } = made;
+  const { settings, filled, gaps } = made;
+  if ('matrix' in made.points) return describeWeights(table, made);
   const { columns, scale, metric, transform, period } = settings;
   const choices = [
     listed(namesOf(table.columns, columns).map(quoted)),
@@ -83,6 +95,9 @@ export function describePoints({ table, work }: Opened, made: TablePoints, call:
     lines.push(...remarksOnDefaults(table, settings, ignored).map(lineOf));
   }
   lines.push(...remarksOnFits(table, made).map(lineOf));
+  lines.push(...describeWeights(table, made));
+  const weightless = new Set(weightlessRows(table, settings.weights));
+  const leftOut = made.leftOut.filter((row) => !weightless.has(row));
   if (leftOut.length > 0 && settings.missing === 'skip' && gaps.some(Boolean)) {
     const where = listedLines(leftOut.slice(0, LISTED).map(table.lineOf), leftOut.length);
     const causes = describeGaps(table, columns, gaps);

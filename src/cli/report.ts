@@ -6,8 +6,10 @@ import { isByNeighbours } from '../engine/densities/registry';
 import type { Background } from '../engine/peaks/background';
 import type { Selection } from '../engine/peaks/selection';
 import { kOf, type ResolvedSettings } from '../engine/peaks/settings';
+import { clusterSizes } from '../engine/weights';
 import { type Doubt, type ReadOptions, separatorName } from '../table/read-options';
 import type { FileTable } from '../table/table';
+import type { TablePoints } from '../table/to-points';
 import { entriesOf } from '../table/vectors';
 import { counted, describeRecall, LISTED, listed } from '../table/wording';
 import type { Assignment } from './centers';
@@ -46,22 +48,24 @@ export function describeDensity({ settings, neighbours, recall }: Peaks): string
   return recall ? `${kinds} ${describeRecall(recall)} For exact ones, add --exact.` : kinds;
 }
 
-export function describeSizes(labels: Int32Array, clusters: number): string[] {
-  const sizes = new Int32Array(clusters + 1);
-  for (let i = 0; i < labels.length; i++) sizes[labels[i] + 1]++;
-  const counts = `${counted(clusters, 'cluster')} of ${counted(labels.length, 'point')}, ${sizes[0].toLocaleString('en')} noise.`;
-  return clusters > 0 ? [counts, `Sizes: ${listed([...sizes.subarray(1, LISTED + 1)], clusters)}.`] : [counts];
+export function describeSizes(labels: Int32Array, clusters: number, weights?: Float64Array): string[] {
+  const sizes = clusterSizes(labels, clusters, weights);
+  const noise = weights ? clusterSizes(labels, clusters)[clusters] : sizes[clusters];
+  const counts = `${counted(clusters, 'cluster')} of ${counted(labels.length, 'point')}, ${noise.toLocaleString('en')} noise.`;
+  const ofNoise = weights && noise > 0 ? `; noise ${sizes[clusters]}` : '';
+  const shown = listed([...sizes.subarray(0, Math.min(clusters, LISTED))], clusters);
+  return clusters > 0 ? [counts, `Sizes: ${shown}${ofNoise}${weights ? ' (by weight)' : ''}.`] : [counts];
 }
 
 export function describeClusters(
   { labels, centers }: Assignment,
-  rows: Int32Array | null,
+  { rows, points }: TablePoints,
   options: ClusterOptions,
 ): string[] {
   const rowOf = (point: number) => (rows ? rows[point] : point);
 
   const lines = [
-    ...describeSizes(labels, centers.length),
+    ...describeSizes(labels, centers.length, points.weights),
     `Center rows: ${listed([...centers.subarray(0, LISTED)].map(rowOf), centers.length)}.`,
   ];
   if (options.centers?.includes(rowOf(centers[0])) === false) {

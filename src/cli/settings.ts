@@ -11,7 +11,7 @@ import { asMapIfPlaces } from '../table/points/defaults';
 import type { Table } from '../table/table';
 import { quoted } from '../table/wording';
 import type { ClusterOptions } from './cluster-options';
-import { byColumn, extraColumns, namedColumns, singledOut, unnamedColumns } from './columns';
+import { byColumn, extraColumns, namedColumns, singledOut, unnamedColumns, weightsColumn } from './columns';
 
 /** What a method other than density peaks adds to a call. */
 export interface MethodNeeds {
@@ -30,14 +30,14 @@ const keepsUnits = ({ cutoff, deltaMin, rhoMin, ignore, scale }: ClusterOptions,
 
 type Chosen = Pick<PointSettings, 'columns' | 'metric'>;
 
-function columnsFor({ table, work }: Opened, options: ClusterOptions, needs: MethodNeeds): Chosen {
+function columnsFor({ table, work }: Opened, options: ClusterOptions, needs: MethodNeeds, weights?: number): Chosen {
   const saved = work?.points;
   const { columns: named, ignore, scale = 'auto', transform = [], period = [], metric = saved?.metric } = options;
   if (saved && !named && !ignore && (metric === saved.metric || metric !== 'great-circle')) {
-    return { columns: saved.columns, metric };
+    return { columns: saved.columns.filter((c) => c !== weights || c === saved.weights), metric };
   }
   const leeway = {
-    ignored: new Set(namedColumns(table, ignore ?? [], true)),
+    ignored: new Set(namedColumns(table, ignore ?? [], true).concat(weights ?? [])),
     wanted: new Set(singledOut(table, [...transform, ...period])),
     fillsGaps: options.missing === 'median',
   };
@@ -96,7 +96,8 @@ function peaksOf(options: ClusterOptions): PeakSettings {
 /** The call's settings. Those that it leaves out come from a project, as far as they keep their meaning. */
 export function settingsFor(opened: Opened, options: ClusterOptions, needs: MethodNeeds = {}): TreeSettings {
   const { table, work: saved } = opened;
-  const chosen = columnsFor(opened, options, needs);
+  const weights = weightsColumn(table, options.weights) ?? saved?.points.weights;
+  const chosen = columnsFor(opened, options, needs, weights);
   checkActedOn(table, chosen.columns, options);
   const scale = options.scale ?? (saved && chosen.metric === saved.points.metric ? saved.points.scale : 'auto');
   const transform = byColumn(table, options.transform);
@@ -106,6 +107,7 @@ export function settingsFor(opened: Opened, options: ClusterOptions, needs: Meth
     ...saved?.points,
     ...fieldsOf(options, POINT_FIELDS),
     ...chosen,
+    weights,
     scale: scale === 'auto' && keepsUnits(options, needs) ? 'by-range' : scale,
     transform: { ...saved?.points.transform, ...transform },
     period: { ...Object.fromEntries(periods), ...byColumn(table, options.period) },

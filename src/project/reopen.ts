@@ -156,18 +156,23 @@ function movedPoints<Points extends PointSettings>(
   isVersion1: boolean,
 ): { points: Points; change?: string; swapped?: boolean } | undefined {
   const { columns: stored, scale: _scale, missing: _missing, metric, ...rest }: PointSettings = points;
-  const { transform: _transform, period: _period, ...others } = rest;
+  const { transform: _transform, period: _period, weights: storedWeights, ...others } = rest;
   // A new setting must be named above, and be moved by `renumbered` if it holds a column's number.
   others satisfies Record<string, never>;
 
   const found = stored.map((c) => find(c, 'points'));
   if (!found.every((column) => column !== undefined) || stored.length > 0 === !!table.distances) return undefined;
   const columns = found.map(({ at }) => at);
-  const changed = found.filter(({ same }) => !same).map(({ at }) => quoted(table.columns[at].name));
-  if (changed.length > 0)
-    return { points: renumbered(points, columns), change: `The values of ${listed(changed)} differ.` };
+  const weights = storedWeights === undefined ? undefined : find(storedWeights, 'points');
+  if (storedWeights !== undefined && !(weights && table.columns[weights.at].values)) return undefined;
+  const moved = renumbered(points, columns, weights?.at);
+  const changed = found
+    .concat(weights ?? [])
+    .filter(({ same }) => !same)
+    .map(({ at }) => quoted(table.columns[at].name));
+  if (changed.length > 0) return { points: moved, change: `The values of ${listed(changed)} differ.` };
   const places = isVersion1 && metric === 'great-circle' && placeColumns(table.columns, columns);
-  if (!places || places[0] === columns[0]) return { points: renumbered(points, columns) };
+  if (!places || places[0] === columns[0]) return { points: moved };
   return { points: { ...points, columns: places }, change: 'Longitude had been taken for latitude.', swapped: true };
 }
 

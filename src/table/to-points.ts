@@ -1,7 +1,8 @@
 /** From a table's chosen columns to points. The steps are in points/, and docs/columns.md defines them. */
 import { InputError } from '../engine/input-error';
 import { underMetric } from '../engine/metric';
-import type { Space } from '../engine/points';
+import { type Space, subsetOf } from '../engine/points';
+import { withWeights } from '../engine/weights';
 import { describeNoNumbers } from './describe-columns';
 import { checkLimit } from './limits';
 import { categoryAxes } from './points/categories';
@@ -9,6 +10,7 @@ import { circleAxes } from './points/circle';
 import { codeColumns } from './points/codes';
 import { type Fit, prepare, type Prepared } from './points/prepare';
 import { layeringSteps, rowHashes, spread } from './points/rounding';
+import { weightlessRows, weightsByPoint } from './points/row-weights';
 import { differWidely, fitScaling, gather } from './points/scaling';
 import {
   amongColumns,
@@ -52,9 +54,15 @@ export function toPoints(table: Table, asked: PointSettings, model?: Model): Tab
   const settings = withPointDefaults(asked);
   const { columns, scale, missing, metric, period } = settings;
   checkChoice(table, settings);
+  const weightless = weightlessRows(table, settings.weights);
   if (table.distances) {
-    const nothing = { rows: null, leftOut: [], filled: 0, fits: [], gaps: [], refused: [] };
-    return { points: table.distances, settings: { ...settings, scale: 'none' }, ...nothing };
+    const { rows, leftOut } = usableRows(table.rowCount, [], weightless, false);
+    const points = withWeights(
+      rows ? subsetOf(table.distances, rows) : table.distances,
+      weightsByPoint(table, settings.weights, rows),
+    );
+    const nothing = { filled: 0, fits: [], gaps: [], refused: [] };
+    return { points, settings: { ...settings, scale: 'none' }, rows, leftOut, ...nothing };
   }
 
   const robust = scale === 'robust' || (scale === 'auto' && !isAngular(metric) && !isOneVector(table, columns));
@@ -63,7 +71,7 @@ export function toPoints(table: Table, asked: PointSettings, model?: Model): Tab
   );
   const refused = prepared.map((each) => each.refused);
   const gaps = prepared.map(({ values }, d) => surveyOf(values).gaps - refused[d].length);
-  const { rows, leftOut } = usableRows(table.rowCount, prepared, missing === 'skip');
+  const { rows, leftOut } = usableRows(table.rowCount, prepared, weightless, missing === 'skip');
   if (rows?.length === 0) {
     const causes = [describeGaps(table, columns, gaps), ...describeRefused(table, settings, refused).slice(0, 1)];
     const remedy = refused.some((own) => own.length > 0) ? 'take another transform' : 'fill in medians';
@@ -72,6 +80,7 @@ export function toPoints(table: Table, asked: PointSettings, model?: Model): Tab
     );
   }
 
+  const weights = weightsByPoint(table, settings.weights, rows);
   let filled = 0;
   const byPoint = prepared.map(({ values, middle }): Numbers => {
     const own = rows ? picked(values, rows) : values;
@@ -101,13 +110,13 @@ export function toPoints(table: Table, asked: PointSettings, model?: Model): Tab
       : turn
         ? circleAxes(values, turn)
         : [values];
-    const rescalings = model?.fits[d].rescalings ?? (categories ? [] : fitScaling(scaling, own, ranges[d]));
+    const rescalings = model?.fits[d].rescalings ?? (categories ? [] : fitScaling(scaling, own, ranges[d], weights));
     fits.push({ ...fit, rescalings });
     return own.map((values) => ({ values, rescalings }));
   });
 
   const nameOf = (point: number): string => `Line ${table.lineOf(rows ? rows[point] : point)}`;
-  const points = underMetric(gather(axes), metric, nameOf);
+  const points = withWeights(underMetric(gather(axes), metric, nameOf), weights);
   return { points, settings: resolved(table, settings, scaling), rows, leftOut, filled, fits, gaps, refused };
 }
 
@@ -135,8 +144,14 @@ function checkChoice(table: Table, { columns, scale, metric, transform, period }
   if (text) throw new InputError(`Column ${quoted(text.name)} does not hold numbers. Choose another.`);
 }
 
-function usableRows(rowCount: number, prepared: Prepared[], skipsGaps: boolean): Pick<TablePoints, 'rows' | 'leftOut'> {
+function usableRows(
+  rowCount: number,
+  prepared: Prepared[],
+  weightless: number[],
+  skipsGaps: boolean,
+): Pick<TablePoints, 'rows' | 'leftOut'> {
   const lost = new Uint8Array(rowCount);
+  for (const row of weightless) lost[row] = 1;
   for (const { values, refused } of prepared) {
     for (const row of refused) lost[row] = 1;
     if (!skipsGaps || surveyOf(values).gaps === 0) continue;

@@ -32,6 +32,7 @@ export const pointSchema = v.object({
     ),
   ),
   period: byColumn(v.pipe(v.number(), v.finite(), v.gtValue(0))),
+  weights: v.optional(count),
 } satisfies Entries<PointSettings>);
 
 export const peakSchema = v.object({

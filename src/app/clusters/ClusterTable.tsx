@@ -4,6 +4,7 @@ import { useDescriptions } from '../insight/use-descriptions';
 import { colourOf, usePalette } from '../plot/use-palette';
 import { useSize } from '../plot/use-size';
 import { labelOf, rowOf } from '../state/clusters';
+import { sizesOf } from '../state/sizes';
 import { nameCluster } from '../state/steps';
 import { type Result, setHover, useStore } from '../state/store';
 
@@ -48,7 +49,8 @@ function NameField({ cluster, row, name = '', description }: NameProps) {
 /** Only the rows in sight are rendered: a careless drag can select a million centers. */
 export function ClusterTable({ result }: { result: Result }) {
   const { analysis, clusters } = result;
-  const { centers, sizes, noise } = clusters;
+  const { centers } = clusters;
+  const { sizes, noise, total } = sizesOf(result);
   const { names } = result.step;
   const descriptions = useDescriptions(result);
   const palette = usePalette();
@@ -60,7 +62,6 @@ export function ClusterTable({ result }: { result: Result }) {
   const inSight = Math.ceil((size?.height ?? 0) / ROW_HEIGHT) + 1;
   const first = Math.max(0, Math.min(Math.floor(scrolled / ROW_HEIGHT), listed - inSight));
   const shown = Array.from(centers.subarray(first, Math.min(listed, first + inSight)));
-  const total = analysis.tree.rho.length;
   const largest = sizes.subarray(0, 1000).reduce((a, b) => Math.max(a, b), noise);
 
   const sizeCells = (count: number, colour: string) => (
@@ -89,7 +90,7 @@ export function ClusterTable({ result }: { result: Result }) {
           <tr>
             <th>Cluster</th>
             <th className="name">Name</th>
-            <th>Size</th>
+            <th>{analysis.weights ? 'Weight' : 'Size'}</th>
             <th colSpan={2}>Share</th>
             <th>Center row</th>
             <th>ρ</th>

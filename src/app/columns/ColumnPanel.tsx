@@ -92,7 +92,13 @@ export default function ColumnPanel({ info }: { info: TableInfo }) {
   const buttons = {
     All: () => ticked(draft, matches.filter(isNumeric), true),
     None: () => ticked(draft, matches, false),
-    Default: () => ({ metric: undefined, transform: undefined, period: undefined, ...info.defaults }),
+    Default: () => ({
+      metric: undefined,
+      transform: undefined,
+      period: undefined,
+      weights: undefined,
+      ...info.defaults,
+    }),
   };
   return (
     <Dialog wide title="Columns" onClose={close} action={{ label: 'Apply', run: apply, disabled: count === 0 }}>

@@ -94,7 +94,11 @@ export function ColumnRow({ info, entry, look, chosen, treatment, at, count, onT
         <TreatmentFields
           subject={entry.name}
           treatment={treatment}
-          kinds={[...(numeric ? NUMERIC_KINDS : []), ...(coded || !numeric ? ['categories' as const] : [])]}
+          kinds={[
+            ...(numeric ? NUMERIC_KINDS : []),
+            ...(coded || !numeric ? ['categories' as const] : []),
+            ...(numeric && entry.columns.length === 1 ? ['weights' as const] : []),
+          ]}
           likely={look?.likely}
           onChange={onTreat}
         />

@@ -11,10 +11,13 @@ const TITLES = {
   ...Object.fromEntries(TRANSFORM_NAMES.flatMap((name) => (name === 'none' ? [] : [[name, TRANSFORMS[name].title]]))),
   circular: 'Circular',
   categories: 'Categories',
+  weights: 'Row weights',
 } as Record<Kind, string>;
 
 /** What any column of numbers can be. */
-export const NUMERIC_KINDS = (Object.keys(TITLES) as Kind[]).filter((kind) => kind !== 'categories');
+export const NUMERIC_KINDS = (Object.keys(TITLES) as Kind[]).filter(
+  (kind) => kind !== 'categories' && kind !== 'weights',
+);
 
 interface Props {
   /** Whose treatment it is, for those who cannot see the row. */
@@ -35,7 +38,10 @@ export function TreatmentFields({ subject, treatment, kinds, likely, onChange }:
       parameter: kind === 'circular' ? likely?.period : kind === suggested.name ? suggested.parameter : undefined,
     });
   const kind = treatment?.kind;
-  const parameter = kind === 'circular' ? 'Period' : kind && kind !== 'categories' && TRANSFORMS[kind].parameter?.title;
+  const parameter =
+    kind === 'circular'
+      ? 'Period'
+      : kind && kind !== 'categories' && kind !== 'weights' && TRANSFORMS[kind].parameter?.title;
   return (
     <div className="treatment">
       <div className="field">

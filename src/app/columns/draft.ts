@@ -6,7 +6,7 @@ import type { TableInfo } from '../session/session';
 
 /** How a column is clustered. `parameter` is a transform's, or the period. */
 export interface Treatment {
-  kind: TransformName | 'circular' | 'categories';
+  kind: TransformName | 'circular' | 'categories' | 'weights';
   parameter?: number;
 }
 
@@ -16,25 +16,30 @@ export const isRobust = ({ scale, metric }: PointSettings): boolean =>
 export function treatmentOf(info: TableInfo, draft: PointSettings, column: number): Treatment {
   const { numeric, coded } = info.columns[column];
   const [spelling, period] = [draft.transform?.[column], draft.period?.[column]];
+  if (draft.weights === column) return { kind: 'weights' };
   if (period) return { kind: 'circular', parameter: period };
   if (!numeric || (coded && spelling === undefined && isRobust(draft))) return { kind: 'categories' };
   const { name, parameter } = parseTransform(spelling ?? 'none')!;
   return { kind: name, parameter };
 }
 
+/** The column of weights is ticked only by itself, and then stops giving weights. */
 export function ticked(draft: PointSettings, entries: Entry[], on: boolean): PointSettings {
   const columns = new Set(draft.columns);
-  for (const c of entries.flatMap((entry) => entry.columns)) columns[on ? 'add' : 'delete'](c);
-  return { ...draft, columns: [...columns].sort((a, b) => a - b) };
+  const meant = entries.flatMap((entry) => entry.columns);
+  const weights = on && String(meant) === String(draft.weights) ? undefined : draft.weights;
+  for (const c of meant) if (!on || c !== weights) columns[on ? 'add' : 'delete'](c);
+  return { ...draft, weights, columns: [...columns].sort((a, b) => a - b) };
 }
 
-/** Treating a column ticks it. Those that hold text stay categories. */
+/** Treating a column ticks it, except as weights. Those that hold text stay categories. */
 export function treated(
   info: TableInfo,
   draft: PointSettings,
   entries: Entry[],
   { kind, parameter }: Treatment,
 ): PointSettings {
+  if (kind === 'weights') return { ...ticked(draft, entries, false), weights: entries[0].columns[0] };
   const transform: ByColumn<string> = { ...draft.transform };
   const period: ByColumn<number> = { ...draft.period };
   for (const c of entries.flatMap(({ columns }) => columns).filter((c) => info.columns[c].numeric)) {

@@ -5,18 +5,28 @@ import type { Metric } from '../../engine/metric';
 /** Where to start, by what the user wants. */
 const LEADS: [method: string, wish: string, how: string][] = [
   ['dbscan', 'Follow any shape, and set noise apart', 'Joins crowded places that touch. The usual first choice.'],
-  ['dbscanr', 'Allow dense and sparse clusters', 'Compares each point with its neighbours, so it needs no radius.'],
+  ['hdbscan', 'Do that without choosing a radius', 'Tries every radius, and keeps the clusters that last longest.'],
+  ['kmeans', 'Divide into a number of round groups', 'Gives every point to the nearest of so many means.'],
+  ['dbscanr', 'Allow dense and sparse clusters', 'Compares each point with its neighbours, and labels all of them.'],
   ['ping', 'Handle many columns', 'Finds communities among near neighbours. Suits embeddings.'],
 ];
 
 interface Props {
   /** undefined for a table of distances. */
   metric: Metric | undefined;
+  weighted: boolean;
   onPick: (method: string) => void;
 }
 
-function Offer({ method, heading, text, metric, onPick }: Props & { method: Method; heading: string; text: string }) {
-  const unfit = whyUnfit(method, metric);
+function Offer({
+  method,
+  heading,
+  text,
+  metric,
+  weighted,
+  onPick,
+}: Props & { method: Method; heading: string; text: string }) {
+  const unfit = whyUnfit(method, metric, weighted);
   const aside = heading === method.title ? method.experimental && 'experimental' : method.title;
   return (
     <li>

@@ -187,14 +187,14 @@ export function Plots({
             <header>
               <h2>Would another method do better?</h2>
             </header>
-            <MethodPicker metric={metric} onPick={pick} />
+            <MethodPicker metric={metric} weighted={!!result.analysis.weights} onPick={pick} />
           </section>
         )}
       </div>
 
       {adding && (
         <Dialog title="Add a method" onClose={() => setAdding(false)}>
-          <MethodPicker metric={metric} onPick={pick} />
+          <MethodPicker metric={metric} weighted={!!result.analysis.weights} onPick={pick} />
         </Dialog>
       )}
     </div>

@@ -1,7 +1,8 @@
+import type { Advice } from '../../engine/methods/advice';
 import { METHODS, whyUnfit } from '../../engine/methods/registry';
 import { sampleWithin } from '../../engine/methods/too-many';
 import { formatNumber } from '../../figures/axis';
-import { resetParameters, setSample } from './entries';
+import { resetParameters, setParameter, setSample } from './entries';
 import { runKey } from './finished';
 import { cancelRun, runAgain, type Slot, type Stop, useRuns } from './runner';
 
@@ -17,7 +18,7 @@ function explain(stop: Stop, { entry, title }: Slot, at: number): [message: stri
   }
   if (!stop.badInput) return [stop.message, 'Try again', () => runAgain(entry)];
   const method = METHODS.find(({ name }) => name === entry.method);
-  const fits = method && ('text' in entry.on || !whyUnfit(method, entry.on.metric));
+  const fits = method && ('text' in entry.on || !whyUnfit(method, entry.on.metric, entry.on.weights !== undefined));
   return fits && Object.keys(entry.given).length > 0
     ? [stop.message, 'Use the defaults', () => resetParameters(at)]
     : [stop.message];
@@ -44,10 +45,22 @@ function Running({ slot: { entry } }: { slot: Slot }) {
   return <Working doing={doing} fraction={fraction} onCancel={() => cancelRun(entry)} />;
 }
 
-/** Over a method's plot: its progress, or why it has no result and what can be done about that. */
+function OneCluster({ advice: { parameter, direction, next }, at }: { advice: Advice; at: number }) {
+  return (
+    <p className="run-status advice">
+      One cluster. To split it,{' '}
+      <button type="button" className="link" onClick={() => setParameter(at, parameter, next)}>
+        {direction} {parameter} to {formatNumber(next)}
+      </button>
+    </p>
+  );
+}
+
+/** Over a method's plot: its progress, or why it has no result or only one cluster, and what can be done about that. */
 export function RunStatus({ slot, at }: { slot: Slot; at: number }) {
   if (slot.busy) return <Running slot={slot} />;
-  if (!slot.stop) return null;
+  const advice = slot.shown?.run.advice;
+  if (!slot.stop) return advice ? <OneCluster advice={advice} at={at} /> : null;
   const [message, remedy, run] = explain(slot.stop, slot, at);
   return (
     <div className="run-status">

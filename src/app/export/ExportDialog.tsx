@@ -6,6 +6,7 @@ import { Choice } from '../controls/Choice';
 import { Dialog } from '../controls/Dialog';
 import { colourOf, usePalette } from '../plot/use-palette';
 import { rowOf } from '../state/clusters';
+import { sizesOf } from '../state/sizes';
 import { type Result, showDialog } from '../state/store';
 import { exportFile } from './files';
 
@@ -30,7 +31,7 @@ export default function ExportDialog({ result }: { result: Result }) {
   const [chosen, setChosen] = useState<number[]>([]);
   const [raw, setRaw] = useState(false);
   const [halo, setHalo] = useState(false);
-  const { centers, sizes, noise } = result.clusters;
+  const [{ centers }, { sizes, noise }] = [result.clusters, sizesOf(result)];
   const clusters = Array.from(centers.subarray(0, LISTED), (center, label) => ({
     label,
     name: result.step.names[rowOf(result.analysis, center)] ?? `Cluster ${label}`,

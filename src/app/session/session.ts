@@ -15,6 +15,7 @@ import { placeColumns } from '../../table/places';
 import { codeColumns } from '../../table/points/codes';
 import { defaultPoints } from '../../table/points/defaults';
 import { describeGaps } from '../../table/points/left-out';
+import { describeWeightless } from '../../table/points/row-weights';
 import type { Remark } from '../../table/points/remarks';
 import { type PlaneColumn, planeColumns } from '../../table/plane';
 import type { Stored, Work } from '../../project/work';
@@ -58,6 +59,8 @@ export interface Analysis
     Arranged,
     Pick<TablePoints, 'rows' | 'filled'> {
   points: ResolvedPointSettings;
+  /** By point, if the points have any. */
+  weights?: Float64Array;
   /** How many rows are not points, and the lines of the first few, and a sentence on the columns with gaps. */
   leftOut: { count: number; lines: number[]; causes?: string };
   /** The centers of the peaks that stand out, and why. A tree that was read from a project has none. */
@@ -126,7 +129,7 @@ export class Session implements Workspace {
     };
   }
 
-  /** The arrays of the result are the caller's to keep, except `rows`. */
+  /** The arrays of the result are the caller's to keep, except `rows` and `weights`. */
   async analyse(settings: TreeSettings): Promise<Analysis> {
     const signal = this.job.start();
     const { table, project } = this.held;
@@ -149,6 +152,7 @@ export class Session implements Workspace {
       ...(!saved && { timings: found.timings, workers: found.workers }),
       points,
       rows,
+      weights: space.weights,
       filled,
       remarks: await this.remarksOn(made),
       suggestion: suggestion && { ...suggestion, reason: reasonFor(suggestion, found.settings.delta, scaled) },
@@ -156,7 +160,7 @@ export class Session implements Workspace {
       leftOut: {
         count: leftOut.length,
         lines: leftOut.slice(0, 100).map((row) => table.lineOf(row)),
-        causes: describeGaps(table, points.columns, gaps),
+        causes: `${describeGaps(table, points.columns, gaps)} ${describeWeightless(table, points.weights)}`.trim(),
       },
     };
   }

@@ -53,7 +53,10 @@ export const ColumnSettings = memo(function ColumnSettings({ info, settings, ana
           Choose and transform
         </button>
       </h2>
-      <p className="note">{listed(chosen.slice(0, NAMED).map(titleOf), chosen.length)}</p>
+      <p className="note">
+        {listed(chosen.slice(0, NAMED).map(titleOf), chosen.length)}
+        {settings.weights !== undefined && `; weighted by ${info.columns[settings.weights].name}`}
+      </p>
       {!onEarth && <Choice label="Scaling" value={scale} options={scales} onChange={(scale) => change({ scale })} />}
       <Choice label="Metric" value={metric} options={metrics} onChange={setMetric} />
     </section>

@@ -3,6 +3,7 @@ import { deltaTakesK, leavesDensityOpen, mayApproximate } from '../../analysis/s
 import type { PeakSettings } from '../../analysis/settings/schema';
 import { takesK } from '../../engine/densities/registry';
 import { SMALLEST_DISTANCE } from '../../engine/points';
+import { weightsOf } from '../../engine/weights';
 import { formatNumber } from '../../figures/axis';
 import { describeRecall } from '../../table/wording';
 import type { Analysis } from '../session/session';
@@ -38,7 +39,8 @@ export const DensitySettings = memo(function DensitySettings({ settings, analysi
     else changeSettings({ peaks: { approximate: chosen ? false : undefined } });
   }
   const kField = <NumberField label="Neighbours k" value={k} min={1} integer onChange={(k) => change({ k })} />;
-  const nearby = `≈ ${formatNumber(analysis.neighbours, 3)} neighbours (${formatNumber((100 * analysis.neighbours) / count, 2)}%)`;
+  const copies = Math.max(count, weightsOf(analysis)?.total ?? 0);
+  const nearby = `≈ ${formatNumber(analysis.neighbours, 3)} neighbours (${formatNumber((100 * analysis.neighbours) / copies, 2)}%)`;
   return (
     <section>
       <h2>

@@ -8,6 +8,7 @@ import { ColumnSettings } from './ColumnSettings';
 import { DatasetName } from './DatasetName';
 import { DensitySettings } from './DensitySettings';
 import { MissingValues } from './MissingValues';
+import { WeightsChoice } from './WeightsChoice';
 
 export function Sidebar({ dataset, result }: { dataset: Dataset; result: Result }) {
   const settings = useStore((state) => state.settings) ?? result.step.settings;
@@ -48,6 +49,7 @@ export function Sidebar({ dataset, result }: { dataset: Dataset; result: Result 
       <CenterSettings result={result} />
       <DensitySettings settings={settings.peaks} analysis={result.analysis} />
       {!info.distances && <ColumnSettings info={info} settings={settings.points} analysis={result.analysis} />}
+      {info.distances && <WeightsChoice info={info} weights={settings.points.weights} />}
     </aside>
   );
 }

@@ -6,6 +6,7 @@ import { sampleWithin, TooManyPoints } from '../../engine/methods/too-many';
 import { movedTo, valuesOf } from '../../project/compared';
 import type { Compared } from '../../project/comparison';
 import { isProjectName } from '../../project/signature';
+import { weightsByPoint } from '../../table/points/row-weights';
 import { counted } from '../../table/wording';
 import { type Engine, withEngine } from '../../workers/engine';
 import { type MethodJob, type MethodRun, runMethodJob } from '../../analysis/run-method';
@@ -61,8 +62,14 @@ async function readAndRun(
     if (!(error instanceof TooManyPoints)) throw error;
     throw new InputError(`${error.message} For example: --sample ${sampleWithin(error.limit)}`);
   });
-  describeRun(method.name + (method.experimental ? ' (experimental)' : ''), run, itemCount(subject.items)).forEach(say);
   const { table, isProject } = opened;
+  const weights = 'text' in on ? undefined : weightsByPoint(table, on.weights, run.rows);
+  describeRun(
+    method.name + (method.experimental ? ' (experimental)' : ''),
+    run,
+    itemCount(subject.items),
+    weights,
+  ).forEach(say);
   const choices = {
     ...(!isProject && readingOptions(table.reading.options)),
     ...('text' in on ? columnOptions(table.columns, [on.text]) : pointOptions(table.columns, on)),
@@ -83,13 +90,18 @@ function jobFor(method: string, given: Values, sample: number | undefined, saved
 
 const assignmentsOf = (values: Values): string[] => Object.entries(values).map(([key, value]) => `${key}=${value}`);
 
-function describeRun(title: string, { labels, clusters, values, notes = [] }: MethodRun, available: number): string[] {
+function describeRun(
+  title: string,
+  { labels, clusters, values, notes = [] }: MethodRun,
+  available: number,
+  weights?: Float64Array,
+): string[] {
   const sampled = `Sample: ${labels.length.toLocaleString('en')} of ${counted(available, 'point')}; the others get no label.`;
   return [
     ...(labels.length < available ? [sampled] : []),
     `Method: ${title}, with ${assignmentsOf(values).join(' ')}`,
     ...notes,
-    ...describeSizes(labels, clusters),
+    ...describeSizes(labels, clusters, weights),
     ...(clusters > 0 ? [] : ['warning: Every point is noise. Try other parameters with --set.']),
   ];
 }

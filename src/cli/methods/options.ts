@@ -15,7 +15,7 @@ export interface MethodOptions extends ClusterOptions {
 
 /** Every option that is not listed here belongs to density peaks alone. */
 const FOR_EVERY_METHOD = new Set([
-  ...'--method --set --sample --columns --ignore --transform --period --scale --missing --metric'.split(' '),
+  ...'--method --set --sample --columns --ignore --transform --period --weights --scale --missing --metric'.split(' '),
   ...'--format --encoding --separator --skip --header --no-header --decimal --sheet --layout'.split(' '),
   ...'--compensate --no-compensate --transpose --metadata'.split(' '),
   ...'--output --only-clusters --raw --workers --timings'.split(' '),
@@ -46,7 +46,7 @@ export interface MethodCall {
 
 /** What the call asks of a method of the registry; undefined for density peaks. */
 export function methodCall(command: Command): MethodCall | undefined {
-  const { method: name = DENSITY_PEAKS, set, sample, metric } = command.opts<MethodOptions>();
+  const { method: name = DENSITY_PEAKS, set, sample, metric, weights } = command.opts<MethodOptions>();
   if (name === DENSITY_PEAKS) {
     if (set) throw new UsageError('--set needs a --method. Density peaks has options of its own, such as --cutoff.');
     if (sample) throw new UsageError('--sample needs a --method. Density peaks takes all rows.');
@@ -61,7 +61,7 @@ export function methodCall(command: Command): MethodCall | undefined {
     const keys = Object.keys(method.parameters).join(', ');
     throw new UsageError(`${stray.long} is for density peaks alone. With ${name}, use --set for ${keys}.`);
   }
-  const unfit = metric && whyUnfit(method, metric);
+  const unfit = whyUnfit(method, metric ?? 'euclidean', weights !== undefined);
   if (unfit) throw new UsageError(unfit);
   return { method, given: asUsage(() => checkedValues(method, Object.fromEntries(set ?? []))) };
 }

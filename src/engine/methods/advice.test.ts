@@ -38,17 +38,23 @@ test.each(METHODS.map(({ name }) => name).filter((name) => name !== 'hdbscan'))(
 );
 
 test('names the parameter, the way and its value; but not if one cluster was asked for, or nothing can move', async () => {
-  expect((await run('dbscan', TOUCHING, { eps: 3 })).notes).toEqual(['This is one cluster. To split it, lower eps from 3.']);
+  expect((await run('dbscan', TOUCHING, { eps: 3 })).notes).toEqual([
+    'This is one cluster. To split it, lower eps from 3.',
+  ]);
   expect((await run('mse', TOUCHING, { clusters: 1 })).advice).toBeUndefined();
   expect(adviceToSplit(methodNamed('dnp'), { k: 1 })).toBeUndefined();
 });
 
-describe.skipIf(!PUBLIC_DATA)('where the defaults give one cluster, the advice leads to a second of 50 points or more', () => {
-  test.each([
-    ['olive_oil', 'dbscan dbscan++ robust-dbscan lsh-dbscan srr-dbscan metric-dbscan gtclu'],
-    ['jain', 'lsh-dbscan dnp dbscanr w-dbscanr'],
-  ])('on %s: %s', async (set, names) => {
-    const { points } = await labelledPoints(set, 'auto');
-    for (const name of names.split(' ')) expect(secondLargest(await follow(name, points)), name).toBeGreaterThanOrEqual(50);
-  });
-});
+describe.skipIf(!PUBLIC_DATA)(
+  'where the defaults give one cluster, the advice leads to a second of 50 points or more',
+  () => {
+    test.each([
+      ['olive_oil', 'dbscan dbscan++ robust-dbscan lsh-dbscan srr-dbscan metric-dbscan gtclu'],
+      ['jain', 'lsh-dbscan dnp dbscanr w-dbscanr'],
+    ])('on %s: %s', async (set, names) => {
+      const { points } = await labelledPoints(set, 'auto');
+      for (const name of names.split(' '))
+        expect(secondLargest(await follow(name, points)), name).toBeGreaterThanOrEqual(50);
+    });
+  },
+);

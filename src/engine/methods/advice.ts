@@ -15,9 +15,15 @@ export function adviceToSplit({ toSplit, parameters }: Method, values: Values): 
   const { kind, min = 0, max = Infinity } = parameters[parameter];
   const now = Number(values[parameter]);
   const moved = now * FACTORS[direction];
-  const rounded = kind !== 'integer' ? Number(moved.toPrecision(2)) : moved < now ? Math.floor(moved) : Math.ceil(moved);
+  const rounded =
+    kind !== 'integer' ? Number(moved.toPrecision(2)) : moved < now ? Math.floor(moved) : Math.ceil(moved);
   const next = Math.min(max, Math.max(min, rounded));
   if (next === now) return undefined;
   const shown = kind === 'integer' ? now : Number(now.toPrecision(3));
-  return { parameter, direction, next, sentence: `This is one cluster. To split it, ${direction} ${parameter} from ${shown}.` };
+  return {
+    parameter,
+    direction,
+    next,
+    sentence: `This is one cluster. To split it, ${direction} ${parameter} from ${shown}.`,
+  };
 }

@@ -16,7 +16,8 @@ export const describeDefault = (parameter: Parameter): string =>
 
 export function describeInput({ needs, takesText, takesWeights }: Method): string {
   const weights = takesWeights ? '; weights' : '';
-  if (needs === 'distances') return (takesText ? 'any metric, distances or text' : 'any metric, or distances') + weights;
+  if (needs === 'distances')
+    return (takesText ? 'any metric, distances or text' : 'any metric, or distances') + weights;
   return (needs === 'straight' ? METRICS.filter(followsStraightLines).join(', ') : 'euclidean') + weights;
 }
 

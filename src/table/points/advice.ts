@@ -6,6 +6,7 @@ import type { TablePoints } from '../to-points';
 import { isCoded } from './prepare';
 import { agreeing, describeWild, namesFor, type Remark } from './remarks';
 import { layeringSteps } from './rounding';
+import { weightlessRows } from './row-weights';
 import { isAngular, type PointSettings } from './settings';
 import { skewOf, transformFor } from './skew';
 import { surveyOf } from './survey';
@@ -107,10 +108,11 @@ const flaws: Adviser = (table, { settings }, plain) => {
   return [{ text: `${namesFor(table, rounded)} ${verb} rounded, which can cut clusters into layers.`, offer }];
 };
 
-const gaps: Adviser = ({ rowCount }, { settings, leftOut, refused }) => {
-  const isCostly = leftOut.length > MANY_ROWS * rowCount && refused.every(({ length }) => length === 0);
+const gaps: Adviser = (table, { settings, leftOut, refused }) => {
+  const [{ rowCount }, lost] = [table, leftOut.length - weightlessRows(table, settings.weights).length];
+  const isCostly = lost > MANY_ROWS * rowCount && refused.every(({ length }) => length === 0);
   if (!isCostly || settings.missing !== 'skip') return [];
-  const text = `Gaps cost ${Math.round((100 * leftOut.length) / rowCount)}% of the rows.`;
+  const text = `Gaps cost ${Math.round((100 * lost) / rowCount)}% of the rows.`;
   return [{ text, offer: { label: 'Fill them with medians', change: { missing: 'median' } } }];
 };
 

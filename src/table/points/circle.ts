@@ -13,12 +13,13 @@ export function circleAxes(values: Numbers, period: number): Float64Array[] {
 }
 
 /** The direction of the values' mean on the circle: around 0 if any of them is negative, and else from 0 up. */
-export function circularMean(values: Iterable<number>, period: number): number {
-  let [across, up, count, signed] = [0, 0, 0, false];
+export function circularMean(values: Iterable<number>, period: number, weights?: number[]): number {
+  let [across, up, count, signed, at] = [0, 0, 0, false, 0];
   for (const value of values) {
+    const weight = weights?.[at++] ?? 1;
     if (Number.isNaN(value)) continue;
-    across += Math.cos(angleOf(value, period));
-    up += Math.sin(angleOf(value, period));
+    across += weight * Math.cos(angleOf(value, period));
+    up += weight * Math.sin(angleOf(value, period));
     signed ||= value < 0;
     count++;
   }

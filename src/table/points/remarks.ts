@@ -90,7 +90,12 @@ export function remarksOnFits(table: Table, { settings, fits, refused }: TablePo
 }
 
 /** For columns that nobody chose: the measurements that were passed over and why, or that had better be. */
-export function remarksOnDefaults(table: Table, { columns, metric }: PointSettings, ignored?: Set<number>): Remark[] {
+export function remarksOnDefaults(
+  table: Table,
+  { columns, metric, weights }: PointSettings,
+  ignored?: Set<number>,
+): Remark[] {
+  if (weights !== undefined) ignored = new Set(ignored).add(weights);
   const chosen = new Set(columns);
   if (metric === 'great-circle') {
     const all = defaultColumns(table, { ignored });

@@ -21,21 +21,27 @@ export function differWidely(ranges: number[]): boolean {
 }
 
 /** The rescalings of one column, in order. `axes` are its coordinates: one, or the two of a circle. */
-export function fitScaling(scaling: Scaling, axes: Numbers[], { min, max }: Range): Rescaling[] {
+export function fitScaling(
+  scaling: Scaling,
+  axes: Numbers[],
+  { min, max }: Range,
+  weights?: Float64Array,
+): Rescaling[] {
   if (scaling === 'none') return [];
   const first = { origin: min, unit: max - min };
   if (scaling !== 'zscore') return [first];
   // The population's standard deviation, as in scikit-learn. Values that lie from 0 to 1 cannot overflow when squared.
   const count = axes[0].length;
+  const total = weights?.reduce((sum, weight) => sum + weight) ?? count;
   let squares = 0;
   const [origin] = axes.map((values) => {
     let sum = 0;
-    for (let i = 0; i < count; i++) sum += rescaled(values[i], first);
-    const mean = sum / count;
-    for (let i = 0; i < count; i++) squares += (rescaled(values[i], first) - mean) ** 2;
+    for (let i = 0; i < count; i++) sum += (weights ? weights[i] : 1) * rescaled(values[i], first);
+    const mean = sum / total;
+    for (let i = 0; i < count; i++) squares += (weights ? weights[i] : 1) * (rescaled(values[i], first) - mean) ** 2;
     return mean;
   });
-  return [first, { origin, unit: Math.sqrt(squares / count) }];
+  return [first, { origin, unit: Math.sqrt(squares / total) }];
 }
 
 /** Values written at a time, so that the rows being filled stay in the cache. */

@@ -25,6 +25,8 @@ export interface PointSettings {
   transform?: ByColumn<string>;
   /** The length of a circular column's full turn. Such a column is not transformed. */
   period?: ByColumn<number>;
+  /** The column that says how much each row counts. Default: every row counts once. */
+  weights?: number;
 }
 
 type Defaults = Required<Pick<PointSettings, 'missing' | 'metric'>>;
@@ -49,8 +51,8 @@ export function withPointDefaults<S extends PointSettings>(settings: S): S & Def
 /** Scaling would move the origin, and with it every angle. */
 export const isAngular = (metric?: Metric): boolean => metric === 'cosine' || metric === 'great-circle';
 
-/** The same settings for columns that have other numbers, given in the same order. */
-export function renumbered<S extends PointSettings>(settings: S, columns: number[]): S {
+/** The same settings for columns that have other numbers, given in the same order, and for the column of weights. */
+export function renumbered<S extends PointSettings>(settings: S, columns: number[], weights?: number): S {
   const moved = <T>(entries: ByColumn<T>): ByColumn<T> =>
     Object.fromEntries(
       settings.columns.flatMap((c, d) => (entries[c] === undefined ? [] : [[columns[d], entries[c]]])),
@@ -59,6 +61,7 @@ export function renumbered<S extends PointSettings>(settings: S, columns: number
   return {
     ...settings,
     columns,
+    ...(settings.weights !== undefined && { weights }),
     ...(transform && { transform: moved(transform) }),
     ...(period && { period: moved(period) }),
   };

@@ -56,7 +56,12 @@ export const LIMITS = {
         : onTree(dims, (2 + k / 20) * slow);
     return Math.min(search, MOST_VALUES / 2 / k);
   }),
-  hdbscan: limit((dims, values, slow) => Math.min(onTree(dims, (dims > 3 ? 4 : 1) * (1 + given(values, 'minPts', 20) / 20) * slow), values.variant === 'r' ? quadratic(measuring(dims)) : Infinity)),
+  hdbscan: limit((dims, values, slow) =>
+    Math.min(
+      onTree(dims, (dims > 3 ? 4 : 1) * (1 + given(values, 'minPts', 20) / 20) * slow),
+      values.variant === 'r' ? quadratic(measuring(dims)) : Infinity,
+    ),
+  ),
   lsh: limit((dims, values) =>
     Math.min(
       linear((given(values, 'rounds', 30) + 10) * (120 + 12 * dims)),

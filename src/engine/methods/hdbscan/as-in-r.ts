@@ -24,7 +24,8 @@ async function primChain(distance: Distance, reach: Float64Array, pace: Pace): P
     for (let i = 0; i < left; i++) {
       const point = waiting[i];
       const floor = Math.max(reach[newest], reach[point]);
-      if (floor < lightest[point]) lightest[point] = Math.min(lightest[point], Math.max(floor, distance(newest, point)));
+      if (floor < lightest[point])
+        lightest[point] = Math.min(lightest[point], Math.max(floor, distance(newest, point)));
       if (lightest[point] >= least) continue;
       least = lightest[point];
       next = i;
@@ -42,14 +43,20 @@ async function primChain(distance: Distance, reach: Float64Array, pace: Pace): P
   };
 }
 
-export async function condenseAsR(distance: Distance, reach: Float64Array, leastSize: number, pace: Pace): Promise<CondensedTree> {
+export async function condenseAsR(
+  distance: Distance,
+  reach: Float64Array,
+  leastSize: number,
+  pace: Pace,
+): Promise<CondensedTree> {
   const chain = await primChain(distance, reach, pace);
   const tree = condense(chain, leastSize, true);
   const ends = new Float64Array(tree.clusters.length).fill(Infinity);
   for (const { parent, birth } of tree.clusters.slice(0, -1)) ends[parent] = birth;
   // The edges rise, so a point's lightest is the last to be written.
   for (let e = chain.weight.length - 1; e >= 0; e--) {
-    for (const point of [chain.from[e], chain.to[e]]) tree.exits[point] = Math.min(1 / chain.weight[e], ends[tree.clusterOf[point]]);
+    for (const point of [chain.from[e], chain.to[e]])
+      tree.exits[point] = Math.min(1 / chain.weight[e], ends[tree.clusterOf[point]]);
   }
   return tree;
 }

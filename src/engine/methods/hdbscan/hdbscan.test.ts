@@ -7,7 +7,8 @@ import { checkedPoints } from '../../points';
 import { runMethod } from '../registry';
 
 const engine = new Engine();
-const run = (space, minPts, variant) => engine.withIndex(space, (index) => runMethod('hdbscan', index, { minPts, variant }));
+const run = (space, minPts, variant) =>
+  engine.withIndex(space, (index) => runMethod('hdbscan', index, { minPts, variant }));
 const firstOfCluster = (labels) => Array.from(labels, (label) => (label < 0 ? -1 : labels.indexOf(label)));
 
 /** The paper's definition, from the top down, on all pairs. */

@@ -12,8 +12,10 @@ import { condense, type CondensedTree } from './condensed-tree';
 /** For each cluster, the sum over its points of the range of density in which it holds them. */
 function stabilitiesOf({ clusters, clusterOf, exits }: CondensedTree): Float64Array {
   const stabilities = new Float64Array(clusters.length);
-  for (let point = 0; point < exits.length; point++) stabilities[clusterOf[point]] += exits[point] - clusters[clusterOf[point]].birth;
-  for (const { parent, birth, size } of clusters.slice(0, -1)) stabilities[parent] += size * (birth - clusters[parent].birth);
+  for (let point = 0; point < exits.length; point++)
+    stabilities[clusterOf[point]] += exits[point] - clusters[clusterOf[point]].birth;
+  for (const { parent, birth, size } of clusters.slice(0, -1))
+    stabilities[parent] += size * (birth - clusters[parent].birth);
   return stabilities;
 }
 

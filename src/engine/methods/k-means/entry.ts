@@ -14,13 +14,15 @@ export const K_MEANS: Method = {
   name: 'kmeans',
   title: 'k-means',
   use: 'For a known number of round clusters of like size, when every point should get a label.',
-  citation: 'Lloyd, "Least Squares Quantization in PCM"; Arthur and Vassilvitskii, "k-means++: The Advantages of Careful Seeding"',
+  citation:
+    'Lloyd, "Least Squares Quantization in PCM"; Arthur and Vassilvitskii, "k-means++: The Advantages of Careful Seeding"',
   needs: 'straight',
   takesWeights: true,
   parameters: {
     clusters: {
       label: 'clusters',
-      about: 'How many clusters to find. Default: the number of density peaks that stand well apart in a sample, but at least 2.',
+      about:
+        'How many clusters to find. Default: the number of density peaks that stand well apart in a sample, but at least 2.',
       kind: 'integer',
       min: 1,
       max: 1000,

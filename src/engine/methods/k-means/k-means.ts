@@ -9,7 +9,8 @@ import { settle, squaredGap } from './lloyd';
 /** A point drawn by its chance, or −1 if none has any. */
 function draw(chances: Float64Array, { uniform }: Random): number {
   let left = uniform() * chances.reduce((sum, chance) => sum + chance);
-  for (let point = 0; point < chances.length; point++) if (chances[point] > 0 && (left -= chances[point]) <= 0) return point;
+  for (let point = 0; point < chances.length; point++)
+    if (chances[point] > 0 && (left -= chances[point]) <= 0) return point;
   return chances.findLastIndex((chance) => chance > 0);
 }
 
@@ -42,7 +43,11 @@ async function seedsFor(points: Points, clusters: number, random: Random, { paus
 }
 
 export const kMeans: Run = async (context, values) => {
-  const [points, clusters, starts] = [context.index.space as Points, wantedClusters(context, values), Number(values.starts)];
+  const [points, clusters, starts] = [
+    context.index.space as Points,
+    wantedClusters(context, values),
+    Number(values.starts),
+  ];
   let best: Awaited<ReturnType<typeof settle>> | undefined;
   for (let start = 0; start < starts; start++) {
     const pace = during(paceOf(context), start / starts, (start + 1) / starts);

@@ -96,7 +96,11 @@ class Assignment {
 }
 
 /** Runs until no point moves, from `means`, which it changes. The cost is the weighted sum of squared distances to them. */
-export async function settle(points: Points, means: Float64Array, pace: Pace): Promise<{ labels: Int32Array; cost: number }> {
+export async function settle(
+  points: Points,
+  means: Float64Array,
+  pace: Pace,
+): Promise<{ labels: Int32Array; cost: number }> {
   const { data, dims, weights } = points;
   const assignment = new Assignment(points, means);
   const { labels } = assignment;
@@ -111,6 +115,7 @@ export async function settle(points: Points, means: Float64Array, pace: Pace): P
     if (round > 0 && moved === 0) break;
     assignment.moveMeans();
   }
-  const costOf = (point: number): number => (weights?.[point] ?? 1) * squaredGap(data, point, means, labels[point], dims);
+  const costOf = (point: number): number =>
+    (weights?.[point] ?? 1) * squaredGap(data, point, means, labels[point], dims);
   return { labels, cost: labels.reduce((sum, _, point) => sum + costOf(point), 0) };
 }
