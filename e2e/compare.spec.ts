@@ -211,3 +211,12 @@ test('among a million points, a slow method offers a sample and can be cancelled
   await add(app, 'DBSCAN');
   await expect(scoresOf(page, 'DBSCAN').nth(4)).toHaveText(/\d\.\d{3}/, { timeout: 90_000 });
 });
+
+test('a method that gives one cluster says what to move, and a click moves it', async ({ app, page }) => {
+  await compareDbscan(app);
+  await type(epsField(page), 26);
+  await expect(panel(page, 'DBSCAN')).toContainText('1 cluster');
+  await app.button('lower eps to 21').click();
+  await expect(panel(page, 'DBSCAN')).toContainText('2 clusters');
+  await expect(panel(page, 'DBSCAN')).not.toContainText('To split it');
+});

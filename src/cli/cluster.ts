@@ -56,7 +56,6 @@ export async function cluster(path: string, options: ClusterOptions, given?: Ope
   const tree = found.ranked();
   const { selection, centers } = assignment;
   const settings = { reading: table.reading.options, points: made.settings, peaks: found.settings, selection };
-  const { columns, period } = settings.points;
   checkClusterLabels(onlyClusters, assignment.centers.length);
 
   // A project brings its own reading.

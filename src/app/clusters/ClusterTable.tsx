@@ -62,7 +62,7 @@ export function ClusterTable({ result }: { result: Result }) {
   const inSight = Math.ceil((size?.height ?? 0) / ROW_HEIGHT) + 1;
   const first = Math.max(0, Math.min(Math.floor(scrolled / ROW_HEIGHT), listed - inSight));
   const shown = Array.from(centers.subarray(first, Math.min(listed, first + inSight)));
-  const largest = sizes.subarray(0, 1000).reduce((a, b) => Math.max(a, b), noise);
+  const largest = Math.max(noise, ...sizes.subarray(0, 1000));
 
   const sizeCells = (count: number, colour: string) => (
     <>

@@ -16,7 +16,7 @@ export function CompareSidebar({
   onSelect,
 }: ViewProps & { onSelect: (at: number) => void }) {
   const { info } = dataset;
-  const { columns, scale, metric } = result.analysis.points;
+  const { columns, scale, metric, weights } = result.analysis.points;
   const slot = slots[selected];
   const method = METHODS.find((each) => each.name === slot?.entry.method);
   const points = `${counted(columns.length, 'column')}, ${SCALED[scale]}${metric === 'euclidean' ? '' : `, ${metric}`}`;
@@ -26,6 +26,7 @@ export function CompareSidebar({
         <DatasetName dataset={dataset} />
         <p className="note with-action">
           {info.distances ? 'Given distances' : points}
+          {weights !== undefined && ', weighted'}
           <button type="button" className="link" onClick={() => showView('cluster')}>
             Change
           </button>

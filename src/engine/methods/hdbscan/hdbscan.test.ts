@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { labelledPoints, PUBLIC_DATA } from '../../../testing/public-data';
 import { dataset, makeRows } from '../../../testing/rows';
 import { Engine } from '../../../workers/engine';
 import { distanceIn } from '../../metric';
@@ -65,3 +66,17 @@ test('says why every point is noise, and what to do', async () => {
   expect(await run(points, 4)).toMatchObject({ clusters: 0, notes: [expect.stringContaining('lower minPts')] });
   expect([...(await run(points, 3)).labels]).toEqual([0, 0, 0, 1, 1, 1]);
 });
+
+// As R's dbscan 1.1-11 gives them. The paper variant gives other counts in each of these.
+test.skipIf(!PUBLIC_DATA).each([
+  ['compound', 5, 5, 16],
+  ['jain', 8, 5, 47],
+  ['jain', 15, 3, 65],
+  ['d31', 5, 50, 542],
+])(
+  'by default, %s with minPts %i has the %i clusters and %i noise points that R finds',
+  async (name, minPts, ...expected) => {
+    const { clusters, labels } = await run((await labelledPoints(name, 'none')).points, minPts);
+    expect([clusters, labels.filter((label) => label < 0).length]).toEqual(expected);
+  },
+);
