@@ -1,9 +1,13 @@
-import { clusteringOf, type Looks, type NamedClustering } from '../analysis/clustering';
+import { carryOver } from '../analysis/carry-over';
+import type { Looks, NamedClustering } from '../analysis/clustering';
+import { rankPeaks } from '../analysis/compute-tree';
 import type { Selectable } from '../analysis/find-peaks';
 import { InputError } from '../engine/input-error';
 import type { RankedTree } from '../engine/peaks/ranking';
-import type { Selection } from '../engine/peaks/selection';
+import { checkSelection, type Selection } from '../engine/peaks/selection';
+import type { Opened } from '../project/open';
 import type { ClusterOptions } from './cluster-options';
+import { say } from './terminal';
 
 export interface Assignment extends NamedClustering {
   selection: Selection;
@@ -13,14 +17,13 @@ export interface Assignment extends NamedClustering {
 export const namesCenters = ({ centers, deltaMin, clusters }: ClusterOptions, saved?: Selection): boolean =>
   (centers ?? deltaMin ?? clusters ?? saved) !== undefined;
 
-/** Labels by the call's rule, else by a project's selection, else as suggested. `rows` is each point's table row. */
-export function assignAsAsked(
+/** The call's rule, else a project's selection, else the suggested one. `rows` is each point's table row. */
+export function selectAsAsked(
   found: Selectable,
   rows: Int32Array | null,
   options: ClusterOptions,
   saved?: Selection,
-  names: Looks['names'] = {},
-): Assignment {
+): Selection {
   const tree = found.ranked();
   const { rhoMin = saved?.rhoMin ?? 0, deltaMin, clusters, centers } = options;
   let asked: Partial<Selection> | undefined = saved;
@@ -30,12 +33,21 @@ export function assignAsAsked(
   else if (clusters !== undefined) asked = { rule: { clusters } };
 
   const selection = found.select({ ...asked, rhoMin });
-  const assignment = clusteringOf(tree, { selection, names }, rows);
-  if (assignment.centers.length > 0) return { ...assignment, selection };
+  checkSelection(selection);
+  if (tree.rho[tree.ranked[0]] >= rhoMin) return selection;
   throw new InputError(
     `No center is selected: every point has ρ below ${rhoMin}. ρ ranges ${range(tree.rho)}, and δ ` +
       `${range(tree.delta)} (Inf for the densest point). Lower --rho-min.`,
   );
+}
+
+/** A project's names, for clusters that other settings give. They follow the members, if its tree still holds. */
+export function namesAfter({ work, project }: Opened, after: Parameters<typeof carryOver>[1]): Looks {
+  if (!project || Object.keys(project.work.names).length === 0) return { names: work?.names ?? {} };
+  const tree = rankPeaks({ tree: project.tree, settings: project.work.peaks });
+  const { names, loss } = carryOver({ ...project.work, tree, rows: project.rows }, after, true);
+  if (loss) say(loss);
+  return { names };
 }
 
 function centerAt(row: number, { rho }: RankedTree, rows: Int32Array | null, rhoMin: number): number {

@@ -1,3 +1,4 @@
+import { clusteringOf, type Looks } from '../analysis/clustering';
 import { settingsOptions } from '../analysis/command';
 import type { Progress, Stage } from '../analysis/compute-tree';
 import { alreadyFound, findPeaks } from '../analysis/find-peaks';
@@ -9,7 +10,7 @@ import { hasSettings, type Opened, pointsOf, savedPeaks } from '../project/open'
 import { isProjectName } from '../project/signature';
 import { writeSummary } from '../table/summary';
 import { type Engine, withEngine } from '../workers/engine';
-import { assignAsAsked, namesCenters } from './centers';
+import { namesAfter, namesCenters, selectAsAsked } from './centers';
 import type { ClusterOptions } from './cluster-options';
 import { openInput } from './input';
 import { asUsage } from './option-values';
@@ -51,7 +52,7 @@ export async function cluster(path: string, options: ClusterOptions, given?: Ope
   const run = await withEngine({ workers: options.workers }, (engine) =>
     findClusters(engine, path, options, lap, given),
   );
-  const { table, source, isProject, work: stored, made, found, assignment, halo } = run;
+  const { table, source, isProject, work: stored, made, found, assignment, looks, halo } = run;
   const { rows } = made;
   const tree = found.ranked();
   const { selection, centers } = assignment;
@@ -69,7 +70,7 @@ export async function cluster(path: string, options: ClusterOptions, given?: Ope
   if (format === 'project') {
     const { writeProject } = await import('../project/archive');
     const { fingerprintOf } = await import('../project/fingerprint');
-    const work = { ...settings, names: stored?.names ?? {}, colours: stored?.colours, comparison: stored?.comparison };
+    const work = { ...settings, names: looks.names, colours: looks.colours, comparison: stored?.comparison };
     await writeOutput(
       output,
       writeProject({ ...found, source, fingerprint: fingerprintOf(table), work, rows, fits: made.fits }),
@@ -82,7 +83,7 @@ export async function cluster(path: string, options: ClusterOptions, given?: Ope
   if (graphSvg ?? dataSvg)
     await (
       await import('./plots')
-    ).writePlots({ ...made, table, tree, delta: found.settings.delta, assignment, colours: stored?.colours }, options);
+    ).writePlots({ ...made, table, tree, delta: found.settings.delta, assignment, colours: looks.colours }, options);
   clearProgress();
 
   if (options.timings) sayTimings({ ...run.timings, write: lap() });
@@ -115,8 +116,10 @@ export async function findClusters(
   say(describeDensity(found));
   lap();
 
-  const assignment = assignAsAsked(found, rows, options, kept?.selection, work?.names);
-  if (kept && hasEdits(kept.selection) && !hasEdits(assignment.selection))
+  const selection = selectAsAsked(found, rows, options, kept?.selection);
+  const looks: Looks = kept ?? namesAfter(opened, { tree: found.ranked(), rows, selection });
+  const assignment = { ...clusteringOf(found.ranked(), { ...looks, selection }, rows), selection };
+  if (kept && hasEdits(kept.selection) && !hasEdits(selection))
     say("The call chooses the centers, so the project's merges and rows placed by hand are not used.");
   describeClusters(assignment, made, options).forEach(say);
   if (suggest && !options.rhoMin) {
@@ -134,5 +137,5 @@ export async function findClusters(
     : undefined;
   const { index, choose, density, dependent } = found.timings;
   const timings = { read, index, density: choose + density, dependent, assign: lap() };
-  return { ...opened, made, found, assignment, halo, timings };
+  return { ...opened, made, found, assignment, looks, halo, timings };
 }

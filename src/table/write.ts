@@ -28,6 +28,8 @@ export interface WriteOptions {
   format: OutputFormat;
   /** Only the rows of these clusters, −1 being noise. `parent` still counts the rows of the whole table. */
   clusters?: number[];
+  /** Only the rows of these points, which rise. */
+  points?: Int32Array;
   /** Leaves text that a spreadsheet would run as a formula as it is, instead of putting ' before it. */
   raw?: boolean;
 }
@@ -36,10 +38,10 @@ export interface WriteOptions {
 export async function* writeLabelled(
   table: Table,
   result: Labels | Clustering,
-  { format, clusters, raw }: WriteOptions,
+  { format, clusters, points, raw }: WriteOptions,
   onProgress?: OnProgress,
 ): Chunks {
-  const rows = clusters ? rowsOf(result, clusters) : null;
+  const rows = clusters ? rowsOf(result, clusters) : (points?.map((point) => result.rows?.[point] ?? point) ?? null);
   const whole = table.whole ?? table;
   const sheet = { table: whole, results: resultColumns(whole, result), rows, rowCount: rows?.length ?? table.rowCount };
   yield* writeSheet(sheet, format, { raw, onProgress });

@@ -55,14 +55,17 @@ interface Selected {
   clusters: number;
 }
 
-/** ρmin stays while ρ keeps its unit, and δmin while δ does. Otherwise the number of clusters is kept. */
+/**
+ * ρmin stays while ρ keeps its unit, and δmin while δ does. Otherwise the number of clusters is kept. Picks and edits
+ * need the new tree, and are left to carry-over.ts.
+ */
 export function selectionAfter({ settings, used, selection, clusters }: Selected, next: TreeSettings): Selection {
   const samePoints = areSame(settings.points, next.points);
   const { density, delta = used.delta } = next.peaks;
   const sameDensity = density ? density === used.density : areSame(settings.peaks, next.peaks);
-  const edited = Boolean(selection.added?.length || selection.removed?.length);
+  const keepsLine = 'deltaMin' in selection.rule && samePoints && delta === used.delta;
   return {
     rhoMin: samePoints && sameDensity ? selection.rhoMin : 0,
-    rule: samePoints && delta === used.delta && !edited ? selection.rule : { clusters: Math.max(1, clusters) },
+    rule: keepsLine ? selection.rule : { clusters: Math.max(1, clusters) },
   };
 }

@@ -7,6 +7,8 @@ import { labelOf, rowOf } from '../state/clusters';
 import { sizesOf } from '../state/sizes';
 import { nameCluster } from '../state/steps';
 import { type Result, setHover, useStore } from '../state/store';
+import { MenuButton } from './MenuButton';
+import { openMenuAtHover } from './store';
 
 const ROW_HEIGHT = 24;
 /** The name takes the rest. */
@@ -109,9 +111,8 @@ export function ClusterTable({ result }: { result: Result }) {
                 className={cluster === hovered ? 'hovered' : undefined}
                 onPointerEnter={() => setHover(center, 'table')}
               >
-                <th scope="row">
-                  <i className="swatch" style={{ background: colour }} />
-                  {cluster}
+                <th scope="row" onContextMenu={openMenuAtHover}>
+                  <MenuButton cluster={cluster} colour={colour} isFirst={i === 0} />
                 </th>
                 <td className="name">
                   <NameField

@@ -16,7 +16,7 @@ import { type Dataset, getState, type Result, setState, useStore } from '../stat
 import { ask } from './ask';
 import { entriesOf, titlesOf } from './entries';
 import { finishedRun, keepRun, runKey, resolvedBy } from './finished';
-import { matchedColours } from './matched-colours';
+import { matchedColours } from '../../figures/matched-colours';
 import { type Labelling, referenceOf } from './reference';
 
 /** A run, held against density peaks. */

@@ -104,7 +104,7 @@ export function PlaneHint({ info, result, umap }: Props) {
       <p className="hint">
         {byTouch()
           ? 'Tap a dot to follow it to its center. Pinch to zoom.'
-          : 'Point at a dot to follow it to its center. Scroll to zoom.'}
+          : 'Point at a dot to follow it to its center. Scroll to zoom. Shift-drag selects.'}
       </p>
     );
   return (

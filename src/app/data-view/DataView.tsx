@@ -1,4 +1,5 @@
 import { lazy, Suspense } from 'react';
+import { openMenuAtHover, useEditing } from '../clusters/store';
 import { innerSize } from '../plot/Axes';
 import { useSize } from '../plot/use-size';
 import { useView } from '../plot/use-zoom';
@@ -7,12 +8,14 @@ import { useInsight } from '../insight/store';
 import { Announcement } from '../shell/Announcement';
 import { type Result, useStore } from '../state/store';
 import { AxisChoices, PlaneHint } from './AxisChoices';
+import { Lasso } from './Lasso';
 import { Scatter } from './Scatter';
 import { ShowMenu } from './ShowMenu';
 import { useHalo, useTint } from './use-colouring';
 import { useUmap } from './use-umap';
 import './data-view.css';
 
+const LassoBar = lazy(() => import('./LassoBar'));
 const Legend = lazy(() => import('./Legend'));
 const TreeCanvas = lazy(() => import('./TreeCanvas'));
 
@@ -24,6 +27,7 @@ export function DataView({ result }: { result: Result }) {
   const hasExtras = useInsight(
     ({ halo, outliers, tree, colourBy }) => halo || outliers || tree || colourBy !== 'cluster',
   );
+  const selecting = useEditing(({ lassoing, lassoed }) => lassoing || lassoed !== null);
   const [halo, tint, umap] = [useHalo(result), useTint(result), useUmap(result)];
   const doing = umap.progress ? 'Laying the points out by UMAP' : 'Finding neighbours for UMAP';
   return (
@@ -35,7 +39,7 @@ export function DataView({ result }: { result: Result }) {
         <ZoomButtons view={view} setView={setView} />
       </header>
       <PlaneHint info={info} result={result} umap={umap} />
-      <div className="plot" ref={ref}>
+      <div className="plot" ref={ref} onContextMenu={openMenuAtHover}>
         {size && (
           <Scatter
             result={result}
@@ -45,8 +49,11 @@ export function DataView({ result }: { result: Result }) {
             tint={tint.value}
             dimAt={halo.value?.at}
             behind={(frame) => <Suspense>{showsTree && <TreeCanvas result={result} frame={frame} />}</Suspense>}
-          />
+          >
+            {(frame) => <Lasso frame={frame} view={view} setView={setView} />}
+          </Scatter>
         )}
+        <Suspense>{selecting && <LassoBar />}</Suspense>
         {umap.progress !== undefined && (
           <div className="plot-message umap-progress">
             <label>

@@ -4,6 +4,7 @@ import { memo, useState } from 'react';
 import { RHO_TITLE } from '../../figures/axis';
 import { entriesOf } from '../../table/vectors';
 import type { TableInfo } from '../session/session';
+import { setEditing, useEditing } from '../clusters/store';
 import { ColumnSearch, SHORT_LIST } from '../controls/ColumnChoice';
 import { Menu, MenuSeparator } from '../controls/Menu';
 import { setInsight, toggleOverlay, useInsight } from '../insight/store';
@@ -38,6 +39,7 @@ const colouringsOf = ({ columns: all }: TableInfo): Colouring[] => [
 
 function Items({ info, onSearch }: { info: TableInfo; onSearch: () => void }) {
   const insight = useInsight();
+  const lassoing = useEditing((state) => state.lassoing);
   const all = colouringsOf(info);
   const colourings =
     all.length > SHORT_LIST ? all.filter(([each], i) => i < FIRST_FEW || each === insight.colourBy) : all;
@@ -55,6 +57,15 @@ function Items({ info, onSearch }: { info: TableInfo; onSearch: () => void }) {
           <small>{about}</small>
         </CheckboxItem>
       ))}
+      <CheckboxItem
+        className="menu-item ticked"
+        checked={lassoing}
+        onSelect={() => setEditing({ lassoing: !lassoing })}
+      >
+        <Tick />
+        Lasso
+        <small>Selects rows to profile, export or relabel.</small>
+      </CheckboxItem>
       <Item className="menu-item ticked" onSelect={() => showDialog('hover')}>
         Column on hover…
         <small>

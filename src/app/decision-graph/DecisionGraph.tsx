@@ -2,6 +2,7 @@ import { pointer } from 'd3-selection';
 import { lazy, Suspense, useMemo } from 'react';
 import { decisionAxes, formatNumber } from '../../figures/axis';
 import { RINGED_CENTERS } from '../../figures/colours';
+import { openMenuAtHover } from '../clusters/store';
 import { MarkedCanvas, Marks } from '../insight/Marks';
 import { toggleOverlay, useInsight } from '../insight/store';
 import { Axes, innerSize, MARGIN } from '../plot/Axes';
@@ -41,7 +42,7 @@ export function DecisionGraph({ result }: { result: Result }) {
   const [view, setView] = useView(JSON.stringify([result.step.settings, logAxes]));
   const showsTable = useShowsTable();
   const strip = useInsight((state) => state.stability) && showsTable;
-  const { centers, selection } = result.clusters;
+  const { peaks, selection } = result.clusters;
   return (
     <section className="panel decision-graph" aria-label="Decision graph">
       <header>
@@ -77,7 +78,7 @@ export function DecisionGraph({ result }: { result: Result }) {
           ? 'The strip counts the clusters at each δmin. Tall blocks hold up well; click one.'
           : `Drag a box around the points that stand out, or ${byTouch() ? 'tap one.' : 'click one. Shift-drag pans.'}`}
       </p>
-      <div className="plot" ref={ref}>
+      <div className="plot" ref={ref} onContextMenu={showsTable ? openMenuAtHover : undefined}>
         {size && (
           <Graph
             result={result}
@@ -87,7 +88,7 @@ export function DecisionGraph({ result }: { result: Result }) {
             strip={strip}
           />
         )}
-        {centers.length === 0 && (
+        {peaks.length === 0 && (
           <div className="plot-message" role="status">
             <p>
               No center is selected: ρmin is {formatNumber(selection.rhoMin)} and the largest ρ is{' '}

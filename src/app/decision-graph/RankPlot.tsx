@@ -1,10 +1,11 @@
 /** The first points in the order in which the selection takes them as centers: by δ for a line, and else by rank. */
 import { scaleLinear, scaleLog } from 'd3-scale';
 import { pointer } from 'd3-selection';
-import { type PointerEvent, useMemo, useState } from 'react';
+import { lazy, type PointerEvent, Suspense, useMemo, useState } from 'react';
 import { lineFor } from '../../engine/peaks/plateaus';
 import { type RankedBy, scoreOf } from '../../engine/peaks/ranking';
 import { topRanked } from '../../engine/peaks/selection';
+import { setEditing, useEditing } from '../clusters/store';
 import { Axes, innerSize, MARGIN } from '../plot/Axes';
 import { circlesByColour } from '../plot/marks';
 import { colourOf, usePalette } from '../plot/use-palette';
@@ -17,8 +18,12 @@ import { useSliderKeys } from './slider-keys';
 import { Suggestions } from './Suggestions';
 import { clamp } from './thresholds';
 
+const PeakTree = lazy(() => import('./PeakTree'));
+
 /** The plot grows in a few steps, so that it does not slide about while centers come and go. */
-const LENGTHS = [30, 60, 150, 400];
+const LENGTHS = [12, 30, 60, 150, 400];
+/** In a narrower plot, as beside the tree, there are fewer ranks at first, and the runners-up are not marked. */
+const ROOMY = 200;
 const BAND = 14;
 const RANK = { title: 'rank', log: false };
 const AXES = {
@@ -28,18 +33,34 @@ const AXES = {
 
 export function RankPlot({ result }: { result: Result }) {
   const [ref, size] = useSize();
+  const showsTable = useShowsTable();
+  const showsTree = useEditing((state) => state.showsPeakTree) && showsTable;
   // Lessons and drawings teach γ, so they always show it.
-  const byLine = useShowsTable() && 'deltaMin' in result.clusters.selection.rule;
+  const byLine = showsTable && 'deltaMin' in result.clusters.selection.rule;
   const by = byLine ? 'delta' : result.analysis.tree.by;
   return (
     <section className="panel gamma-plot" aria-label={`Ranked ${AXES[by][1].title}`}>
       <header>
         <h2>{by === 'gamma' ? 'Ranked γ = ρ·δ' : 'Ranked δ'}</h2>
-        <p className="hint">Click the last point before the drop.</p>
+        <p className="hint">
+          {showsTree ? 'Click a branch to split or join.' : 'Click the last point before the drop.'}
+        </p>
+        {showsTable && (
+          <button
+            type="button"
+            className="toggle"
+            aria-pressed={showsTree}
+            title="Show which cluster joins which"
+            onClick={() => setEditing({ showsPeakTree: !showsTree })}
+          >
+            tree
+          </button>
+        )}
       </header>
       <div className="plot" ref={ref}>
         {size && <Ranks result={result} by={by} size={innerSize(size, BAND)} />}
       </div>
+      <Suspense>{showsTree && <PeakTree result={result} />}</Suspense>
     </section>
   );
 }
@@ -48,12 +69,14 @@ function Ranks({ result, by, size }: { result: Result; by: RankedBy; size: Size 
   const { analysis, clusters } = result;
   const { tree } = analysis;
   const { rhoMin, rule } = clusters.selection;
-  const { setClusterCount, setRule } = useSteering();
+  const { setRule } = useSteering();
   const showsTable = useShowsTable();
   const palette = usePalette();
   const hovered = useStore((state) => state.hover?.point);
   const [drag, setDrag] = useState<{ gesture: Gesture; length: number }>();
-  const length = drag?.length ?? LENGTHS.find((each) => each >= clusters.centers.length * 1.3) ?? LENGTHS.at(-1)!;
+  const isRoomy = size.width >= ROOMY;
+  const length =
+    drag?.length ?? LENGTHS.slice(+isRoomy).find((each) => each >= clusters.peaks.length * 1.3) ?? LENGTHS.at(-1)!;
   const top =
     by === 'gamma'
       ? topRanked(tree, rhoMin, length)
@@ -70,14 +93,16 @@ function Ranks({ result, by, size }: { result: Result; by: RankedBy; size: Size 
     const rank = rankOf.get(point)!;
     return [x(rank + 1), rank === 0 ? -BAND / 2 - 2 : y(Math.max(low, scores[rank]))];
   }
-  const isCenter = (point: number): boolean => clusters.centers[labelOf(analysis, clusters, point)] === point;
+  const isCenter = (point: number): boolean =>
+    clusters.centers[labelOf(analysis, clusters, point)] === point ||
+    (clusters.peaks !== clusters.centers && clusters.peaks.includes(point));
   const colour = (point: number): string => (isCenter(point) ? colourOf(result, palette, point) : palette.noise);
   const countAt = (event: PointerEvent): number =>
     clamp(Math.round(x.invert(pointer(event, event.currentTarget)[0])), 1, top.length);
 
   /** Where δ ties, no line gives the count, and the line takes all that tie. */
   function take(count: number, gesture: Gesture): void {
-    if (by === 'gamma') return setClusterCount(count, gesture);
+    if (by === 'gamma') return setRule({ clusters: count }, gesture);
     const deltaMin = lineFor(tree, count, rhoMin) ?? tree.delta[top[count - 1]];
     if (deltaMin !== undefined) setRule({ deltaMin }, gesture);
   }
@@ -93,7 +118,7 @@ function Ranks({ result, by, size }: { result: Result; by: RankedBy; size: Size 
     setHover(top[countAt(event) - 1] ?? -1, 'gamma');
   }
 
-  const count = clusters.centers.length;
+  const count = clusters.peaks.length;
   const keys = useSliderKeys((steps, gesture) => {
     // Beyond the plot's last rank, the keys go on from the count that there is.
     const most = Math.max(top.length, Math.min(count + 10, analysis.tree.rho.length - clusters.noise));
@@ -115,7 +140,7 @@ function Ranks({ result, by, size }: { result: Result; by: RankedBy; size: Size 
             ∞
           </text>
         </g>
-        {circlesByColour(top, length > 60 ? 2 : 3.8, place, colour).map(([fill, d]) => (
+        {circlesByColour(top, length > (isRoomy ? 60 : 12) ? 2 : 3.8, place, colour).map(([fill, d]) => (
           <path key={fill} d={d} fill={fill} />
         ))}
         {hovered !== undefined && rankOf.has(hovered) && (
@@ -136,7 +161,7 @@ function Ranks({ result, by, size }: { result: Result; by: RankedBy; size: Size 
           onLostPointerCapture={() => setDrag(undefined)}
           onPointerLeave={() => setHover(-1, 'gamma')}
         />
-        {showsTable && <Suggestions result={result} x={x} size={size} top={-BAND - 6} />}
+        {showsTable && <Suggestions result={result} x={x} size={size} top={-BAND - 6} runnersUp={isRoomy} />}
       </g>
     </svg>
   );

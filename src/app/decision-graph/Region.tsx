@@ -125,10 +125,10 @@ export function Handles({ result, frame, onClick }: { result: Result; frame: Fra
   const { setRhoMin, setRule } = useSteering();
   const { width, height } = frame;
   const { tree, extents } = result.analysis;
-  const { selection, centers } = result.clusters;
+  const { selection, peaks } = result.clusters;
   const exact = deltaMinOf(result);
   const left = xOfRho(frame, selection.rhoMin);
-  const deltaMin = exact ?? tree.delta[centers.at(-1) ?? tree.ranked[0]];
+  const deltaMin = exact ?? tree.delta[peaks.at(-1) ?? tree.ranked[0]];
   const bottom = yOfDelta(frame, deltaMin);
   const across = `M0,0H${width - left}`;
   const down = `M0,${-BAND}V${height}`;

@@ -37,7 +37,7 @@ export default function Stability({ result, frame }: { result: Result; frame: Fr
         const about = `${counted(clusters, 'cluster')} for δmin ${range}`;
         const press = pressable(
           about,
-          deltaMin > low && deltaMin <= high && clusters === result.clusters.centers.length,
+          deltaMin > low && deltaMin <= high && clusters === result.clusters.peaks.length,
           () => setRule({ deltaMin: deltaMinIn(plateau, frame.axes[1].log) }),
         );
         return (

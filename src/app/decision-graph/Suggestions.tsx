@@ -9,11 +9,19 @@ import type { Result } from '../state/store';
 const LETTER_WIDTH = 6.1;
 const TAG_HEIGHT = 17;
 
-export function Suggestions({ result, x, size, top }: { result: Result; x: Scale; size: Size; top: number }) {
+interface Props {
+  result: Result;
+  x: Scale;
+  size: Size;
+  top: number;
+  runnersUp: boolean;
+}
+
+export function Suggestions({ result, x, size, top, runnersUp }: Props) {
   const { suggestion } = result.analysis;
   if (!suggestion) return null;
   const placed: { left: number; width: number; line: number }[] = [];
-  const tags = [suggestion, ...suggestion.runnersUp].flatMap((offer) => {
+  const tags = [suggestion, ...(runnersUp ? suggestion.runnersUp : [])].flatMap((offer) => {
     const [at, first] = [x(offer.clusters + 0.5), offer === suggestion];
     if (at > size.width && !first) return [];
     const text = `${offer.clusters}${first ? ' suggested' : ''}${at > size.width ? ' →' : ''}`;

@@ -7,7 +7,7 @@ import { copyCommand } from './copy-command';
 import { exportFile, exportPlot, labelNewRows } from './files';
 
 export function ExportMenu() {
-  const hasClusters = useStore((state) => Boolean(state.result?.clusters.centers.length));
+  const hasClusters = useStore((state) => Boolean(state.result?.clusters.centers.length) && !state.outer);
   const label = (
     <>
       <Download size={15} aria-hidden />

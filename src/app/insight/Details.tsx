@@ -10,7 +10,7 @@ export interface DetailProps {
 
 const TABS = {
   clusters: { title: 'Clusters', Contents: ClusterTable },
-  profiles: { title: 'Profiles', Contents: lazy(() => import('./Profiles')) },
+  profiles: { title: 'Profiles', Contents: lazy(() => import('./ProfilesTab')) },
   rows: { title: 'Rows', Contents: lazy(() => import('./Rows')) },
   scores: { title: 'Scores', Contents: lazy(() => import('./Scores')) },
 };

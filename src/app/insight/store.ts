@@ -1,5 +1,6 @@
 /** What is shown beyond the first screen. It is no part of the work: neither saved nor undone. */
 import { create } from 'zustand';
+import { useEditing } from '../clusters/store';
 import type { Analysis } from '../session/session';
 import { useStore } from '../state/store';
 
@@ -34,5 +35,10 @@ export const toggleOverlay = (overlay: Overlay): void => setInsight((state) => (
 
 useStore.subscribe(({ dataset }, before) => dataset !== before.dataset && setInsight(FOR_A_NEW_TABLE));
 
-export const useMatches = (analysis: Analysis): Int32Array | undefined =>
-  useInsight(({ matches }) => (matches?.analysis === analysis ? matches.points : undefined));
+/** The points that the plots point out: those in the row table if it is narrowed, and else those of the lasso. */
+export function useMatches(analysis: Analysis): Int32Array | undefined {
+  const matching = useInsight(({ matches }) => (matches?.analysis === analysis ? matches.points : undefined));
+  const isOfTable = useStore(({ result }) => result?.analysis === analysis);
+  const lassoed = useEditing(({ lassoed }) => lassoed);
+  return matching ?? (isOfTable && lassoed ? lassoed : undefined);
+}

@@ -9,7 +9,8 @@ export default function PickButtons() {
   const { stage, question } = usePick();
   const [dismissed, setDismissed] = useState(false);
   const isReady = useStore(
-    ({ result, activity, view }) => Boolean(result?.clusters.centers.length) && !activity && view === 'cluster',
+    ({ result, activity, view, outer }) =>
+      Boolean(result?.clusters.centers.length) && !outer && !activity && view === 'cluster',
   );
   if (!question || stage === 'gone' || dismissed) return null;
   const handedTo = question.output ?? 'the waiting command';

@@ -88,8 +88,9 @@ async function writeWaiting(): Promise<void> {
 }
 
 export function keepWorkSaved(): void {
-  useStore.subscribe(({ dataset, result }, before) => {
-    if (!dataset || !result || result.step === before.result?.step) return;
+  useStore.subscribe(({ dataset, result, outer }, before) => {
+    // The clusters of a subset are part of the work only once they are put back.
+    if (!dataset || !result || outer || (result.step === before.result?.step && !before.outer)) return;
     waiting.set(dataset, result);
     if (dataset !== before.dataset) {
       // Opening stored work is no change to it, so it stays as it was stored.

@@ -28,7 +28,8 @@ import type { TablePoints } from '../../table/to-points';
 import { Engine } from '../../workers/engine';
 import { LatestJob } from '../../workers/latest-job';
 import type { ExportRequest, Held, Shown } from './export';
-import type { Workspace } from './workspace';
+import { amongRows } from './among-rows';
+import type { ScopedPointSettings, Workspace } from './workspace';
 
 export type DataSource = { sample: SampleId } | { file: File; metadata?: File; options?: ReadOptions };
 
@@ -177,11 +178,13 @@ export class Session implements Workspace {
   }
 
   /** Gives the same object for the same options as the last time, so that the engine keeps its index. */
-  pointsFor(settings: PointSettings): TablePoints {
+  pointsFor(settings: ScopedPointSettings): TablePoints {
     checkLimit('appValues', this.table.rowCount * settings.columns.length);
     const key = keyOf(withPointDefaults(settings));
     if (!this.cached?.keys.includes(key)) {
-      const made = pointsOf(this.held, settings);
+      const { only, ...ofAll } = settings;
+      const all = pointsOf(this.held, ofAll);
+      const made = only === undefined ? all : amongRows(all, only);
       this.cached = { keys: [key, keyOf(made.settings)], made };
     }
     return this.cached.made;

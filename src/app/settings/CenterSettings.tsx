@@ -1,13 +1,14 @@
+import { hasEdits } from '../../engine/peaks/edits';
 import { formatNumber } from '../../figures/axis';
 import { counted } from '../../table/wording';
-import { tableSteering } from '../state/steps';
+import { tableSteering, take } from '../state/steps';
 import { type Result, showDialog } from '../state/store';
 import { CenterFields } from './CenterFields';
 
 /** Says what decides the centers now. */
-function describe({ step, analysis, clusters: { selection, centers } }: Result): string {
+function describe({ step, analysis, clusters: { selection, peaks } }: Result): string {
   const { rule, added = [], removed = [] } = selection;
-  if (centers.length === 0) return 'Every point is noise.';
+  if (peaks.length === 0) return 'Every point is noise.';
   if (!step.selection && analysis.suggestion) return analysis.suggestion.reason;
   const score = analysis.tree.by === 'gamma' ? 'γ' : 'δ';
   const byRule = 'deltaMin' in rule ? 'Chosen by δmin' : `The ${counted(rule.clusters, 'point')} of largest ${score}`;
@@ -21,6 +22,7 @@ function describe({ step, analysis, clusters: { selection, centers } }: Result):
 
 export function CenterSettings({ result }: { result: Result }) {
   const { suggestion, background } = result.analysis;
+  const { selection, peaks } = result.clusters;
   return (
     <section>
       <h2>
@@ -33,7 +35,19 @@ export function CenterSettings({ result }: { result: Result }) {
       </h2>
       <CenterFields result={result} steering={tableSteering} />
       <p className="note">{describe(result)}</p>
-      {background && result.clusters.selection.rhoMin === 0 && (
+      {hasEdits(selection) && (
+        <p className="note">
+          Then edited by hand, from {counted(peaks.length, 'cluster')}.{' '}
+          <button
+            type="button"
+            className="link"
+            onClick={() => take({ ...result.step, selection: { ...selection, groups: undefined, merged: undefined } })}
+          >
+            Clear the edits
+          </button>
+        </p>
+      )}
+      {background && selection.rhoMin === 0 && (
         <p className="note">
           {counted(background.points, 'point')} look like scattered background.{' '}
           <button

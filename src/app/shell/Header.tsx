@@ -52,6 +52,7 @@ export const Header = memo(function Header() {
   const view = useStore((state) => state.view);
   const canUndo = useStore((state) => state.history.past.length > 0);
   const canRedo = useStore((state) => state.history.future.length > 0);
+  const inSubset = useStore((state) => state.outer !== null);
   return (
     <header className="top-bar">
       <h1>
@@ -61,7 +62,13 @@ export const Header = memo(function Header() {
       {!pickToken && <OpenButtons />}
       <nav className="views" aria-label="Views">
         {VIEWS.map(([id, title]) => (
-          <button key={id} type="button" aria-current={id === view ? 'page' : undefined} onClick={() => showView(id)}>
+          <button
+            key={id}
+            type="button"
+            disabled={inSubset && id === 'compare'}
+            aria-current={id === view ? 'page' : undefined}
+            onClick={() => showView(id)}
+          >
             {title}
           </button>
         ))}

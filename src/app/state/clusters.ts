@@ -18,6 +18,8 @@ export interface Clusters {
   labelAt: Int32Array;
   /** By point: the place in the palette of a cluster that has it as its center. */
   colourOf: Uint8Array;
+  /** Its labels are not those of the table, so they are not shown. */
+  unnumbered?: boolean;
 }
 
 const labelArrays = new WeakMap<Analysis, Int32Array>();
@@ -37,7 +39,9 @@ function coloursOf(analysis: Analysis, colours: Looks['colours']): Uint8Array {
   return recoloured.get(analysis)!.colourOf;
 }
 
-/** Clusters that are not to replace those on the screen need a `labelAt` of their own. */
+export const selectionIn = ({ suggestion, tree }: Analysis, chosen: Selection | null): Selection =>
+  chosen ?? suggestion?.selection ?? { rhoMin: 0, rule: { clusters: largestDrop(tree) } };
+
 export function clustersOf(
   analysis: Analysis,
   chosen: Selection | null,
@@ -45,7 +49,7 @@ export function clustersOf(
   labelAt = labelArrayOf(analysis),
 ): Clusters {
   const { tree, preorder } = analysis;
-  const selection = chosen ?? analysis.suggestion?.selection ?? { rhoMin: 0, rule: { clusters: largestDrop(tree) } };
+  const selection = selectionIn(analysis, chosen);
   const peaks = chooseCenters(tree, selection);
   const plain = { centers: peaks, sizes: labelPlaces(preorder, peaks, selection.rhoMin, labelAt) };
   const { centers, sizes } = hasEdits(selection)
@@ -55,6 +59,10 @@ export function clustersOf(
   for (let cluster = 0; cluster < sizes.length; cluster++) noise -= sizes[cluster];
   return { selection, peaks, centers, sizes, noise, labelAt, colourOf: coloursOf(analysis, colours) };
 }
+
+/** The same, leaving the clusters on the screen as they are. */
+export const trialClusters = (analysis: Analysis, selection: Selection | null, colours?: Looks['colours']): Clusters =>
+  clustersOf(analysis, selection, colours, new Int32Array(analysis.tree.rho.length));
 
 /** The labels by point, in a new array. */
 export function labelsOf({ preorder: { placeOf } }: Analysis, { labelAt }: Clusters): Int32Array {

@@ -2,25 +2,29 @@
 import { chooseCenters, topRanked } from '../../engine/peaks/selection';
 import { scalesFor } from '../../figures/decision-scales';
 import type { Work } from '../../project/work';
+import type { Analysis } from '../session/session';
 import { clustersOf } from './clusters';
 import { planeAfter } from './plane';
 import type { Dataset, Result, Step } from './store';
 
+/** `complete` may change the step once its tree is known, except for its settings. */
 export async function computeResult(
   dataset: Dataset,
-  step: Step,
+  asked: Step,
   before: Result | null,
   signal: AbortSignal,
+  complete?: (analysis: Analysis) => Step,
 ): Promise<Result> {
   const { session } = dataset;
   signal.addEventListener('abort', () => session.cancel());
   const analysis = await session.call((api) => {
     signal.throwIfAborted();
-    return api.analyse(step.settings);
+    return api.analyse(asked.settings);
   });
 
   const plane = await planeAfter(before, dataset, analysis);
   signal.throwIfAborted();
+  const step = complete?.(analysis) ?? asked;
   const clusters = clustersOf(analysis, step.selection, step.colours);
   const { tree, extents, suggestion } = analysis;
   // With one cluster there is no center to show, so the scales suit the best split.

@@ -66,7 +66,17 @@ export function openSource(source: DataSource, opening: Opening = {}): Promise<v
       const result = await computeResult(dataset, step, null, signal);
       getState().dataset?.session.close();
       const notice = info.correction ? { kind: 'warning' as const, message: info.correction } : null;
-      setState({ dataset, result, history: NO_HISTORY, hover: null, logAxes: {}, notice, draft: null, dialog: null });
+      setState({
+        dataset,
+        result,
+        history: NO_HISTORY,
+        outer: null,
+        hover: null,
+        logAxes: {},
+        notice,
+        draft: null,
+        dialog: null,
+      });
       if (!opening.atStart && !showsTable(getState().view)) showView('cluster');
     } catch (error) {
       abandon();

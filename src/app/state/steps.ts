@@ -4,40 +4,65 @@ import { AUTOMATIC } from '../../analysis/settings/defaults';
 import { areSame } from '../../analysis/settings/keys';
 import type { Offer } from '../../analysis/suggestion';
 import { isHierarchical } from '../../engine/deltas/registry';
+import { hasEdits } from '../../engine/peaks/edits';
 import { type Selection, withNoiseBelow } from '../../engine/peaks/selection';
 import { clustersOf } from './clusters';
 import { computeResult } from './compute';
 import { type Gesture, type History, recorded, travelled } from './history';
 import { cancelJob, runJob } from './jobs';
 import { steeringOf } from './steering';
-import { getState, setState, type Step } from './store';
+import { type Dataset, getState, type Result, setState, type State, type Step } from './store';
 
-/** Shows a step, at once if the tree stays the same. `history` is asked for when it is shown. */
-function show(step: Step, history: () => History<Step>): void {
+/** Says what a step has lost. The notice goes with the next step, which its button would undo instead. */
+const UNDO = { label: 'Undo', run: () => travel(-1) };
+const withLoss = (message?: string): Pick<State, 'notice'> => {
+  const { notice } = getState();
+  return { notice: message ? { kind: 'warning', message, action: UNDO } : notice?.action === UNDO ? null : notice };
+};
+
+const editsLost = ({ clusters }: Result, next: Selection | null): string | undefined =>
+  hasEdits(clusters.selection) && !hasEdits(next ?? {}) ? 'The new clusters replace your edits.' : undefined;
+
+/**
+ * Shows a step, at once if the tree stays the same. `history` is asked for when it is shown. On a new tree, the work on
+ * the result `from` is carried over.
+ */
+function show(step: Step, history: () => History<Step>, from?: () => Result): void {
   const { dataset, result } = getState();
   if (!dataset) return;
   if (result && areSame(result.step.settings, step.settings)) {
     if (!areSame(getState().settings, step.settings)) cancelJob();
-    setState({
-      history: history(),
-      result: { ...result, step, clusters: clustersOf(result.analysis, step.selection, step.colours) },
-    });
+    setState({ history: history(), result: withStep(result, step), ...withLoss() });
     return;
   }
   void runJob('index', async (signal) => {
     setState({ settings: step.settings });
-    const next = await computeResult(dataset, step, getState().result, signal);
+    const carry = from && (await import('./carry'));
+    let loss: string | undefined;
+    const next = await computeResult(dataset, step, getState().result, signal, (analysis) => {
+      if (!carry) return step;
+      const carried = carry.carriedStep(from(), analysis, step);
+      loss = step.selection ? carried.loss : (editsLost(from(), null) ?? carried.loss);
+      return carried.step;
+    });
     const [was, is] = [result?.analysis.settings, next.analysis.settings];
     const sameKinds = was?.density === is.density && was.delta === is.delta;
-    setState({ history: history(), result: next, hover: null, ...(!sameKinds && { logAxes: {} }) });
+    setState({ history: history(), result: next, hover: null, ...withLoss(loss), ...(!sameKinds && { logAxes: {} }) });
   });
 }
 
-function take(step: Step, gesture?: Gesture): void {
-  show(step, () => {
+const withStep = (result: Result, step: Step): Result => ({
+  ...result,
+  step,
+  clusters: clustersOf(result.analysis, step.selection, step.colours),
+});
+
+export function take(step: Step, gesture?: Gesture, from = () => getState().result!): void {
+  function history(): History<Step> {
     const { history, result } = getState();
     return !result || areSame(result.step, step) ? history : recorded(history, result.step, gesture);
-  });
+  }
+  show(step, history, from);
 }
 
 /** Moves through the history: −1 is undo, 1 is redo. */
@@ -50,24 +75,33 @@ export function travel(direction: -1 | 1): void {
   if (to) show(to.step, () => to.history);
 }
 
+/** The result that the drag of a slider began with, so that nothing is lost to a value that it only passes through. */
+const dragged = new WeakMap<Dataset, Result>();
+
 export function changeSettings(change: Change, gesture?: Gesture): void {
-  const { result, settings } = getState();
-  if (!settings || !result) return;
-  const { step, analysis, clusters } = result;
+  const { dataset, result, settings, history } = getState();
+  if (!dataset || !settings || !result) return;
+  if (!gesture) dragged.delete(dataset);
+  else if (history.gesture !== gesture) dragged.set(dataset, result);
+  const origin = dragged.get(dataset);
+  const { step, analysis, clusters } = origin ?? result;
   const next = settingsAfter(settings, change);
-  if (areSame(next, step.settings)) return take(step, gesture);
+  if (areSame(next, result.step.settings)) return take(result.step, gesture);
   const before = { settings: step.settings, used: analysis.settings, clusters: clusters.peaks.length };
   // The automatic line on a classic graph came from another kind of δ, so it is carried over and not suggested anew.
   const { delta } = analysis.settings;
   const keepsLine = step.settings.peaks.delta === 'auto' && next.peaks.delta === delta && !isHierarchical(delta);
   const carried = keepsLine ? clusters.selection : step.selection;
   const selection = carried && selectionAfter({ ...before, selection: carried }, next);
-  take({ ...step, settings: next, selection }, gesture);
+  take({ ...step, settings: next, selection }, gesture, origin && (() => origin));
 }
 
 /** With null, the suggested centers are taken. */
 function selectCenters(selection: Selection | null, gesture?: Gesture): void {
-  take({ ...getState().result!.step, selection }, gesture);
+  const result = getState().result!;
+  take({ ...result.step, selection }, gesture);
+  // Taking back the last edit leaves an empty list, and is no loss.
+  if (!selection?.groups && !selection?.merged) setState(withLoss(editsLost(result, selection)));
 }
 
 /** Takes the suggestion or a runner-up, and keeps ρmin. */
@@ -81,7 +115,8 @@ export function takeOffer(offer: Offer): void {
 /** Leaves ρ, δ and the centers to the automatic choice again. */
 export function chooseAutomatically(): void {
   const { step } = getState().result!;
-  take({ ...step, settings: { ...step.settings, peaks: AUTOMATIC }, selection: null });
+  if (areSame(step.settings.peaks, AUTOMATIC)) selectCenters(null);
+  else take({ ...step, settings: { ...step.settings, peaks: AUTOMATIC }, selection: null });
 }
 
 export const tableSteering = steeringOf(() => getState().result!, selectCenters);

@@ -9,6 +9,7 @@ import type { Comparison } from '../../project/comparison';
 import type { Choices } from '../../table/plane';
 import type { Activity, Analysis, DataSource, TableInfo } from '../session/session';
 import type { SessionClient } from '../session/client';
+import type { ScopedPointSettings } from '../session/workspace';
 import type { Clusters } from './clusters';
 import { type History, NO_HISTORY } from './history';
 
@@ -21,7 +22,7 @@ export interface Dataset {
 
 /** All that undo brings back. It holds no large array. */
 export interface Step extends Looks {
-  settings: TreeSettings;
+  settings: TreeSettings & { points: ScopedPointSettings };
   /** null: the suggested one. */
   selection: Selection | null;
   /** The methods in the Compare view. */
@@ -44,6 +45,17 @@ export interface Result {
   plane: Plane;
   /** The scales on which the decision graph opens. Without them it is linear. */
   logAxes?: LogAxes;
+}
+
+/** The work that is set aside while only some of its rows are clustered. */
+export interface Outer {
+  result: Result;
+  history: History<Step>;
+  /** The cluster that the rows are, if they are one, and what to call them. */
+  label?: number;
+  title: string;
+  /** It may itself be of some rows only. */
+  outer: Outer | null;
 }
 
 export interface Notice {
@@ -75,6 +87,7 @@ export interface State {
   /** The settings in the controls. They run ahead of the result's while it is being recomputed. */
   settings: TreeSettings | null;
   history: History<Step>;
+  outer: Outer | null;
   activity: Activity | null;
   notice: Notice | null;
   /** The point under the pointer, and which view the pointer is in. */
@@ -92,6 +105,7 @@ export const useStore = create<State>(() => ({
   result: null,
   settings: null,
   history: NO_HISTORY,
+  outer: null,
   activity: null,
   notice: null,
   hover: null,

@@ -3,7 +3,7 @@
  * by hand is one more part, and merges join parts. O(n), and a sort of the clusters.
  */
 import { NOISE } from './dependent-tree';
-import { unpackPoints } from './point-set';
+import { packPoints, unpackPoints } from './point-set';
 import { compareRanks, type RankedTree } from './ranking';
 
 /** Points placed by hand. They stay together whatever the thresholds are, and a later group takes from earlier ones. */
@@ -25,6 +25,18 @@ export interface Edits {
 }
 
 export const hasEdits = ({ groups, merged }: Edits): boolean => Boolean(groups?.length || merged?.length);
+
+/** `members` must rise, and not be empty. The first of them by rank is the center. */
+export function groupOf(tree: RankedTree, members: Int32Array, isNoise = false): Group {
+  const points = packPoints(members);
+  if (isNoise) return { points };
+  let center = members[0];
+  for (let i = 1; i < members.length; i++) if (compareRanks(tree, members[i], center) < 0) center = members[i];
+  return { points, center };
+}
+
+export const groupHolding = ({ groups }: Edits, point: number): Group | undefined =>
+  groups?.findLast(({ points }) => unpackPoints(points).includes(point));
 
 /** Labels by point or, with `placeOf`, by place in the preorder. */
 interface Labelled {

@@ -115,7 +115,14 @@ export function checkSelection({ rhoMin, rule }: Selection): void {
   }
 }
 
-/** Centers and labels for a selection from outside. If every point is noise, there is no center. */
+/** Centers and labels, with the edits. */
+export function labelsFor(tree: RankedTree, selection: Selection): { labels: Int32Array; centers: Int32Array } {
+  const centers = chooseCenters(tree, selection).slice();
+  const labels = labelPoints(tree, centers, selection.rhoMin);
+  return { labels, centers: hasEdits(selection) ? applyEdits(tree, selection, centers, { labels }).centers : centers };
+}
+
+/** The same for a selection from outside, which is checked. If every point is noise, there is no center. */
 export function assign(tree: RankedTree, selection: Selection): { labels: Int32Array; centers: Int32Array } {
   checkSelection(selection);
   const { rhoMin, rule } = selection;
@@ -127,7 +134,5 @@ export function assign(tree: RankedTree, selection: Selection): { labels: Int32A
       throw new InputError(`${rule.clusters} clusters were asked for, but there ${points}${besides}.`);
     }
   }
-  const centers = chooseCenters(tree, selection).slice();
-  const labels = labelPoints(tree, centers, rhoMin);
-  return { labels, centers: hasEdits(selection) ? applyEdits(tree, selection, centers, { labels }).centers : centers };
+  return labelsFor(tree, selection);
 }

@@ -1,5 +1,5 @@
-import type { Matching } from '../../engine/scores/matching';
-import { LIGHT } from '../../figures/colours';
+import type { Matching } from '../engine/scores/matching';
+import { LIGHT } from './colours';
 
 /**
  * Each cluster's place in the palette: that of its partner among the density peaks. One without a partner takes the
