@@ -65,3 +65,16 @@ test.each([
   expect(svg).toContain('>&#60;script&#62;&#38; <');
   expect(svg.match(mark)).toHaveLength(marks);
 });
+
+test.each([5000, 23_000, 40_000])('among %i points, a lone one has enough ink to show its colour', (count) => {
+  const { normal } = seededRandom(2);
+  const [xs, ys] = [0, 1].map(() => Float64Array.from({ length: count }, (_, i) => (i ? 200 + 20 * normal() : 10)));
+  const raster = new Raster(420, 360, 1);
+  const keys = Int32Array.from(xs, (_, i) => Math.min(i, 1));
+  raster.project({ values: xs, factor: 1, offset: 0 }, { values: ys, factor: 1, offset: 0 }, keys);
+  const pixels = new Int32Array(420 * 360);
+  raster.paint(pixels, Int32Array.of(0, 1), Int32Array.of(0, 1, 2));
+  const opacities = [...pixels].filter((pixel) => (pixel & 0xffffff) === 1).map((pixel) => (pixel >>> 24) / 255);
+  expect(Math.max(...opacities)).toBeGreaterThan(0.6);
+  expect(opacities.reduce((a, b) => a + b)).toBeGreaterThan(2.5);
+});

@@ -13,6 +13,15 @@ export interface Projection {
 /** The bits of a 32-bit float above those of 1 are nearly proportional to its logarithm. */
 const BITS_OF_ONE = 0x3f800000;
 
+/** In CSS pixels. A dot below the legible radius is too small for the eye to tell its colour. */
+const [LEGIBLE_RADIUS, LARGEST_RADIUS] = [1.25, 3.4];
+
+/** The fewer the points, the larger the dots. They stay legible until they would cover the whole plot. */
+function dotRadius(pixelsPerPoint: number, density: number): number {
+  const least = Math.min(LEGIBLE_RADIUS * density, Math.sqrt(pixelsPerPoint / Math.PI));
+  return Math.max(least, Math.min(LARGEST_RADIUS * density, Math.sqrt(0.05 * pixelsPerPoint)));
+}
+
 export class Raster {
   /** For each pixel, the number of points in it and the key of the last. */
   private readonly cells: Int32Array;
@@ -44,11 +53,10 @@ export class Raster {
    */
   project(x: Projection, y: Projection, keyOf: Int32Array): void {
     const visible = this.count(x, y, keyOf);
-    // The fewer the points, the larger the dots.
-    const radius = Math.min(3.4 * this.density, Math.sqrt((0.05 * this.width * this.height) / (visible + 1)));
+    const radius = dotRadius((this.width * this.height) / (visible + 1), this.density);
     if (radius < 0.7) this.inkPixels();
     else this.inkDots(radius);
-    this.listInked(Math.min(0.65, 0.3 + (0.15 * radius) / this.density));
+    this.listInked(Math.min(0.7, 0.3 + (0.3 * radius) / this.density));
   }
 
   /** `colours[label + 1]` is a label's colour. Pixels without ink are not touched. */

@@ -43,6 +43,11 @@ function Curve({ radii, size, eps, onChange }: Handle & { radii: Float64Array; s
 
   const moveTo = (pixel: number, within?: Gesture): void => onChange(Number(y.invert(pixel).toPrecision(3)), within);
   function onPointer(event: PointerEvent<SVGGElement>): void {
+    // Off the tag a finger may be about to scroll, so only its tap counts.
+    if (event.pointerType === 'touch' && (event.target as Element).matches('.surface')) {
+      if (event.type === 'pointerup') moveTo(pointer(event, event.currentTarget)[1]);
+      return;
+    }
     if (event.type === 'pointerdown' && event.button === 0) {
       event.currentTarget.setPointerCapture(event.pointerId);
       gesture.current = Symbol('eps');
@@ -65,7 +70,12 @@ function Curve({ radii, size, eps, onChange }: Handle & { radii: Float64Array; s
       aria-valuenow={eps}
       aria-valuetext={formatNumber(eps)}
     >
-      <g transform={`translate(${EDGE.left},${EDGE.top})`} onPointerDown={onPointer} onPointerMove={onPointer}>
+      <g
+        transform={`translate(${EDGE.left},${EDGE.top})`}
+        onPointerDown={onPointer}
+        onPointerMove={onPointer}
+        onPointerUp={onPointer}
+      >
         <rect className="center-region" width={width * shareWithin(radii, eps)} y={y(eps)} height={height - y(eps)} />
         <g className="axes">
           <path d={`M0,0V${height}H${width}`} />
@@ -84,6 +94,7 @@ function Curve({ radii, size, eps, onChange }: Handle & { radii: Float64Array; s
         <g className="handle level" transform={`translate(0,${y(eps)})`}>
           <path className="line" d={`M0,0H${width}`} />
           <g className="tag" transform="translate(26,0)">
+            <path className="reach" d="M-26,-18h52v36h-52z" />
             <rect x={-17} y={-9} width={34} height={18} rx={9} />
             <text dy="0.26em" textAnchor="middle">
               eps

@@ -1,7 +1,8 @@
 import { pointer } from 'd3-selection';
-import { type CSSProperties, lazy, type ReactNode, Suspense, useMemo } from 'react';
+import { lazy, type ReactNode, Suspense, useMemo } from 'react';
 import { DARK } from '../../figures/colours';
 import { Axes, MARGIN } from '../plot/Axes';
+import { CardBeside } from '../plot/CardBeside';
 import { isInside } from '../plot/marks';
 import { useRaster } from '../plot/PointCanvas';
 import { usePalette } from '../plot/use-palette';
@@ -114,19 +115,18 @@ function Pointed({
   if (!hover || !isInside(frame, frame.at(hover.point))) return null;
   const { point } = hover;
   const [x, y] = frame.at(point);
-  // The card slides along with the point, so that it stays within the plot's width.
-  const card: CSSProperties = {
-    left: corner.left + x,
-    top: corner.top + y,
-    transform: `translate(${(-100 * x) / frame.width}%, ${y > frame.height / 2 ? 'calc(-100% - 14px)' : '14px'})`,
-  };
   return (
     <>
       <svg className="hover" style={corner} width={frame.width} height={frame.height} aria-hidden>
         <circle cx={x} cy={y} r={7} />
       </svg>
       {hover.view === title && (
-        <div className="card" role="tooltip" style={card}>
+        <CardBeside
+          left={corner.left + x}
+          top={corner.top + y}
+          toLeft={x > frame.width / 2}
+          toTop={y > frame.height / 2}
+        >
           <b>Row {rows ? rows[point] : point}</b>
           <dl>
             {labellings.flatMap(({ title, labelling }) => {
@@ -143,7 +143,7 @@ function Pointed({
               ];
             })}
           </dl>
-        </div>
+        </CardBeside>
       )}
     </>
   );

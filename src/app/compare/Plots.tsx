@@ -11,7 +11,7 @@ import { innerSize, MARGIN } from '../plot/Axes';
 import { PlotKeys } from '../plot/PlotKeys';
 import { useRaster } from '../plot/PointCanvas';
 import { type Size, useSize } from '../plot/use-size';
-import { useFrame, useView } from '../plot/use-zoom';
+import { useFrame, useSteadyView, useView } from '../plot/use-zoom';
 import { ZoomButtons } from '../plot/ZoomButtons';
 import { hasSameUnits } from '../state/plane';
 import { type Dataset, inform, type Result } from '../state/store';
@@ -45,6 +45,7 @@ function useLinked(result: Result, slots: Slot[], box: Size | null): Linked {
   const [view, setView] = useView(plane.choices.join());
   const sameUnits = hasSameUnits(result);
   const axes = useMemo(() => planeAxes(plane.coordinates, sameUnits, width, height), [plane, sameUnits, width, height]);
+  useSteadyView(axes, view, setView);
   const frame = useFrame(axes[0], axes[1], size, view);
   const count = analysis.tree.rho.length;
   const raster = useRaster(size, count);

@@ -10,7 +10,7 @@ import { isInside, nearestMark } from '../plot/marks';
 import { PlotKeys } from '../plot/PlotKeys';
 import { type Colouring, pointNear, useRaster } from '../plot/PointCanvas';
 import { useSteering } from '../plot/steering';
-import { type Frame, type PlotProps, useFrame, useZoom } from '../plot/use-zoom';
+import { type Frame, type PlotProps, useFrame, useSteadyView, useZoom } from '../plot/use-zoom';
 import { hasSameUnits } from '../state/plane';
 import { getState, setHover } from '../state/store';
 
@@ -35,6 +35,7 @@ export function Scatter({ result, size, view, setView, tint, dimAt, behind, chil
   const { toggleCenter } = useSteering();
   const sameUnits = hasSameUnits(result);
   const axes = useMemo(() => planeAxes(plane.coordinates, sameUnits, width, height), [plane, sameUnits, width, height]);
+  useSteadyView(axes, view, setView);
   const frame = useFrame(axes[0], axes[1], size, view);
   const raster = useRaster(size, analysis.tree.rho.length);
   const zoomRef = useZoom(size, view, setView, view.k > 1 ? pansZoomed : pansWhole);

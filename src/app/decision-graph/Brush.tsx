@@ -2,6 +2,7 @@ import { brush, type D3BrushEvent } from 'd3-brush';
 import { pointer, select } from 'd3-selection';
 import { useEffect, useEffectEvent, useRef } from 'react';
 import { MARGIN } from '../plot/Axes';
+import { intentOf } from '../plot/by-touch';
 import type { Frame } from '../plot/use-zoom';
 import { useSteering } from '../plot/steering';
 import type { Gesture } from '../state/history';
@@ -9,7 +10,6 @@ import { BAND, deltaAt, rhoAt } from './thresholds';
 
 /** A shorter drag is a click by an unsteady hand. */
 const CLICK_SLOP = 4;
-const TAP_SLOP = 12;
 
 type Box = [[number, number], [number, number]];
 
@@ -63,13 +63,16 @@ export function Brush({ frame, onClick }: { frame: Frame; onClick: (at: [number,
         'touchmove.finger',
         (event: TouchEvent) => {
           if (!finger || event.touches.length > 1) return;
-          event.preventDefault();
           const [[x0, y0], [x1, y1]] = [finger.from, placeOf(event)];
-          if (Math.hypot(x1 - x0, y1 - y0) > TAP_SLOP) finger.gesture ??= Symbol('brush');
-          if (finger.gesture) choose([Math.min(x0, x1), Math.max(y0, y1)], finger.gesture);
+          const intent = finger.gesture ? 'drag' : intentOf([x0, y0], [x1, y1]);
+          if (intent === 'scroll') finger = undefined;
+          else if (intent === 'drag')
+            choose([Math.min(x0, x1), Math.max(y0, y1)], (finger.gesture ??= Symbol('brush')));
         },
-        { passive: false },
-      );
+        { passive: true },
+      )
+      // The browser has taken the finger to scroll with.
+      .on('pointercancel.finger', () => (finger = undefined));
   }, []);
 
   return <g ref={ref} className="brush" />;

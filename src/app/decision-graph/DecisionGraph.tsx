@@ -76,7 +76,9 @@ export function DecisionGraph({ result }: { result: Result }) {
       <p className="hint">
         {strip
           ? 'The strip counts the clusters at each δmin. Tall blocks hold up well; click one.'
-          : `Drag a box around the points that stand out, or ${byTouch() ? 'tap one.' : 'click one. Shift-drag pans.'}`}
+          : byTouch()
+            ? 'Drag the δmin tag to just below the points that stand out, or tap one.'
+            : 'Drag a box around the points that stand out, or click one. Shift-drag pans.'}
       </p>
       <div className="plot" ref={ref} onContextMenu={showsTable ? openMenuAtHover : undefined}>
         {size && (

@@ -7,6 +7,7 @@ import { type RankedBy, scoreOf } from '../../engine/peaks/ranking';
 import { topRanked } from '../../engine/peaks/selection';
 import { setEditing, useEditing } from '../clusters/store';
 import { Axes, innerSize, MARGIN } from '../plot/Axes';
+import { intentOf } from '../plot/by-touch';
 import { circlesByColour } from '../plot/marks';
 import { colourOf, usePalette } from '../plot/use-palette';
 import { type Size, useSize } from '../plot/use-size';
@@ -73,7 +74,7 @@ function Ranks({ result, by, size }: { result: Result; by: RankedBy; size: Size 
   const showsTable = useShowsTable();
   const palette = usePalette();
   const hovered = useStore((state) => state.hover?.point);
-  const [drag, setDrag] = useState<{ gesture: Gesture; length: number }>();
+  const [drag, setDrag] = useState<{ gesture: Gesture; length: number; touchedAt?: number[] }>();
   const isRoomy = size.width >= ROOMY;
   const length =
     drag?.length ?? LENGTHS.slice(+isRoomy).find((each) => each >= clusters.peaks.length * 1.3) ?? LENGTHS.at(-1)!;
@@ -110,10 +111,16 @@ function Ranks({ result, by, size }: { result: Result; by: RankedBy; size: Size 
     if (top.length === 0 || event.button !== 0) return;
     const gesture = Symbol('rank');
     event.currentTarget.setPointerCapture(event.pointerId);
-    setDrag({ gesture, length });
-    take(countAt(event), gesture);
+    // A finger may be about to scroll, so it takes nothing until it lifts or moves sideways.
+    const touchedAt = event.pointerType === 'touch' ? [event.clientX, event.clientY] : undefined;
+    setDrag({ gesture, length, touchedAt });
+    if (!touchedAt) take(countAt(event), gesture);
   }
   function onPointerMove(event: PointerEvent): void {
+    if (drag?.touchedAt) {
+      if (intentOf(drag.touchedAt, [event.clientX, event.clientY]) !== 'drag') return;
+      setDrag({ ...drag, touchedAt: undefined });
+    }
     if (drag) take(countAt(event), drag.gesture);
     setHover(top[countAt(event) - 1] ?? -1, 'gamma');
   }
@@ -158,6 +165,7 @@ function Ranks({ result, by, size }: { result: Result; by: RankedBy; size: Size 
           aria-valuenow={count}
           onPointerDown={onPointerDown}
           onPointerMove={onPointerMove}
+          onPointerUp={(event) => drag?.touchedAt && take(countAt(event), drag.gesture)}
           onLostPointerCapture={() => setDrag(undefined)}
           onPointerLeave={() => setHover(-1, 'gamma')}
         />

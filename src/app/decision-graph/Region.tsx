@@ -11,7 +11,7 @@ import type { Gesture } from '../state/history';
 import type { Result } from '../state/store';
 import { deltaMinOf } from './delta-min';
 import { useSliderKeys } from './slider-keys';
-import { BAND, deltaAt, rhoAt, xOfRho, yOfDelta } from './thresholds';
+import { BAND, clamp, deltaAt, rhoAt, xOfRho, yOfDelta } from './thresholds';
 
 const CURVE_STEPS = 96;
 /** The pixels that an arrow key moves a line. */
@@ -110,9 +110,11 @@ function Handle({ x, y, name, className, label, value, max, onStep, onDrag, onCl
   );
 }
 
+/** It lies beside its axis, where it can cover no point. */
 function Tag({ x, y, letter }: { x: number; y: number; letter: string }) {
   return (
     <g className="tag" transform={`translate(${x},${y})`}>
+      <path className="reach" d="M-28,-18h56v36h-56z" />
       <rect x={-21} y={-9} width={42} height={18} rx={9} />
       <text dy="0.32em" textAnchor="middle">
         {letter}min
@@ -148,11 +150,7 @@ export function Handles({ result, frame, onClick }: { result: Result; frame: Fra
       >
         <path className="grip" d={down} />
         <path className="line" d={down} />
-        <Tag
-          x={left < 48 ? 21 : Math.min(0, width - left - 21)}
-          y={bottom < height * 0.45 ? height * 0.62 : height * 0.2}
-          letter="ρ"
-        />
+        <Tag x={clamp(left, 21, width - 8) - left} y={height + 10} letter="ρ" />
       </Handle>
       <Handle
         name="deltaMin"
@@ -168,7 +166,8 @@ export function Handles({ result, frame, onClick }: { result: Result; frame: Fra
       >
         <path className="grip" d={across} />
         <path className="line" d={across} />
-        <Tag x={Math.min(72, width - left - 21)} y={0} letter="δ" />
+        <path className="lead" d={`M0,0H${-left}`} />
+        <Tag x={-left - 21} y={0} letter="δ" />
       </Handle>
     </>
   );

@@ -6,7 +6,7 @@ import { counted } from '../../table/wording';
 import type { DataSource } from '../session/session';
 import { pickFile } from '../controls/pick-file';
 import { isBadInput, reportError, runJob } from '../state/jobs';
-import { getState, inform, setState } from '../state/store';
+import { dismissNotice, getState, inform, setState } from '../state/store';
 import { blankDrawing, boundsOf, boxAround, type Column, type Drawing, MAX_POINTS, withAdded } from './drawing';
 import { readRows, type Rows, rowsOfTable } from './rows';
 import { change, editPoints, getDraw, setDraw } from './store';
@@ -49,8 +49,10 @@ function sampled(rows: Rows, size: number): Rows {
   return { ...rows, data };
 }
 
+/** It takes the place of what was said about earlier rows. */
 function tell(...sentences: string[]): void {
   if (sentences.length > 0) inform(sentences.join(' '));
+  else if (getState().notice?.kind !== 'warning') dismissNotice();
 }
 
 /** Whether the rows fit. If not, it offers to `take` a sample of them. */
@@ -67,6 +69,7 @@ function fits(rows: Rows, room: number, take: (rows: Rows) => void): boolean {
 export function startBlank(): void {
   pause();
   change({ ...blankDrawing(), density: getDraw().drawing.density });
+  tell();
 }
 
 export function startFrom(rows: Rows): void {

@@ -8,6 +8,7 @@ import { useInsight } from '../insight/store';
 import { chainOf, labelOf, rowOf } from '../state/clusters';
 import { type Result, useStore } from '../state/store';
 import { MARGIN } from './Axes';
+import { CardBeside } from './CardBeside';
 import { useShowsTable } from './steering';
 import { colourOf, usePalette } from './use-palette';
 import type { Size } from './use-size';
@@ -54,7 +55,6 @@ export function Hover({ result, view, at, size, top, band = 0, turn }: Props) {
   const [toX, toY] = places.at(-1)!;
   const toLeft = x > size.width - CARD_ROOM || (x > CARD_ROOM - MARGIN.left && toX > x);
   const toTop = y > size.height - CARD_ROOM || (y > CARD_ROOM - top && toY > y);
-  const transform = `translate(${toLeft ? 'calc(-100% - 14px)' : '14px'}, ${toTop ? 'calc(-100% - 10px)' : '10px'})`;
   return (
     <>
       <svg
@@ -71,9 +71,9 @@ export function Hover({ result, view, at, size, top, band = 0, turn }: Props) {
         </g>
       </svg>
       {hover.view === view && inSight && (
-        <div className="card" role="tooltip" style={{ left: MARGIN.left + x, top: top + y, transform }}>
+        <CardBeside left={MARGIN.left + x} top={top + y} toLeft={toLeft} toTop={toTop}>
           <Card result={result} chain={chain} />
-        </div>
+        </CardBeside>
       )}
     </>
   );

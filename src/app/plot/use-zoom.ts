@@ -1,12 +1,12 @@
 import { select } from 'd3-selection';
 import { type D3ZoomEvent, zoom, zoomIdentity } from 'd3-zoom';
-import { type RefObject, useEffect, useMemo, useRef, useState } from 'react';
+import { type RefObject, useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { type Axis, projectionOf, type Scale, scaleOf } from '../../figures/axis';
 import type { Result } from '../state/store';
 import type { Size } from './use-size';
 
-/** A zoom whose offsets are shares of the plot's size, so that it shows the same data after a resize. */
+/** A zoom whose offsets are shares of the plot's size. */
 export interface View {
   k: number;
   x: number;
@@ -39,6 +39,26 @@ export const pannedBy = ({ k, x, y }: View, across: number, down: number): View 
   x: withinPlot(x - across, k),
   y: withinPlot(y - down, k),
 });
+
+/**
+ * Axes that are drawn to one scale grow and shrink about their middles with the plot's shape, so the same shares would
+ * show other data. This keeps the place in the middle of a zoomed plot where it is.
+ */
+export function useSteadyView(axes: Axis[], view: View, setView: (view: View) => void): void {
+  const shown = useRef(axes);
+  useLayoutEffect(() => {
+    const before = shown.current;
+    shown.current = axes;
+    const isResized = before !== axes && axes.every(({ drawn }, i) => drawn === before[i].drawn);
+    if (!isResized || view.k === 1) return;
+    const span = ({ domain: [low, high] }: Axis): number => high - low;
+    const centered = (1 - view.k) / 2;
+    const [x, y] = [view.x, view.y].map(
+      (offset, i) => centered + ((offset - centered) * span(before[i])) / span(axes[i]),
+    );
+    setView({ k: view.k, x, y });
+  }, [axes, view, setView]);
+}
 
 /** What a plot's panel hands to its contents. */
 export interface PlotProps {

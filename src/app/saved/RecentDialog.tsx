@@ -6,8 +6,9 @@ import { IconButton } from '../controls/IconButton';
 import { setState, showDialog, useStore } from '../state/store';
 import { storedIdOf } from './autosave';
 import { whyStorageFailed } from './connect';
-import { deleteWork, listWork, type StoredEntry } from './database';
+import { deleteWork, listWork, readableWork, type StoredEntry } from './database';
 import { restore } from './restore';
+import { versionNotes } from './versions';
 
 function describe({ rowCount = 0, clusterCount = 0, savedAt }: StoredEntry): string {
   const time = new Date(savedAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
@@ -20,6 +21,7 @@ export default function RecentDialog() {
   const [error, setError] = useState<string>();
   const [deleting, setDeleting] = useState<string>();
   useEffect(() => void listWork().then(setEntries, (error) => setError(whyStorageFailed(error))), []);
+  const notes = versionNotes(entries?.map((entry) => ({ name: entry.name, work: readableWork(entry) })) ?? []);
 
   function open(id: string): void {
     showDialog(null);
@@ -45,7 +47,7 @@ export default function RecentDialog() {
       {entries?.length === 0 && <p>Nothing yet. Tables that you open appear here.</p>}
       {!!entries?.length && (
         <ul className="list">
-          {entries.map((entry) => (
+          {entries.map((entry, i) => (
             <li key={entry.id}>
               <button type="button" className="entry" onClick={() => open(entry.id)}>
                 {entry.name}
@@ -53,6 +55,7 @@ export default function RecentDialog() {
                   {describe(entry)}
                   {entry.id === openId && ' · open'}
                 </small>
+                {notes[i] && <small>{notes[i]}</small>}
               </button>
               {deleting === entry.id ? (
                 <button

@@ -45,6 +45,15 @@ export async function listWork(): Promise<StoredEntry[]> {
   return (await (await database()).getAll('work')).sort((a, b) => b.savedAt - a.savedAt);
 }
 
+/** A listed entry's work in today's format, or undefined if it cannot be read. */
+export function readableWork(stored: StoredEntry): Entry['work'] | undefined {
+  try {
+    return parseStored('work', entrySchema, stored).work;
+  } catch {
+    return undefined;
+  }
+}
+
 export async function loadWork(id: string): Promise<{ entry: Entry; source: DataSource }> {
   const open = await database();
   const entry = parseStored('work', entrySchema, await open.get('work', id));

@@ -1,13 +1,13 @@
 import { CircleAlert, Info, X } from 'lucide-react';
 import { useEffect } from 'react';
 import { IconButton } from '../controls/IconButton';
-import { dismissNotice, useStore } from '../state/store';
+import { dismissNotice, showsTable, useStore } from '../state/store';
 
 const INFO_MS = 7000;
 
 /** Information goes away by itself; an error, a warning or anything with a button, stays. */
 export function NoticeToast() {
-  const notice = useStore((state) => state.notice);
+  const notice = useStore(({ notice, view }) => (notice?.kind === 'warning' && !showsTable(view) ? null : notice));
   useEffect(() => {
     if (notice?.kind !== 'info' || notice.action) return;
     const timer = setTimeout(dismissNotice, INFO_MS);

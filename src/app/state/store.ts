@@ -121,6 +121,11 @@ export function setHover(point: number, view: string): void {
 
 export const inform = (message: string): void => setState({ notice: { kind: 'info', message } });
 export const showsTable = (view: View): boolean => view === 'cluster' || view === 'compare';
-export const showView = (view: View): void => setState({ view, hover: null });
+/** Draw and Learn have points of their own, so a notice goes with its view. A warning stays with the open table. */
+export function showView(view: View): void {
+  const { view: from, notice } = getState();
+  const stays = view === from || (showsTable(view) && showsTable(from)) || notice?.kind === 'warning';
+  setState({ view, hover: null, notice: stays ? notice : null });
+}
 export const showDialog = (dialog: State['dialog']): void => setState({ dialog });
 export const dismissNotice = (): void => setState({ notice: null });
