@@ -24,6 +24,7 @@ const GOALS = {
   'Your turn: find every hill': ['Centers from δmin', 11],
   'Your turn: clear the background': ['Noise below ρmin', 15],
   'Your turn: set the radius': ['Radius d_cut', 5],
+  'Your turn: count the languages': ['Centers from δmin', 1.5, 'By links'],
 };
 
 async function solve(app, step) {
@@ -31,7 +32,12 @@ async function solve(app, step) {
   if (GOALS[step]) {
     await app.button('Check').click();
     await expect(feedback(page)).toContainText('Not yet.');
-    await app.type(...GOALS[step]);
+    const [field, value, kind] = GOALS[step];
+    if (kind) {
+      await app.field('Kind of δ').selectOption(kind);
+      await expect(numbers(page)).toContainText('separation δ');
+    }
+    await app.type(field, value);
     await expect(feedback(page)).toBeEmpty();
     await app.button('Check').click();
     return expect(feedback(page)).toContainText('Right.');
@@ -51,7 +57,13 @@ test('every lesson can be walked and solved, fits the window, and leaves the ope
   const [summary, pixels] = [await app.summary.textContent(), await app.pixels(app.data)];
   await app.button('Learn').click();
   await expect(title(page)).toHaveText('Clusters are hills');
-  const audited = ['The nearest denser point', 'Or rank them', 'Your turn: read the graph', 'The race'];
+  const audited = [
+    'The nearest denser point',
+    'Or rank them',
+    'Your turn: read the graph',
+    'Count the links',
+    'The race',
+  ];
   for (let step = ''; step !== 'All of it together';) {
     step = await next(page);
     await expect(page.locator('.stage svg[role=img]').first()).toBeVisible();
@@ -62,7 +74,7 @@ test('every lesson can be walked and solved, fits the window, and leaves the ope
       .evaluateAll((all) => all.map((each) => each.scrollHeight - each.clientHeight));
     expect(overflow, step).toEqual([0, 0]);
   }
-  await expect(page.getByRole('button', { name: /, solved$/ })).toHaveCount(9);
+  await expect(page.getByRole('button', { name: /, solved$/ })).toHaveCount(11);
   await app.button('Cluster').click();
   await expect(app.summary).toHaveText(summary);
   await expect.poll(() => app.pixels(app.data)).toBe(pixels);
@@ -84,9 +96,9 @@ test('the disc follows the pointer, and numbers explain themselves to pointer an
   const dot = (point) => app.middleOf(`.lesson-dots circle:nth-child(${point + 1})`);
   const [[x0, y0], [x1]] = [await dot(0), await dot(1)];
   await page.mouse.move((x0 + x1) / 2, y0);
-  await expect(note).toHaveText('2 inside');
+  await expect(note).toHaveText('2 points inside');
   await page.mouse.click(x0, y0);
-  await expect(note).toHaveText('ρ = 3');
+  await expect(note).toHaveText('ρ = 3: the points inside');
   await expect(numbers(page)).toContainText('Point 0. The disc');
   await expect(page.getByText('This text was written for “Three hills”')).toBeVisible();
   await numbers(page).getByRole('button', { name: 'density ρ' }).hover();
@@ -175,4 +187,34 @@ test('projector mode enlarges the whole app, and the pointer still finds its poi
   expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBe(720);
   await page.mouse.move(...(await app.centerIn('.data-view', 1)));
   await expect(page.getByRole('tooltip')).toContainText('center of cluster 1');
+});
+
+test('the hover card explains each number that has been taught', async ({ app, page }) => {
+  await follow(app, { lesson: 'centers' });
+  await page.getByRole('application', { name: 'Points in the decision graph' }).focus();
+  for (const key of ['ArrowDown', 'ArrowDown']) await page.keyboard.press(key);
+  const card = page.getByRole('tooltip');
+  await expect(card).toContainText(
+    /density ρ45points within 5 of it.*parentpoint \d+the denser point.*δ35\.9the distance/,
+  );
+  await expect(card).not.toContainText('γ');
+});
+
+test.describe('on a phone', () => {
+  test.use({ hasTouch: true, isMobile: true, viewport: { width: 390, height: 664 } });
+
+  test('a task and the plot to do it in are on the first screen, with nothing over them', async ({ app, page }) => {
+    for (const [step, plot] of [
+      [1, '.decision-graph'],
+      [2, '.gamma-plot'],
+      [3, '.decision-graph'],
+    ]) {
+      await follow(app, { lesson: 'centers', step });
+      await expect(page.getByRole('button', { name: `Step ${step}` })).toHaveAttribute('aria-current', 'step');
+      await expect(page.locator('.try-it')).toBeInViewport({ ratio: 1 });
+      const [box, stepper] = [await page.locator(plot).boundingBox(), await page.locator('.stepper').boundingBox()];
+      expect(box.y + box.height).toBeLessThanOrEqual(stepper.y);
+      await expect(page.locator('.why p')).not.toBeInViewport();
+    }
+  });
 });

@@ -15,7 +15,7 @@ test('a zoomed plot keeps its middle through any resize', async ({ app, page }) 
   };
   // Stepping to a point that is out of sight puts it in the middle.
   await page.getByRole('application', { name: 'Points in the data' }).focus();
-  for (const key of ['+', '+', '+', '+', 'ArrowRight']) await page.keyboard.press(key);
+  for (const key of ['+', '+', '+', '+', 'ArrowRight', 'ArrowRight']) await page.keyboard.press(key);
   await expect.poll(offMiddle).toBeLessThan(1);
 
   for (const resize of [

@@ -3,7 +3,7 @@ import { isHierarchical } from '../../engine/deltas/registry';
 import { InputError } from '../../engine/input-error';
 import { LARGEST_DISTANCE, SMALLEST_DISTANCE } from '../../engine/points';
 import type { Coordinates } from '../../figures/axis';
-import { SAMPLES } from '../samples/catalogue';
+import { type Sample, SAMPLES } from '../samples/catalogue';
 import { counted, quoted } from '../../table/wording';
 import type { Analysis, DataSource, TableInfo } from '../session/session';
 import { SessionClient } from '../session/client';
@@ -40,7 +40,7 @@ function pairUp(name: string, [xs, ys]: Coordinates[], notes: string[] = []): Ro
   return { name, titles: [xs.title, ys.title], data: data.slice(0, 2 * count), notes };
 }
 
-/** The columns with the wanted titles if there are both, else the first two that would be clustered. */
+/** The columns with the wanted titles if there are both, else the first two that would be clustered, longitude across. */
 function chooseColumns(info: TableInfo, wanted: string[], notes: string[]): number[] {
   const named = wanted.map((title) => info.planeTitles.indexOf(title));
   if (named.length === 2 && !named.includes(-1)) return named;
@@ -48,10 +48,13 @@ function chooseColumns(info: TableInfo, wanted: string[], notes: string[]): numb
   const features = info.work?.points.columns ?? featuresOf(info);
   const columns = (features.length >= 2 ? features : numeric).slice(0, 2);
   if (columns.length < 2) throw new InputError(`A drawing takes 2 columns of numbers, and it has ${columns.length}.`);
+  if (String(columns) === String(info.places)) columns.reverse();
   const [x, y] = columns.map((c) => quoted(info.planeTitles[c]!));
   if (numeric.length > 2) notes.push(`Its columns ${x} and ${y} were taken.`);
   return columns;
 }
+
+const STRAIGHT_ONLY = 'Draw measures δ in a straight line, which may cut up these shapes. Cluster can follow them.';
 
 /** With this many clusters, the default disc of up to 2% of the points spans several, and counts most between them. */
 const MANY_CLUSTERS = 25;
@@ -64,6 +67,17 @@ function choicesOf({ settings, points, tree }: Analysis, { centers }: Clusters):
   const spacing = Float64Array.from(centers, (center) => tree.delta[center]).sort()[centers.length >> 1];
   const cutoff = Math.min(own ?? Infinity, Number((spacing / 4).toPrecision(2)));
   return { selection, cutoff: Math.max(cutoff, SMALLEST_DISTANCE) };
+}
+
+/** A sample whose own settings do not hold in a plane. */
+async function flatRows(session: SessionClient, info: TableInfo, { title, points, flat }: Sample): Promise<Rows> {
+  const { projected, ...choices } = flat!;
+  const columns = featuresOf(info);
+  const notes = projected ? [`Its ${columns.length} columns are drawn by their first two principal components.`] : [];
+  const pair = projected
+    ? await session.call((api) => api.insight.principalPlane({ columns, scale: 'auto', ...points }))
+    : await Promise.all(columns.slice(0, 2).map((c) => session.call((api) => api.coordinates(c, null))));
+  return { ...pairUp(title, pair, notes), sameUnits: true, ...choices };
 }
 
 /** With `suggest`, rows that fit a drawing come with the d_cut and the number of clusters that the Cluster view would choose. */
@@ -79,7 +93,12 @@ export async function readRows(
     const info = await session.info;
     const notes = info.reading?.doubts.map(({ message }) => message) ?? [];
     const sample = 'sample' in source ? SAMPLES[source.sample] : undefined;
-    const columns = sample?.points?.columns ?? chooseColumns(info, wanted, notes);
+    if (sample?.flat) {
+      const rows = await flatRows(session, info, sample);
+      signal.throwIfAborted();
+      return rows;
+    }
+    const columns = chooseColumns(info, wanted, notes);
     const pair = await Promise.all(columns.map((c) => session.call((api) => api.coordinates(c, null))));
     signal.throwIfAborted();
     const rows = pairUp('file' in source ? source.file.name : sample!.title, pair, notes);
@@ -91,6 +110,7 @@ export async function readRows(
       api.analyse({ points: { columns, scale: 'auto', ...sample?.points }, peaks: sample?.peaks ?? {} }),
     );
     signal.throwIfAborted();
+    if (analysis.settings.delta === 'path') notes.push(STRAIGHT_ONLY);
     return { ...rows, ...choicesOf(analysis, clustersOf(analysis, null)) };
   } finally {
     session.close();

@@ -1,7 +1,7 @@
 /** The controls that slides put under their text. */
 import { applicable } from '../../analysis/settings/changes';
 import type { PeakSettings } from '../../analysis/settings/schema';
-import { isHierarchical } from '../../engine/deltas/registry';
+import { type Delta, DELTA_NAMES, isHierarchical } from '../../engine/deltas/registry';
 import { takesK } from '../../engine/densities/registry';
 import { SMALLEST_DISTANCE } from '../../engine/points';
 import { Choice } from '../controls/Choice';
@@ -19,7 +19,10 @@ const NEIGHBOURS = 8;
 /** Changes some settings, and keeps of the others those that still apply. */
 function change({ result, cutoff, points }: Scene, changed: PeakSettings): void {
   const next: PeakSettings = { cutoff, ...result.analysis.settings, ...changed };
-  const k = next.k ?? (next.density && takesK(next.density) ? NEIGHBOURS : 1);
+  const needsMany =
+    (next.density && takesK(next.density)) || (next.delta !== 'auto' && next.delta && isHierarchical(next.delta));
+  // The single neighbour that path δ starts with would be too few for the other kinds.
+  const k = needsMany && !changed.k && (next.k ?? 1) === 1 ? NEIGHBOURS : (next.k ?? 1);
   changeSettings(applicable({ ...next, k: Math.min(points.length - 1, k) }));
 }
 
@@ -32,7 +35,7 @@ export function CutoffKnob({ scene }: Props) {
       <LogSlider
         label="d_cut slider"
         value={cutoff}
-        range={[reference.cutoff / 12, reference.cutoff * 6]}
+        range={[reference.cutoff / 30, reference.cutoff * 6]}
         onChange={(cutoff) => set(Number(cutoff.toPrecision(3)))}
       />
     </div>
@@ -60,13 +63,14 @@ export function DensityKnob({ scene }: Props) {
   );
 }
 
-export function DeltaKnob({ scene }: Props) {
+/** `kinds` are those taught so far. */
+export function DeltaKnob({ scene, kinds = DELTA_NAMES }: Props & { kinds?: readonly Delta[] }) {
   const { delta } = scene.result.analysis.settings;
   return (
     <Choice
-      label="Distance δ"
+      label="Kind of δ"
       value={delta}
-      options={DELTA_CHOICES.filter(([kind]) => !isHierarchical(kind))}
+      options={DELTA_CHOICES.filter(([kind]) => kind === delta || kinds.includes(kind))}
       onChange={(delta) => change(scene, { delta })}
     />
   );

@@ -1,7 +1,9 @@
 /** Numbers that explain themselves when they are pointed at or focused. */
+import { Fragment } from 'react';
 import { NumberField } from '../controls/NumberField';
+import { colourOf, usePalette } from '../plot/use-palette';
 import { useStore } from '../state/store';
-import { QUANTITIES, type Quantity } from './explanations';
+import { QUANTITIES, type Quantity, titleOf } from './explanations';
 import type { Scene } from './scene';
 import { ask, pin, useLearn, useShownPoint } from './store';
 
@@ -17,7 +19,7 @@ interface Props {
 }
 
 export function Figure({ scene, quantity, point, titled, symbol }: Props) {
-  const { title, value } = QUANTITIES[quantity];
+  const palette = usePalette();
   const show = (): void => ask({ quantity, point });
   return (
     <button
@@ -29,9 +31,12 @@ export function Figure({ scene, quantity, point, titled, symbol }: Props) {
       onPointerLeave={({ pointerType }) => pointerType === 'mouse' && ask(null)}
       onBlur={() => ask(null)}
     >
-      {titled && <span>{title} </span>}
+      {titled && <span>{titleOf(scene, quantity)} </span>}
       {symbol && `${symbol} = `}
-      <b>{value(scene, point)}</b>
+      {quantity === 'cluster' && (
+        <i className="swatch" style={{ background: colourOf(scene.result, palette, point) }} />
+      )}
+      <b>{QUANTITIES[quantity].value(scene, point)}</b>
     </button>
   );
 }
@@ -41,6 +46,24 @@ const Why = ({ scene, quantity, point }: Props) => (
     <b>Point {point}.</b> {QUANTITIES[quantity].why(scene, point)}
   </>
 );
+
+/** What the plots' hover card holds in a lesson. */
+export function PointCard({ scene, numbers, point }: { scene: Scene; numbers: Quantity[]; point: number }) {
+  return (
+    <>
+      <b>Point {point}</b>
+      {numbers.map((quantity) => (
+        <Fragment key={quantity}>
+          <dl>
+            <dt>{titleOf(scene, quantity)}</dt>
+            <dd>{QUANTITIES[quantity].value(scene, point)}</dd>
+          </dl>
+          <p className="meaning">{QUANTITIES[quantity].brief(scene, point)}</p>
+        </Fragment>
+      ))}
+    </>
+  );
+}
 
 export function Readout({ scene, numbers }: { scene: Scene; numbers: Quantity[] }) {
   const point = useShownPoint();
@@ -56,7 +79,7 @@ export function Readout({ scene, numbers }: { scene: Scene; numbers: Quantity[] 
         ))}
       </div>
       <div className="why">
-        <p>
+        <p className={asked || pointedAt ? 'working' : undefined}>
           <span aria-live="polite">{asked && <Why scene={scene} {...asked} />}</span>
           {/* Not announced: it changes with every move of the pointer. */}
           {!asked &&

@@ -1,8 +1,9 @@
 import { MousePointer2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { CardContext } from '../plot/Hover';
 import { titleOf } from './data';
 import type { Quantity } from './explanations';
-import { Readout } from './Readout';
+import { PointCard, Readout } from './Readout';
 import type { Scene } from './scene';
 import { useLearn } from './store';
 
@@ -13,6 +14,8 @@ interface Props {
   picture: ReactNode;
   /** The shown point's numbers that are listed under the picture: those taught so far. */
   numbers?: Quantity[];
+  /** The task is done in the picture. On a narrow screen that then comes right after the task, and the text below. */
+  handsOn?: boolean;
 }
 
 /** The text speaks of the step's own points, so it says when others are shown. */
@@ -27,16 +30,21 @@ function OtherPoints({ scene: { step, data } }: { scene: Scene }) {
   );
 }
 
-export function Slide({ scene, children, picture, numbers }: Props) {
+export function Slide({ scene, children, picture, numbers: taught, handsOn }: Props) {
+  // Where δ is no distance, it ranks the points alone.
+  const numbers = taught?.filter((quantity) => quantity !== 'gamma' || scene.tree.by === 'gamma');
+  const card = (point: number) => <PointCard scene={scene} numbers={numbers ?? ['rho', 'delta']} point={point} />;
   return (
     <>
-      <section className="lesson-text" aria-label="Lesson" tabIndex={0}>
+      <section className={handsOn ? 'lesson-text hands-on' : 'lesson-text'} aria-label="Lesson" tabIndex={0}>
         <h2>{scene.step.title}</h2>
         {children}
         <OtherPoints scene={scene} />
       </section>
       <div className="stage">
-        <div className="pictures">{picture}</div>
+        <div className="pictures">
+          <CardContext value={card}>{picture}</CardContext>
+        </div>
         {numbers && <Readout scene={scene} numbers={numbers} />}
       </div>
     </>

@@ -3,11 +3,13 @@ import { cutoff } from './lessons/cutoff';
 import { density } from './lessons/density';
 import { graph } from './lessons/graph';
 import { labels } from './lessons/labels';
+import { links } from './lessons/links';
 import { noise } from './lessons/noise';
 import { parent } from './lessons/parent';
 import { path } from './lessons/path';
 import { playground } from './lessons/playground';
 import { speed } from './lessons/speed';
+import { valley } from './lessons/valley';
 import type { LessonId } from './link';
 import type { Lesson } from './scene';
 
@@ -21,6 +23,8 @@ export const LESSONS: Record<LessonId, Lesson> = {
   noise,
   cutoff,
   path,
+  valley,
+  links,
   speed,
   playground,
 };

@@ -2,6 +2,7 @@
 import { sampleOf } from '../../engine/even-sample';
 import { pointCount, type Points, subsetOf } from '../../engine/points';
 import { seededRandom } from '../../engine/random';
+import { principalColumns } from '../../table/plane';
 import { type SampleId, SAMPLES } from '../samples/catalogue';
 import { loadSample } from '../samples/load';
 
@@ -17,6 +18,10 @@ export interface Data {
   /** A d_cut and a number of clusters that suit the points, if they are known. */
   cutoff?: number;
   clusters?: number;
+  /** If `points` are only the first two principal components: all the columns. */
+  space?: Points;
+  /** The group that each point comes from, if that is known. */
+  classes?: Int32Array;
 }
 
 const SAMPLE_POINTS = 900;
@@ -50,6 +55,48 @@ function threeHills(): Data {
   return { title: titleOf('hills'), points, all: points, cutoff: 9, clusters: 3 };
 }
 
+const UNEQUAL_HILLS = [
+  { count: 300, x: 36, spread: 14 },
+  { count: 80, x: 80, spread: 1.6 },
+  { count: 60, x: 87, spread: 1.6 },
+];
+
+/** A wide hill and two narrow ones that touch. They lie in a row, so that a view from the side shows all three. */
+function unequalHills(): Data {
+  const { normal } = seededRandom(2);
+  const rows = UNEQUAL_HILLS.flatMap(({ count, x, spread }) =>
+    Array.from({ length: count }, () => [x + normal() * spread, 50 + normal() * spread]),
+  );
+  const points = { data: Float64Array.from(rows.flat(), (x) => Math.round(100 * x) / 100), dims: 2 };
+  const classes = Int32Array.from(UNEQUAL_HILLS.flatMap(({ count }, hill) => Array<number>(count).fill(hill)));
+  return { title: titleOf('unequalHills'), points, all: points, cutoff: 3, clusters: 3, classes };
+}
+
+/** The passages of the sample's first so many languages. */
+async function languages(title: string, most = Infinity): Promise<Data> {
+  const table = await loadSample('languages');
+  const ofRows = Array.from({ length: table.rowCount }, (_, row) => table.cells(row)[0]);
+  const names = [...new Set(ofRows)].slice(0, most);
+  const rows = [...ofRows.keys()].filter((row) => names.includes(ofRows[row]));
+  const shares = table.columns.flatMap(({ values }) => (values ? [values] : []));
+  const space = {
+    data: Float64Array.from(rows.flatMap((row) => shares.map((values) => values[row]))),
+    dims: shares.length,
+  };
+  const [across, up] = await principalColumns(space);
+  const points = pointsOf(across.values, up.values);
+  const classes = Int32Array.from(rows, (row) => names.indexOf(ofRows[row]));
+  return { title, points, all: points, clusters: names.length, space, classes };
+}
+
+const MADE = {
+  hills: { title: 'Three hills', make: threeHills },
+  unequalHills: { title: 'Unequal hills', make: unequalHills },
+  fourLanguages: { title: 'Four languages', make: (): Promise<Data> => languages(titleOf('fourLanguages'), 4) },
+};
+
+const isMade = (name: string): name is keyof typeof MADE => name in MADE;
+
 const OWN = {
   blobs: { size: 600, cutoff: 5, clusters: 6 },
   unequal: { size: 500, cutoff: 4, clusters: 4 },
@@ -58,11 +105,13 @@ const OWN = {
   touching: { size: 1200, cutoff: 6, clusters: 7 },
   rings: { size: 750, cutoff: 5, clusters: 3 },
   hundred: { size: 2000, cutoff: 2, clusters: 100 },
+  penguins: { size: SAMPLE_POINTS, cutoff: 2, clusters: 3 },
+  earthquakes: { size: SAMPLE_POINTS, cutoff: 4.5, clusters: 4 },
 } satisfies Partial<Record<SampleId, unknown>>;
 
-export type OwnData = 'hills' | keyof typeof OWN;
+export type OwnData = keyof typeof MADE | keyof typeof OWN | 'languages';
 
-export const titleOf = (name: OwnData | SampleId): string => (name === 'hills' ? 'Three hills' : SAMPLES[name].title);
+export const titleOf = (name: OwnData | SampleId): string => (isMade(name) ? MADE[name] : SAMPLES[name]).title;
 
 /** Two columns as points, without the rows that lack either. */
 export function pointsOf(xs: Float64Array, ys: Float64Array): Points {
@@ -80,6 +129,7 @@ export const thinned = (points: Points, most: number): Points =>
   pointCount(points) <= most ? points : subsetOf(points, sampleOf(pointCount(points), most));
 
 async function fromSample(sample: SampleId): Promise<Data> {
+  if (sample === 'languages') return languages(titleOf(sample));
   const { columns } = await loadSample(sample);
   const [xs, ys] = columns.flatMap(({ values }) => (values ? [new Float64Array(values)] : []));
   const all = pointsOf(xs, ys);
@@ -96,7 +146,7 @@ export async function loadData(source: Swap | OwnData): Promise<Data> {
   }
   const name = typeof source === 'string' ? source : source.sample;
   if (!loaded.has(name)) {
-    const loading = name === 'hills' ? Promise.resolve(threeHills()) : fromSample(name);
+    const loading = isMade(name) ? Promise.resolve(MADE[name].make()) : fromSample(name);
     loaded.set(name, loading);
     loading.catch(() => loaded.delete(name));
   }

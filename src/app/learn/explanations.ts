@@ -1,4 +1,5 @@
 /** A point's numbers, and in words how each came about. */
+import { DELTAS, isHierarchical } from '../../engine/deltas/registry';
 import { scoreOf } from '../../engine/peaks/ranking';
 import { formatNumber } from '../../figures/axis';
 import { counted } from '../../table/wording';
@@ -34,7 +35,11 @@ function whyParent(scene: Scene, point: number): string {
   const above = parent[point];
   if (above < 0) return `${DENSEST}, so it has no parent.`;
   const denser = scene.points.filter((other) => isDenser(scene, other, point)).length;
-  const nearest = scene.spanning ? 'the one reached with the shortest hops' : 'the nearest';
+  if (isHierarchical(scene.result.analysis.settings.delta)) {
+    const place = scene.tree.delta[point] > 0 ? 'in the group that its own joins' : 'in its own group';
+    return `Point ${above} is a denser point ${place}, with ρ = ${short(rho[above])} against ${short(rho[point])}.`;
+  }
+  const nearest = scene.spanning ? 'the nearest that hops of at most δ can reach' : 'the nearest';
   const tie = rho[above] === rho[point] ? ' Their ρ is equal, and then the earlier point counts as denser.' : '';
   return `Of the ${counted(denser, 'denser point')}, ${nearest} is point ${above}, with ρ = ${short(rho[above])} against ${short(rho[point])}.${tie}`;
 }
@@ -42,11 +47,16 @@ function whyParent(scene: Scene, point: number): string {
 function whyDelta(scene: Scene, point: number): string {
   const { delta, parent } = scene.tree;
   const { settings } = scene.result.analysis;
-  if (settings.delta !== 'path' || parent[point] < 0) return whyDirect(scene, point);
+  if (settings.delta === 'direct' || parent[point] < 0) return whyDirect(scene, point);
+  if (settings.delta !== 'path') {
+    return delta[point] > 0
+      ? `It is the densest of its group. δ = ${short(delta[point])} is ${DELTAS[settings.delta].meaning}.`
+      : 'Only the densest point of a group has a δ of this kind. For the others it is 0.';
+  }
   const stretched =
     settings.k > 1 ? ` A hop counts as no shorter than the reach of ${settings.k} neighbours at its ends.` : '';
-  const hops = counted(walkFrom(scene, point).length, 'hop');
-  return `The best walk to the denser point ${parent[point]} takes ${hops}, and the longest is δ = ${short(delta[point])}.${stretched}`;
+  const walk = walkFrom(scene, point);
+  return `A best walk meets a denser point, point ${walk.at(-1)!.to}, after ${counted(walk.length, 'hop')}, and the longest is δ = ${short(delta[point])}.${stretched}`;
 }
 
 function whyDirect(scene: Scene, point: number): string {
@@ -70,7 +80,7 @@ function whyCenter({ tree, result }: Scene, point: number): string {
   if (added?.includes(point)) return 'it was picked by hand';
   return 'deltaMin' in rule
     ? `its δ = ${short(tree.delta[point])} is at least δmin = ${short(rule.deltaMin)}`
-    : `its γ is among the ${rule.clusters} largest`;
+    : `its ${tree.by === 'gamma' ? 'γ' : 'δ'} is among the ${rule.clusters} largest`;
 }
 
 function whyCluster(scene: Scene, point: number): string {
@@ -95,21 +105,63 @@ function clusterName(scene: Scene, point: number): string {
   return label < 0 ? 'noise' : `${label}${scene.halo?.[point] ? ', halo' : ''}`;
 }
 
+function briefRho({ result }: Scene): string {
+  const { settings } = result.analysis;
+  if (settings.density === 'knn') return `1 ÷ the summed distances to its ${counted(settings.k, 'nearest neighbour')}`;
+  return settings.density === 'cutoff'
+    ? `points within ${short(settings.cutoff)} of it, itself included`
+    : 'the other points, each counted the less the farther it is';
+}
+
+function briefDelta({ tree, result }: Scene, point: number): string {
+  const kind = result.analysis.settings.delta;
+  if (tree.parent[point] < 0) return 'no point is denser';
+  return tree.delta[point] === 0 && isHierarchical(kind) ? 'it is not the densest of its group' : DELTAS[kind].meaning;
+}
+
+function briefCluster(scene: Scene, point: number): string {
+  if (clusterOf(scene, point) < 0) return 'its ρ is below ρmin';
+  const chain = chainFrom(scene, point);
+  return chain.length === 1
+    ? 'it is the center'
+    : `its center, point ${chain.at(-1)}, is ${counted(chain.length - 1, 'parent')} up`;
+}
+
 type Wording = (scene: Scene, point: number) => string;
 
-export const QUANTITIES: Record<Quantity, { title: string; value: Wording; why: Wording }> = {
-  rho: { title: 'density ρ', value: ({ tree }, point) => short(tree.rho[point]), why: whyRho },
+interface Wordings {
+  title: string;
+  value: Wording;
+  /** A few words that go with the value. */
+  brief: Wording;
+  /** The working, in sentences. */
+  why: Wording;
+}
+
+export const QUANTITIES: Record<Quantity, Wordings> = {
+  rho: { title: 'density ρ', value: ({ tree }, point) => short(tree.rho[point]), brief: briefRho, why: whyRho },
   parent: {
     title: 'parent',
-    value: ({ tree }, point) => (tree.parent[point] < 0 ? 'none' : String(tree.parent[point])),
+    value: ({ tree }, point) => (tree.parent[point] < 0 ? 'none' : `point ${tree.parent[point]}`),
+    brief: ({ tree }, point) =>
+      tree.parent[point] < 0 ? 'it is the densest point' : 'the denser point that it follows',
     why: whyParent,
   },
-  delta: { title: 'distance δ', value: ({ tree }, point) => short(tree.delta[point]), why: whyDelta },
+  delta: { title: 'δ', value: ({ tree }, point) => short(tree.delta[point]), brief: briefDelta, why: whyDelta },
   direct: {
     title: 'direct δ',
     value: ({ reference }, point) => short(reference.tree.delta[point]),
+    brief: () => DELTAS.direct.meaning,
     why: (scene, point) => whyDirect({ ...scene, tree: scene.reference.tree }, point),
   },
-  gamma: { title: 'score γ', value: ({ tree }, point) => short(scoreOf(tree, point)), why: whyGamma },
-  cluster: { title: 'cluster', value: clusterName, why: whyCluster },
+  gamma: {
+    title: 'score γ',
+    value: ({ tree }, point) => short(scoreOf(tree, point)),
+    brief: ({ tree }, point) => `ρ × δ; rank ${tree.ranked.indexOf(point) + 1} of ${formatNumber(tree.rho.length)}`,
+    why: whyGamma,
+  },
+  cluster: { title: 'cluster', value: clusterName, brief: briefCluster, why: whyCluster },
 };
+
+export const titleOf = ({ result }: Scene, quantity: Quantity): string =>
+  quantity === 'delta' ? `${DELTAS[result.analysis.settings.delta].noun} δ` : QUANTITIES[quantity].title;

@@ -25,6 +25,14 @@ export const clusterOf = ({ result }: Scene, point: number): number => labelOf(r
 export const chainFrom = ({ result }: Scene, point: number): number[] =>
   chainOf(result.analysis, result.clusters, point);
 
+/** How many points follow a center that lies in another of the reference's clusters than they do. */
+export function misplaced(scene: Scene): number {
+  const { labels } = scene.reference;
+  return scene.points.filter(
+    (point) => labels[scene.result.clusters.centers[clusterOf(scene, point)]] !== labels[point],
+  ).length;
+}
+
 export type Kind = 'peak' | 'slope' | 'stray';
 
 /** A stray is no center, has no denser point within d_cut, and has under a quarter of the highest density. */
@@ -39,8 +47,12 @@ export interface Hop {
   weight: number;
 }
 
-/** The way from a point to its parent along the spanning tree. Its heaviest hop is the point's path δ. */
-export function walkFrom({ spanning, tree, points }: Scene, point: number): Hop[] {
+/**
+ * The way from a point towards its parent along the spanning tree, as far as the first denser point. Its heaviest hop is
+ * the point's path δ.
+ */
+export function walkFrom(scene: Scene, point: number): Hop[] {
+  const { spanning, tree, points } = scene;
   const goal = tree.parent[point];
   if (!spanning || goal < 0) return [];
   const hopsInto = points.map((): Hop[] => []);
@@ -54,6 +66,6 @@ export function walkFrom({ spanning, tree, points }: Scene, point: number): Hop[
     for (const hop of hopsInto[reached]) if (!towardsGoal.has(hop.from)) towardsGoal.set(hop.from, hop);
   }
   const walk: Hop[] = [];
-  for (let hop = towardsGoal.get(point); hop; hop = towardsGoal.get(hop.to)) walk.push(hop);
+  for (let at = point; !isDenser(scene, at, point); at = walk.at(-1)!.to) walk.push(towardsGoal.get(at)!);
   return walk;
 }

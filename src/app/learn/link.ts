@@ -27,6 +27,8 @@ export const LESSON_IDS = [
   'noise',
   'cutoff',
   'path',
+  'valley',
+  'links',
   'speed',
   'playground',
 ] as const;

@@ -1,11 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { DELTA_NAMES } from '../../engine/deltas/registry';
+import { DENSITY_NAMES } from '../../engine/densities/registry';
 import { referenceParentAt, referenceRhoAt } from '../../engine/peaks/reference';
 import { checkedPoints } from '../../engine/points';
 import { dataset, makeRows } from '../../testing/rows';
 import { loadData } from './data';
 import { QUANTITIES } from './explanations';
-import { walkFrom } from './facts';
+import { isDenser, walkFrom } from './facts';
 import {
   densityQuestion,
   graphQuestion,
@@ -17,12 +19,17 @@ import {
   parentQuestion,
   pathQuestion,
   pruningQuestion,
+  valleyQuestion,
 } from './questions';
 import { computeScene, referenceFor } from './scene';
 
 async function sceneOf(source, settings?, selection?) {
   const data = await loadData(source);
-  return computeScene({ step: { needsHalo: true }, data, reference: await referenceFor(data) }, settings, selection);
+  return computeScene(
+    { step: { needsHalo: true, needsGraph: true }, data, reference: await referenceFor(data) },
+    settings,
+    selection,
+  );
 }
 
 const anyRows = dataset(fc.integer({ min: 1, max: 120 }), fc.constant(2)).map(makeRows);
@@ -32,14 +39,15 @@ const rightOf = ({ answers }) => answers.find(({ right }) => right);
 test('on any points, a question has one right answer, which is what the definitions give', () =>
   check(async (rows) => {
     const scene = await sceneOf({ points: checkedPoints(rows) });
-    const [density, parent, graph, label, pruning] = [
+    const [density, parent, graph, label, pruning, valley] = [
       densityQuestion,
       parentQuestion,
       graphQuestion,
       labelQuestion,
       pruningQuestion,
+      valleyQuestion,
     ].map((pose) => pose(scene));
-    for (const { answers } of [density, parent, graph, label, pruning].filter(Boolean)) {
+    for (const { answers } of [density, parent, graph, label, pruning, valley].filter(Boolean)) {
       expect(answers.filter(({ right }) => right)).toHaveLength(1);
       expect(new Set(answers.map(({ text, point, box }) => text ?? point ?? box)).size).toBe(answers.length);
     }
@@ -50,23 +58,27 @@ test('on any points, a question has one right answer, which is what the definiti
     if (label) expect(rightOf(label).point).toBe(scene.reference.centers[scene.reference.labels[label.point]]);
   }));
 
-test('a walk leads to the parent, and its longest hop is the path δ', () =>
+test('a walk ends at the first denser point, and its longest hop is the path δ', () =>
   check(async (rows) => {
     const scene = await sceneOf({ points: checkedPoints(rows) }, { delta: 'path', k: Math.min(2, rows.length - 1) });
     for (const point of scene.tree.ranked.subarray(1)) {
       const walk = walkFrom(scene, point);
-      expect([walk[0].from, walk.at(-1).to]).toEqual([point, scene.tree.parent[point]]);
+      expect(walk[0].from).toBe(point);
+      expect(walk.filter(({ to }) => isDenser(scene, to, point))).toEqual([walk.at(-1)]);
       expect(Math.max(...walk.map(({ weight }) => weight))).toBe(scene.tree.delta[point]);
     }
   }));
 
 test('every number has an explanation without holes, under every setting', () =>
   check(async (rows) => {
-    for (const settings of [{ density: 'cutoff' }, { density: 'gaussian' }, { density: 'knn' }, { delta: 'path' }]) {
+    for (const settings of [
+      ...DENSITY_NAMES.map((density) => ({ density })),
+      ...DELTA_NAMES.map((delta) => ({ delta })),
+    ]) {
       const scene = await sceneOf({ points: checkedPoints(rows) }, settings);
-      for (const { why } of Object.values(QUANTITIES)) {
+      for (const { why, brief } of Object.values(QUANTITIES)) {
         for (const point of [0, rows.length - 1, scene.tree.ranked[0]])
-          expect(why(scene, point)).not.toMatch(/NaN|undefined|Infinity/);
+          expect(why(scene, point) + brief(scene, point)).not.toMatch(/NaN|undefined|Infinity/);
       }
     }
   }));

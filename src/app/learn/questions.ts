@@ -6,6 +6,7 @@ import { adjustedRandIndex } from '../../engine/scores/agreement';
 import { counted } from '../../table/wording';
 import { short } from './explanations';
 import { best, byDensity, byDistance, chainFrom, clusterOf, isDenser, kindOf, walkFrom } from './facts';
+import { landscapeOf, type Valley } from './landscape';
 import type { Scene } from './scene';
 
 export interface Verdict {
@@ -84,7 +85,7 @@ export function graphQuestion(scene: Scene): Question | undefined {
   const slope = byDensity(scene).find((each) => kindOf(scene, each) === 'slope');
   if (point === undefined || slope === undefined) return undefined;
   return posed(point, [
-    { point: slope, ...wrong('That point has many neighbours and a denser one close by. The marked one is alone.') },
+    { point: slope, ...wrong('That point has many neighbours and a denser one close by. The ringed one has few.') },
     {
       point: reference.centers.at(-1)!,
       ...wrong('That is a peak: far from anything denser, but with many neighbours of its own.'),
@@ -175,13 +176,47 @@ export function judgeCutoff({ result, reference, tree, cutoff }: Scene): Verdict
   return wrong('The disc holds too few points, so the peaks are set by chance. Make it larger.');
 }
 
+export function judgeGroups({ result, reference, tree, data }: Scene): Verdict {
+  const { centers, selection } = result.clusters;
+  const groups = data.classes ?? reference.labels;
+  const wanted = new Set(groups).size;
+  const agrees = adjustedRandIndex(labelPoints(tree, centers, selection.rhoMin), groups) >= ALIKE;
+  if (centers.length === wanted && agrees)
+    return right(`There are ${counted(wanted, 'group')}, and each has its center.`);
+  if (tree.by === 'gamma') return wrong('Distances do not set the centers apart here. Try δ by links.');
+  if (centers.length === wanted) return wrong('The number is right, but the clusters are not the groups.');
+  return wrong(
+    centers.length < wanted
+      ? 'Some groups still share a center. Lower δmin.'
+      : 'A group has several centers. Raise δmin.',
+  );
+}
+
+/** Of three peaks, the most prominent is the answer. The densest of the others is there to tempt. */
+export function valleyQuestion(scene: Scene): Question | undefined {
+  const { rho } = scene.tree;
+  const [first, ...rest] = landscapeOf(scene).valleys.toSorted((a, b) => b.ratio - a.ratio);
+  const others = rest.filter(({ ratio }) => 1.1 * ratio < first.ratio).sort((a, b) => rho[b.peak] - rho[a.peak]);
+  if (others.length < 2) return undefined;
+  const times = ({ ratio }: Valley): string => `${short(ratio)} times as dense as its saddle`;
+  return posed(first.peak, [
+    { point: first.peak, ...right(`It is ${times(first)}, which is more than the others are.`) },
+    ...others
+      .slice(0, 2)
+      .map((other) => ({
+        point: other.peak,
+        ...wrong(`That peak is only ${times(other)}. Its height alone does not count.`),
+      })),
+  ]);
+}
+
 export function pathQuestion(scene: Scene): Question | undefined {
   const { tree, distance } = scene;
   for (const point of tree.ranked.subarray(1, 20)) {
     const walk = walkFrom(scene, point);
     const lengths = [
       tree.delta[point],
-      distance(point, tree.parent[point]),
+      distance(point, walk.at(-1)!.to),
       walk.reduce((sum, { weight }) => sum + weight, 0),
     ];
     const [longest, straight, whole] = lengths.map(short);

@@ -8,6 +8,7 @@ import { defaultNeighbours } from '../../engine/peaks/neighbourhood';
 import type { RankedTree } from '../../engine/peaks/ranking';
 import { assign, labelPoints, type Selection, largestDrop } from '../../engine/peaks/selection';
 import { pointCount, type Points, SMALLEST_DISTANCE } from '../../engine/points';
+import type { NeighbourGraph } from '../../engine/spatial/spatial-index';
 import type { SpanningTree } from '../../engine/spatial/spanning-tree';
 import { Engine } from '../../workers/engine';
 import { ownResult } from '../state/own-result';
@@ -34,8 +35,11 @@ export interface Scene {
   distance(a: number, b: number): number;
   /** With path δ. */
   spanning?: SpanningTree;
-  /** If the step asks for it. */
+  /** Whether ρ and δ are measured in more columns than the picture shows. */
+  isProjected: boolean;
+  /** If the step asks for them. */
   halo?: Uint8Array;
+  graph?: NeighbourGraph;
 }
 
 export interface Step {
@@ -47,6 +51,10 @@ export interface Step {
   selection?(reference: Reference): Selection;
   point?(scene: Scene): number;
   needsHalo?: boolean;
+  /** The k nearest neighbours of every point. */
+  needsGraph?: boolean;
+  /** Whether it measures in all the columns that the data has. Other steps take the picture for the data. */
+  inAllColumns?: boolean;
   Slide: ComponentType<{ scene: Scene }>;
 }
 
@@ -77,6 +85,13 @@ export async function referenceFor(data: Data): Promise<Reference> {
   return { cutoff, tree, ...assign(tree, { rhoMin: 0, rule: { clusters } }) };
 }
 
+/** The density of k nearest neighbours with some kind of δ. Steps that compare kinds of δ thus share their ρ. */
+export const byNeighbours =
+  (k: number, delta: PeakSettings['delta']) =>
+  ({ tree }: Reference): PeakSettings => ({ density: 'knn', k: Math.min(k, tree.rho.length - 1), delta });
+
+export const oneCluster = (): Selection => ({ rhoMin: 0, rule: { clusters: 1 } });
+
 /** Await one call before making the next. */
 export async function computeScene(
   { step, data, reference }: Pick<Scene, 'step' | 'data' | 'reference'>,
@@ -84,7 +99,9 @@ export async function computeScene(
   selection: Selection = step.selection?.(reference) ?? { rhoMin: 0, rule: { clusters: reference.centers.length } },
 ): Promise<Scene> {
   const { points } = data;
-  const result = ownResult(points, await findPeaks(engine, points, asked), selection);
+  const space = (step.inAllColumns && data.space) || points;
+  const result = ownResult(points, await findPeaks(engine, space, asked), selection);
+  if (data.space) result.plane.coordinates.forEach((axis, i) => (axis.title = `principal component ${i + 1}`));
   const { tree, settings } = result.analysis;
   const scene: Scene = {
     step,
@@ -94,14 +111,19 @@ export async function computeScene(
     tree,
     cutoff: 'cutoff' in settings ? settings.cutoff : reference.cutoff,
     points: [...tree.rho.keys()],
-    distance: distanceIn(points),
+    distance: distanceIn(space),
+    isProjected: space !== points,
   };
   if (settings.delta === 'path' && tree.rho.length > 1) {
-    scene.spanning = await engine.withIndex(points, (index) => index.spanningTree(settings.k));
+    scene.spanning = await engine.withIndex(space, (index) => index.spanningTree(settings.k));
+  }
+  if (step.needsGraph && tree.rho.length > 1) {
+    const k = Math.min(tree.rho.length - 1, ('k' in settings && settings.k) || FEWEST_NEIGHBOURS);
+    scene.graph = await engine.withIndex(space, (index) => index.neighbours(k));
   }
   if (step.needsHalo) {
     const labels = labelPoints(tree, result.clusters.centers, selection.rhoMin);
-    scene.halo = await engine.withIndex(points, (index) => computeHalo(index, settings, tree.rho, labels));
+    scene.halo = await engine.withIndex(space, (index) => computeHalo(index, settings, tree.rho, labels));
   }
   return scene;
 }

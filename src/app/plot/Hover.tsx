@@ -1,5 +1,5 @@
 /** The hovered point in a plot: its chain of parents, and a card about it in the plot that the pointer is in. */
-import { useEffect, useMemo, useState } from 'react';
+import { createContext, type ReactNode, use, useEffect, useMemo, useState } from 'react';
 import { DELTAS, isHierarchical } from '../../engine/deltas/registry';
 import { formatNumber } from '../../figures/axis';
 import { runsThrough } from '../../figures/map';
@@ -19,6 +19,9 @@ const SHOWN_CELLS = 8;
 const CHOSEN_CHARACTERS = 500;
 const CARD_ROOM = 180;
 
+/** What the card says about a point, for a view that has its own words. */
+export const CardContext = createContext<((point: number) => ReactNode) | null>(null);
+
 interface Props {
   result: Result;
   view: string;
@@ -36,6 +39,7 @@ export function Hover({ result, view, at, size, top, band = 0, turn }: Props) {
   const hover = useStore((state) => state.hover);
   const { analysis, clusters } = result;
   const point = hover?.point;
+  const ownCard = use(CardContext);
   const chain = useMemo(
     () => (point === undefined ? [] : chainOf(analysis, clusters, point)),
     [analysis, clusters, point],
@@ -72,7 +76,7 @@ export function Hover({ result, view, at, size, top, band = 0, turn }: Props) {
       </svg>
       {hover.view === view && inSight && (
         <CardBeside left={MARGIN.left + x} top={top + y} toLeft={toLeft} toTop={toTop}>
-          <Card result={result} chain={chain} />
+          {ownCard ? ownCard(hover.point) : <Card result={result} chain={chain} />}
         </CardBeside>
       )}
     </>

@@ -11,6 +11,11 @@ export interface Sample {
   points?: Partial<PointSettings>;
   peaks?: PeakSettings;
   selection?: Selection;
+  /**
+   * How it lies in Draw and Learn, which take two columns as a plane, if those settings do not hold there. It is
+   * `projected` on its first two principal components if no two columns show it.
+   */
+  flat?: { projected?: boolean; cutoff?: number; selection?: Selection };
 }
 
 const CATALOGUE = {
@@ -40,6 +45,15 @@ const CATALOGUE = {
     points: { columns: [1, 0], metric: 'great-circle' },
     peaks: { cutoff: 500 },
     selection: { rhoMin: 2, rule: { deltaMin: 1500 } },
+    // The same lengths in degrees.
+    flat: { cutoff: 4.5, selection: { rhoMin: 2, rule: { deltaMin: 13.5 } } },
+  },
+  languages: {
+    title: 'Languages',
+    about: '26 columns: how often each letter occurs in 595 short passages of ten languages.',
+    credit: 'Universal Declaration of Human Rights, United Nations; free of copyright',
+    points: { scale: 'none' },
+    flat: { projected: true },
   },
 } satisfies Record<string, Sample>;
 

@@ -1,18 +1,15 @@
-import type { Selection } from '../../../engine/peaks/selection';
 import { Goal } from '../Exercise';
 import { CountKnob, DeltaMinKnob } from '../Knobs';
 import { AppPlots } from '../pictures/AppPlots';
 import { judgeCenters } from '../questions';
 import { ALL_NUMBERS, Figure } from '../Readout';
-import type { Lesson, Scene } from '../scene';
+import { type Lesson, oneCluster, type Scene } from '../scene';
 import { Slide, TryIt } from '../Slide';
 import { lowestPeak } from './parent';
 
-const oneCluster = (): Selection => ({ rhoMin: 0, rule: { clusters: 1 } });
-
 function ByDelta({ scene }: { scene: Scene }) {
   return (
-    <Slide scene={scene} numbers={['rho', 'parent', 'delta']} picture={<AppPlots scene={scene} />}>
+    <Slide scene={scene} numbers={['rho', 'parent', 'delta']} picture={<AppPlots scene={scene} />} handsOn>
       <p>
         Now you decide. Every point above the line δmin becomes a <b>center</b>, and each center gets a cluster. These
         are the same plots as in the Cluster view.
@@ -28,7 +25,7 @@ function ByGamma({ scene }: { scene: Scene }) {
   const { ranked } = scene.tree;
   const count = scene.result.clusters.centers.length;
   return (
-    <Slide scene={scene} numbers={ALL_NUMBERS} picture={<AppPlots scene={scene} withGamma />}>
+    <Slide scene={scene} numbers={ALL_NUMBERS} picture={<AppPlots scene={scene} withGamma />} handsOn>
       <p>
         The <b>score γ</b> (“gamma”) is ρ × δ, which is large only if both are. Rank the points by it, and cut where it
         drops.
@@ -47,8 +44,8 @@ function ByGamma({ scene }: { scene: Scene }) {
 
 function Exercise({ scene }: { scene: Scene }) {
   return (
-    <Slide scene={scene} numbers={ALL_NUMBERS} picture={<AppPlots scene={scene} />}>
-      <p>Give every hill one center, and no more. Drag δmin, or click points in the graph.</p>
+    <Slide scene={scene} numbers={ALL_NUMBERS} picture={<AppPlots scene={scene} />} handsOn>
+      <TryIt>Give every hill one center, and no more. Drag δmin, or click points in the graph.</TryIt>
       <DeltaMinKnob scene={scene} />
       <Goal scene={scene} judge={judgeCenters} />
     </Slide>

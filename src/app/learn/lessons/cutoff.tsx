@@ -6,6 +6,7 @@ import { counted } from '../../../table/wording';
 import type { Frame } from '../../plot/use-zoom';
 import { Goal } from '../Exercise';
 import { short } from '../explanations';
+import { misplaced } from '../facts';
 import { CutoffKnob, DensityKnob, NeighboursKnob } from '../Knobs';
 import { AppPlots } from '../pictures/AppPlots';
 import { Disc } from '../pictures/marks';
@@ -38,13 +39,15 @@ function TooSmall({ scene }: { scene: Scene }) {
   return (
     <WithDisc scene={scene}>
       <p>
-        A tiny disc holds next to nothing. The counts are few and mostly equal, the graph falls into stripes, and chance
-        decides what is a peak.
+        A tiny disc holds next to nothing: the highest density is now{' '}
+        <Figure scene={scene} quantity="rho" point={scene.tree.ranked[0]} />. Most counts are equal, and the graph falls
+        into stripes.
       </p>
       <p>
-        The highest density is now <Figure scene={scene} quantity="rho" point={scene.tree.ranked[0]} />.
+        Peaks can still stand out by their δ, but chance now decides which way is uphill. It puts{' '}
+        <b>{counted(misplaced(scene), 'point')}</b> on another hill than a good radius does.
       </p>
-      <TryIt>Widen the disc slowly. When do the peaks rise from the rest?</TryIt>
+      <TryIt>Shrink the disc until the peaks are lost too. Then widen it slowly.</TryIt>
       <CutoffKnob scene={scene} />
     </WithDisc>
   );
@@ -56,8 +59,8 @@ function TooLarge({ scene }: { scene: Scene }) {
     <WithDisc scene={scene}>
       <p>A huge disc covers several hills at once. The valleys fill up, and one broad hill is left in the middle.</p>
       <p>
-        A disc now holds <b>{short(share)}%</b> of the points on average. A good start is 2%, which is the app’s
-        default.
+        A disc now holds <b>{short(share)}%</b> of the points on average. A good start is 2%, which is the app’s default
+        for this many points.
       </p>
       <TryIt>Shrink the disc to about 2%.</TryIt>
       <CutoffKnob scene={scene} />

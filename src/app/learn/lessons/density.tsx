@@ -1,4 +1,5 @@
 import { useMemo, useState } from 'react';
+import { counted } from '../../../table/wording';
 import type { Frame } from '../../plot/use-zoom';
 import { Answers, useQuiz } from '../Exercise';
 import { short } from '../explanations';
@@ -33,8 +34,8 @@ function CountingDisc({ scene, frame, point, spot }: { scene: Scene; frame: Fram
       <Disc frame={frame} at={at} radius={cutoff} />
       <path className="spokes" d={inside.map((other) => `M${at}L${frame.at(other)}`).join('')} />
       {!spot && <Ring at={at} />}
-      <Note at={[at[0], frame.y(y + cutoff)]} lift={14}>
-        {spot ? `${inside.length} inside` : `ρ = ${short(scene.tree.rho[point])}`}
+      <Note frame={frame} at={[at[0], frame.y(y + cutoff)]} lift={14}>
+        {spot ? `${counted(inside.length, 'point')} inside` : `ρ = ${short(scene.tree.rho[point])}: the points inside`}
       </Note>
     </>
   );

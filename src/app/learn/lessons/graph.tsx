@@ -71,7 +71,7 @@ function Kinds({ scene }: { scene: Scene }) {
       <ul className="kinds">
         <li>
           <Key colour={ACCENT}>
-            <b>Peaks</b> are dense and far from anything denser: top right.
+            <b>Peaks</b> are dense and far from anything denser: high up, towards the right.
           </Key>
         </li>
         <li>

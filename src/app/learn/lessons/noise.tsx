@@ -18,12 +18,12 @@ function Noise({ scene }: { scene: Scene }) {
   return (
     <Slide scene={scene} numbers={ALL_NUMBERS} picture={<AppPlots scene={scene} />}>
       <p>
-        Every point has a parent, so even the farthest stray gets a label. To set such points apart, call all with a
-        density below ρmin <b>noise</b>.
+        Every point’s parents lead to a center, so even the farthest stray gets a label. To set such points apart, call
+        all with a density below ρmin <b>noise</b>.
       </p>
       <p>
-        A parent is never less dense than its child. So noise peels a cluster from the outside, and never cuts it in
-        two.
+        A parent is never less dense than its child. So noise eats a cluster from its sparsest points up, and no point
+        that stays loses its way to the center.
       </p>
       <TryIt>Raise ρmin until the background turns grey.</TryIt>
       <RhoMinKnob scene={scene} />

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { PeakSettings } from '../../../analysis/settings/schema';
 import type { Frame } from '../../plot/use-zoom';
 import { Answers, useQuiz } from '../Exercise';
-import { best } from '../facts';
+import { best, walkFrom } from '../facts';
 import { CountKnob, DeltaKnob, NeighboursKnob } from '../Knobs';
 import { AppPlots } from '../pictures/AppPlots';
 import { Field, Key } from '../pictures/Field';
@@ -13,6 +13,8 @@ import { ALL_NUMBERS, Figure } from '../Readout';
 import type { Lesson, Reference, Scene } from '../scene';
 import { Slide, TryIt } from '../Slide';
 import { useShownPoint } from '../store';
+
+const DISTANCES = ['direct', 'path'] as const;
 
 /** With k = 1, a hop weighs exactly its length. */
 const alongPaths = ({ cutoff, tree }: Reference): PeakSettings => ({
@@ -111,7 +113,7 @@ function Mended({ scene }: { scene: Scene }) {
       </p>
       <p>A larger k makes hops through sparse places count as longer, so that a few strays cannot build a bridge.</p>
       <TryIt>Switch δ back and forth.</TryIt>
-      <DeltaKnob scene={scene} />
+      <DeltaKnob scene={scene} kinds={DISTANCES} />
       <NeighboursKnob scene={scene} />
     </Slide>
   );
@@ -126,7 +128,7 @@ function Price({ scene }: { scene: Scene }) {
       </p>
       <p>So use the direct δ for hills that touch, and path δ for long or hollow shapes that do not.</p>
       <TryIt>Switch δ to a straight line, and watch the drop in γ come back.</TryIt>
-      <DeltaKnob scene={scene} />
+      <DeltaKnob scene={scene} kinds={DISTANCES} />
     </Slide>
   );
 }
@@ -137,7 +139,7 @@ function Exercise({ scene }: { scene: Scene }) {
   const walk = (frame: Frame) =>
     point !== undefined && (
       <>
-        <path className="tether" d={linePath(frame.at(point), frame.at(scene.tree.parent[point]))} />
+        <path className="tether" d={linePath(frame.at(point), frame.at(walkFrom(scene, point).at(-1)!.to))} />
         <Walk scene={scene} frame={frame} point={point} untold={!quiz.solved} />
         <Ring at={frame.at(point)} />
       </>
@@ -145,7 +147,10 @@ function Exercise({ scene }: { scene: Scene }) {
   return (
     <Slide scene={scene} picture={<Links scene={scene} over={walk} />}>
       <Answers quiz={quiz}>
-        <p>This is the best walk from the point in the orange ring to a denser one. What is its path δ?</p>
+        <p>
+          This walk leads from the point in the orange ring to a denser one, and no other has a shorter longest hop.
+          What is its path δ?
+        </p>
       </Answers>
     </Slide>
   );

@@ -2,7 +2,7 @@ import type { Frame } from '../../plot/use-zoom';
 import { byDistance, chainFrom } from '../facts';
 import type { Scene } from '../scene';
 import { useLearn } from '../store';
-import { Arrows, Disc, Reach, Ring, Walk } from './marks';
+import { Arrows, Disc, linePath, Reach, Ring, ToParent, Walk } from './marks';
 
 /** Draws how the number that is being pointed at came about. */
 export function Workings({ scene, frame }: { scene: Scene; frame: Frame }) {
@@ -10,14 +10,23 @@ export function Workings({ scene, frame }: { scene: Scene; frame: Frame }) {
   if (!asked) return null;
   const { quantity, point } = asked;
   const { settings } = scene.result.analysis;
-  const radius =
-    settings.density === 'knn'
-      ? scene.distance(point, byDistance(scene, point)[settings.k - 1] ?? point)
-      : settings.cutoff;
-  const Way = settings.delta === 'path' ? Walk : Reach;
+  const nearest = settings.density === 'knn' ? byDistance(scene, point).slice(0, settings.k) : [];
+  const showsRho = quantity === 'rho' || quantity === 'gamma';
+  // A circle would mislead where distances are measured in columns that the picture does not show.
+  const Way =
+    settings.delta === 'direct' && !scene.isProjected
+      ? Reach
+      : settings.delta === 'path' && quantity !== 'parent'
+        ? Walk
+        : ToParent;
   return (
     <g className="workings">
-      {(quantity === 'rho' || quantity === 'gamma') && <Disc frame={frame} at={frame.at(point)} radius={radius} />}
+      {showsRho && 'cutoff' in settings && !scene.isProjected && (
+        <Disc frame={frame} at={frame.at(point)} radius={settings.cutoff} />
+      )}
+      {showsRho && (
+        <path className="spokes" d={nearest.map((other) => linePath(frame.at(point), frame.at(other))).join('')} />
+      )}
       {['parent', 'delta', 'gamma'].includes(quantity) && <Way scene={scene} frame={frame} point={point} />}
       {quantity === 'direct' && <Reach scene={{ ...scene, tree: scene.reference.tree }} frame={frame} point={point} />}
       {quantity === 'cluster' && (

@@ -1,5 +1,6 @@
 /** What slides draw on the points, in a frame's pixels. */
 import type { Box } from '../../../engine/parent-searches/search';
+import { clamp } from '../../decision-graph/thresholds';
 import type { Frame } from '../../plot/use-zoom';
 import { LETTERS, type Quiz } from '../Exercise';
 import { short } from '../explanations';
@@ -32,10 +33,24 @@ export function Ring({ at: [cx, cy], className = 'ring' }: { at: Spot; className
 /** The mean width of a note's letters. */
 const LETTER_WIDTH = 7.4;
 
-export function Note({ at: [x, y], lift = 20, children }: { at: Spot; lift?: number; children: string }) {
+/** It stays within the frame's width. */
+export function Note({
+  frame,
+  at: [x, y],
+  lift = 20,
+  children,
+}: {
+  frame: Frame;
+  at: Spot;
+  lift?: number;
+  children: string;
+}) {
   const width = children.length * LETTER_WIDTH + 12;
   return (
-    <g className="mark-note" transform={`translate(${x},${Math.max(0, y - lift)})`}>
+    <g
+      className="mark-note"
+      transform={`translate(${clamp(x, width / 2, frame.width - width / 2)},${Math.max(0, y - lift)})`}
+    >
       <rect x={-width / 2} y={-11} width={width} height={22} rx={11} />
       <text dy="0.35em" textAnchor="middle">
         {children}
@@ -79,7 +94,13 @@ export const between = ([x0, y0]: Spot, [x1, y1]: Spot, share = 0.5): Spot => [
   y0 + (y1 - y0) * share,
 ];
 
+const NONE_DENSER = 'none denser: δ = ∞';
+
 type PointProps = { scene: Scene; frame: Frame; point: number };
+
+export const ToParent = ({ scene, frame, point }: PointProps) => (
+  <Arrows scene={scene} frame={frame} from={[point]} className="arrows bold" />
+);
 
 /** The circle that first meets a denser point, and the arrow to it. */
 export function Reach({ scene, frame, point }: PointProps) {
@@ -88,13 +109,15 @@ export function Reach({ scene, frame, point }: PointProps) {
   return (
     <>
       <Disc frame={frame} at={at} radius={delta[point]} className="ball reach" />
-      <Arrows scene={scene} frame={frame} from={[point]} className="arrows bold" />
-      <Note at={parent[point] < 0 ? at : between(at, frame.at(parent[point]))}>{`δ = ${short(delta[point])}`}</Note>
+      <ToParent scene={scene} frame={frame} point={point} />
+      <Note frame={frame} at={parent[point] < 0 ? at : between(at, frame.at(parent[point]))}>
+        {parent[point] < 0 ? NONE_DENSER : `δ = ${short(delta[point])} to its parent`}
+      </Note>
     </>
   );
 }
 
-/** The hops to a point's parent under path δ, and unless `untold` the longest of them. */
+/** The hops to a denser point under path δ, and unless `untold` the longest of them. */
 export function Walk({ scene, frame, point, untold }: PointProps & { untold?: boolean }) {
   const walk = walkFrom(scene, point);
   const delta = scene.tree.delta[point];
@@ -105,7 +128,11 @@ export function Walk({ scene, frame, point, untold }: PointProps & { untold?: bo
       <path className="walk" d={walk.map(({ from, to }) => linePath(frame.at(from), frame.at(to))).join('')} />
       {walk.length > 0 && <Ring at={frame.at(walk.at(-1)!.to)} className="ring goal" />}
       {!untold && ends && <path className="walk longest" d={linePath(...ends)} />}
-      {!untold && <Note at={ends ? between(...ends) : frame.at(point)}>{`δ = ${short(delta)}`}</Note>}
+      {!untold && (
+        <Note frame={frame} at={ends ? between(...ends) : frame.at(point)}>
+          {ends ? `longest hop δ = ${short(delta)}` : NONE_DENSER}
+        </Note>
+      )}
     </>
   );
 }
