@@ -203,8 +203,9 @@ describe('Valleys', () => {
     expect(data.classes[peak] + data.classes[tree.ranked[0]]).toBe(3);
     expect(above.filter((point) => data.classes[point] === 0).length).toBeGreaterThan(10);
     expect(above.filter((point) => tree.rho[point] > tree.rho[peak])).toEqual([tree.ranked[0]]);
-    for (const point of [...above, peak])
-      expect(agreement(scene, data.classes, line(tree.delta[point]))).toBeLessThan(0.9);
+    const hillsAt = (deltaMin) => Array.from(assign(tree, line(deltaMin)).centers, (center) => data.classes[center]);
+    expect(new Set(hillsAt(falling(tree.delta)[2])).size).toBe(2);
+    expect(new Set(hillsAt(tree.delta[peak])).size).toBe(3);
   });
 
   test('a peak is an island down to its saddle, and no lower', async () => {
@@ -257,9 +258,9 @@ describe('Links', () => {
     expect(agreement(scene, scene.data.classes)).toBeGreaterThan(0.8);
   });
 
-  test('a line finds the ten languages by links, and none does by distance', async () => {
-    const { tree } = await open('links', 4);
-    const direct = await open('links', 4, undefined, line(falling(tree.delta)[9]));
+  test('a line finds the ten languages by links, while distance leaves next to no room for one', async () => {
+    const direct = await open('links', 4);
+    expect(deltaDrop(direct, 10)).toBeLessThan(1.05);
     expect(judgeGroups(direct).feedback).toMatch(/Try δ by links/);
     const byLinks = async (deltaMin) =>
       judgeGroups(await open('links', 4, { density: 'knn', k: 15, delta: 'links' }, line(deltaMin)));

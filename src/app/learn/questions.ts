@@ -183,7 +183,7 @@ export function judgeGroups({ result, reference, tree, data }: Scene): Verdict {
   const agrees = adjustedRandIndex(labelPoints(tree, centers, selection.rhoMin), groups) >= ALIKE;
   if (centers.length === wanted && agrees)
     return right(`There are ${counted(wanted, 'group')}, and each has its center.`);
-  if (tree.by === 'gamma') return wrong('Distances do not set the centers apart here. Try δ by links.');
+  if (tree.by === 'gamma') return wrong('Distances hardly set the centers apart here. Try δ by links.');
   if (centers.length === wanted) return wrong('The number is right, but the clusters are not the groups.');
   return wrong(
     centers.length < wanted

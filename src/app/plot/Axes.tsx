@@ -11,7 +11,7 @@ export const innerSize = ({ width, height }: Size, extraTop = 0): Size => ({
 });
 
 /** The pixels between the upright axis's ticks and its title. */
-const LABEL_ROOM = 39;
+const LABEL_ROOM = 38;
 
 type Titled = Pick<Axis, 'title' | 'log' | 'degrees' | 'zeroAt'>;
 
@@ -41,7 +41,7 @@ export const Axes = memo(function Axes({ x, y, axes, width, height }: Props) {
           <text
             {...(turned
               ? { transform: 'rotate(-90)', y: -8, textAnchor: 'middle' }
-              : { x: -7, dy: '0.32em', textAnchor: 'end' })}
+              : { x: -6, dy: '0.32em', textAnchor: 'end' })}
           >
             {label}
           </text>
@@ -52,7 +52,7 @@ export const Axes = memo(function Axes({ x, y, axes, width, height }: Props) {
       </text>
       <text
         className="axis-title"
-        transform={`translate(${11 - MARGIN.left},${height / 2}) rotate(-90)`}
+        transform={`translate(${13 - MARGIN.left},${height / 2}) rotate(-90)`}
         textAnchor="middle"
       >
         {fittedTitle(axes[1].title, height + MARGIN.bottom)}
