@@ -48,3 +48,11 @@ for (const [id, { title }] of Object.entries(SAMPLES)) {
     await expect(app.alert).toHaveCount(0);
   });
 }
+
+test('a table of few columns opens after one of many', async ({ app }) => {
+  for (const title of ['Languages', 'Spirals']) {
+    await app.menu('Samples', title);
+    await app.showing(title);
+  }
+  await expect(app.alert).toHaveCount(0);
+});

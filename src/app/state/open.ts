@@ -69,6 +69,8 @@ export function openSource(source: DataSource, opening: Opening = {}): Promise<v
       setState({
         dataset,
         result,
+        // They number the table's columns, so they change in the same step.
+        settings: result.step.settings,
         history: NO_HISTORY,
         outer: null,
         hover: null,
