@@ -30,7 +30,7 @@ export function licences() {
       for (const id of Object.values(bundle).flatMap((output) => output.moduleIds ?? output.originalFileNames)) {
         const folder = /^[^\0]*node_modules\/(@[^/]+\/)?[^/]+/.exec(id)?.[0];
         if (folder) folders.add(folder);
-        samples ||= id.endsWith('real.generated.ts');
+        samples ||= /samples\/\w+\.generated\.ts$/.test(id);
       }
     },
   };

@@ -233,13 +233,16 @@ describe('Valleys', () => {
 });
 
 describe('Links', () => {
-  test('in 26 columns the nearest neighbour is half as far as any point, and the band under the peaks closes', async () => {
+  test('in 26 columns the nearest neighbour is half as far as any point, and peaks sink into the crowd', async () => {
     const scene = await open('links', 1);
     const { nearest, any } = typicalDistances(scene);
     expect(scene.data.space.dims).toBe(26);
     expect(any / nearest).toBeLessThan(2.2);
     expect(falling(scene.tree.delta).at(-1)).toBeGreaterThan(falling(scene.tree.delta)[1] / 4);
-    expect(deltaDrop(scene, 4)).toBeLessThan(1.1);
+    expect(Math.max(deltaDrop(scene, 4), gammaDrop(scene, 4))).toBeLessThan(1.1);
+    for (const rule of [{ clusters: 4 }, { deltaMin: falling(scene.tree.delta)[3] }]) {
+      expect(agreement(scene, scene.data.classes, { rhoMin: 0, rule })).toBeLessThan(0.6);
+    }
   });
 
   test('most links stay in their group, and shuffled ones do not', async () => {

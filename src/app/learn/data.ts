@@ -2,7 +2,9 @@
 import { sampleOf } from '../../engine/even-sample';
 import { pointCount, type Points, subsetOf } from '../../engine/points';
 import { seededRandom } from '../../engine/random';
+import { tableFromColumns } from '../../table/from-columns';
 import { principalColumns } from '../../table/plane';
+import type { Table } from '../../table/table';
 import { type SampleId, SAMPLES } from '../samples/catalogue';
 import { loadSample } from '../samples/load';
 
@@ -72,27 +74,30 @@ function unequalHills(): Data {
   return { title: titleOf('unequalHills'), points, all: points, cutoff: 3, clusters: 3, classes };
 }
 
-/** The passages of the sample's first so many languages. */
-async function languages(title: string, most = Infinity): Promise<Data> {
-  const table = await loadSample('languages');
+/** A table of passages: their language, and then the shares of the letters. */
+async function languages(title: string, table: Table): Promise<Data> {
   const ofRows = Array.from({ length: table.rowCount }, (_, row) => table.cells(row)[0]);
-  const names = [...new Set(ofRows)].slice(0, most);
-  const rows = [...ofRows.keys()].filter((row) => names.includes(ofRows[row]));
+  const names = [...new Set(ofRows)];
   const shares = table.columns.flatMap(({ values }) => (values ? [values] : []));
   const space = {
-    data: Float64Array.from(rows.flatMap((row) => shares.map((values) => values[row]))),
+    data: Float64Array.from(ofRows.flatMap((_, row) => shares.map((values) => values[row]))),
     dims: shares.length,
   };
   const [across, up] = await principalColumns(space);
   const points = pointsOf(across.values, up.values);
-  const classes = Int32Array.from(rows, (row) => names.indexOf(ofRows[row]));
+  const classes = Int32Array.from(ofRows, (name) => names.indexOf(name));
   return { title, points, all: points, clusters: names.length, space, classes };
+}
+
+async function fourLanguages(): Promise<Data> {
+  const { passages } = await import('../samples/passages.generated');
+  return languages(titleOf('fourLanguages'), tableFromColumns(passages));
 }
 
 const MADE = {
   hills: { title: 'Three hills', make: threeHills },
   unequalHills: { title: 'Unequal hills', make: unequalHills },
-  fourLanguages: { title: 'Four languages', make: (): Promise<Data> => languages(titleOf('fourLanguages'), 4) },
+  fourLanguages: { title: 'Four languages', make: fourLanguages },
 };
 
 const isMade = (name: string): name is keyof typeof MADE => name in MADE;
@@ -129,7 +134,7 @@ export const thinned = (points: Points, most: number): Points =>
   pointCount(points) <= most ? points : subsetOf(points, sampleOf(pointCount(points), most));
 
 async function fromSample(sample: SampleId): Promise<Data> {
-  if (sample === 'languages') return languages(titleOf(sample));
+  if (sample === 'languages') return languages(titleOf(sample), await loadSample(sample));
   const { columns } = await loadSample(sample);
   const [xs, ys] = columns.flatMap(({ values }) => (values ? [new Float64Array(values)] : []));
   const all = pointsOf(xs, ys);

@@ -192,21 +192,22 @@ export function judgeGroups({ result, reference, tree, data }: Scene): Verdict {
   );
 }
 
-/** Of three peaks, the most prominent is the answer. The densest of the others is there to tempt. */
+/** Of three peaks, the most prominent is the answer. The densest of the others tempts, and the third lies well aside. */
 export function valleyQuestion(scene: Scene): Question | undefined {
   const { rho } = scene.tree;
   const [first, ...rest] = landscapeOf(scene).valleys.toSorted((a, b) => b.ratio - a.ratio);
   const others = rest.filter(({ ratio }) => 1.1 * ratio < first.ratio).sort((a, b) => rho[b.peak] - rho[a.peak]);
   if (others.length < 2) return undefined;
+  const across = ({ peak }: Valley): number => scene.data.points.data[2 * peak];
+  const aside = (valley: Valley): number => Math.abs(across(valley) - across(first));
+  const [farthest] = others.slice(1).sort((a, b) => aside(b) - aside(a));
   const times = ({ ratio }: Valley): string => `${short(ratio)} times as dense as its saddle`;
   return posed(first.peak, [
     { point: first.peak, ...right(`It is ${times(first)}, which is more than the others are.`) },
-    ...others
-      .slice(0, 2)
-      .map((other) => ({
-        point: other.peak,
-        ...wrong(`That peak is only ${times(other)}. Its height alone does not count.`),
-      })),
+    ...[others[0], farthest].map((other) => ({
+      point: other.peak,
+      ...wrong(`That peak is only ${times(other)}. Its height alone does not count.`),
+    })),
   ]);
 }
 

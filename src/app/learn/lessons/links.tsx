@@ -8,7 +8,7 @@ import { DeltaKnob, DeltaMinKnob } from '../Knobs';
 import { crossing, type Link, linksOf, shuffled, typicalDistances } from '../neighbour-links';
 import { AppPlots } from '../pictures/AppPlots';
 import { Field, Key } from '../pictures/Field';
-import { byCluster, PALE, WARM } from '../pictures/looks';
+import { byCluster, PALE } from '../pictures/looks';
 import { linePath, Ring } from '../pictures/marks';
 import { judgeGroups } from '../questions';
 import { byNeighbours, type Lesson, oneCluster, type Scene } from '../scene';
@@ -28,20 +28,20 @@ function AllFar({ scene }: { scene: Scene }) {
       </p>
       <p>
         Small differences add up over the columns. A typical point’s nearest neighbour is <b>{short(nearest)}</b> away,
-        and a random point only <b>{short(any)}</b>. So every δ is large, and the empty band under the peaks all but
-        closes.
+        and a random point only <b>{short(any)}</b>. So every δ is large, and peaks sink into the crowd.
       </p>
-      <TryIt>There are four languages. Can you set δmin so that it takes just four?</TryIt>
+      <TryIt>There are four languages. Can you find their four peaks?</TryIt>
     </Slide>
   );
 }
 
+const STRONG = 'var(--text)';
 const LEGEND = (
   <>
     <Key colour={PALE} shape="line">
       within a group
     </Key>
-    <Key colour={WARM} shape="line">
+    <Key colour={STRONG} shape="line">
       between groups
     </Key>
   </>
@@ -71,7 +71,7 @@ function Counting({ scene }: { scene: Scene }) {
       {lines(
         frame,
         all.filter(([from]) => from === point),
-        'arrows bold thin',
+        'walk own',
       )}
       <Ring at={frame.at(point)} />
     </>

@@ -80,7 +80,7 @@ function Flood({ scene }: { scene: Scene }) {
       <>
         {atSaddle && <Drop frame={frame} valley={valley} />}
         <Ring at={frame.at(valley.peak)} />
-        <Note frame={frame} at={frame.at(valley.peak)} lift={26}>{`peak ρ = ${short(rho[valley.peak])}`}</Note>
+        <Note frame={frame} at={frame.at(valley.peak)} lift={46}>{`peak ρ = ${short(rho[valley.peak])}`}</Note>
         {atSaddle && (
           <Note frame={frame} at={frame.at(valley.saddle)} lift={-26}>{`saddle ρ = ${short(rho[valley.saddle])}`}</Note>
         )}
@@ -116,13 +116,13 @@ function BeyondChance({ scene }: { scene: Scene }) {
     <Slide scene={scene} numbers={['rho', 'parent', 'delta', 'cluster']} picture={<AppPlots scene={scene} />}>
       <p>
         Chance makes bumps too. So δ <b>by valleys</b> sets each peak’s prominence against the most that chance gives in
-        a single cloud. Above 1, a peak is beyond chance. Points that are no peak have δ = 0.
+        a single cloud. Above 1, a peak is beyond chance. Points that are no peak have δ&nbsp;=&nbsp;0.
       </p>
       <p>
         It tries ρ over few neighbours and over many. Where an empty gap takes the place of a saddle, δ says how
         unlikely that gap is.
       </p>
-      <TryIt>Switch δ, and watch the peaks sink among the strays.</TryIt>
+      <TryIt>Switch δ, and watch a peak sink among the strays.</TryIt>
       <DeltaKnob scene={scene} kinds={['direct', 'valley']} />
     </Slide>
   );
