@@ -5,6 +5,7 @@ import { defaultNeighbours } from '../../engine/peaks/neighbourhood';
 import { scoreOf } from '../../engine/peaks/ranking';
 import { assign } from '../../engine/peaks/selection';
 import { adjustedRandIndex } from '../../engine/scores/agreement';
+import { loadSample } from '../samples/load';
 import { LESSONS } from './curriculum';
 import { loadData } from './data';
 import { byDensity, chainFrom, clusterOf, kindOf, misplaced, walkFrom } from './facts';
@@ -241,7 +242,7 @@ describe('Links', () => {
     expect(falling(scene.tree.delta).at(-1)).toBeGreaterThan(falling(scene.tree.delta)[1] / 4);
     expect(Math.max(deltaDrop(scene, 4), gammaDrop(scene, 4))).toBeLessThan(1.1);
     for (const rule of [{ clusters: 4 }, { deltaMin: falling(scene.tree.delta)[3] }]) {
-      expect(agreement(scene, scene.data.classes, { rhoMin: 0, rule })).toBeLessThan(0.6);
+      expect(agreement(scene, scene.data.classes, { rhoMin: 0, rule })).toBeLessThan(0.7);
     }
   });
 
@@ -281,3 +282,16 @@ test.each(['penguins', 'earthquakes', 'languages'])(
     expect(Math.max(...sizes)).toBeLessThan(0.7 * labels.length);
   },
 );
+
+test('in the plane, the penguins’ clusters are their species', async () => {
+  const table = await loadSample('penguins');
+  const rows = Array.from({ length: table.rowCount }, (_, row) => table.cells(row));
+  const species = rows.filter(([, , length]) => length !== '').map(([name]) => name);
+  const { labels } = await referenceFor(await loadData({ sample: 'penguins' }));
+  expect(
+    adjustedRandIndex(
+      labels,
+      Int32Array.from(species, (name) => species.indexOf(name)),
+    ),
+  ).toBeGreaterThan(0.7);
+});

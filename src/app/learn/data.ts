@@ -110,8 +110,8 @@ const OWN = {
   touching: { size: 1200, cutoff: 6, clusters: 7 },
   rings: { size: 750, cutoff: 5, clusters: 3 },
   hundred: { size: 2000, cutoff: 2, clusters: 100 },
-  penguins: { size: SAMPLE_POINTS, cutoff: 2, clusters: 3 },
-  earthquakes: { size: SAMPLE_POINTS, cutoff: 4.5, clusters: 4 },
+  penguins: { size: SAMPLE_POINTS, cutoff: SAMPLES.penguins.flat!.cutoff, clusters: 3 },
+  earthquakes: { size: SAMPLE_POINTS, cutoff: SAMPLES.earthquakes.flat!.cutoff, clusters: 4 },
 } satisfies Partial<Record<SampleId, unknown>>;
 
 export type OwnData = keyof typeof MADE | keyof typeof OWN | 'languages';

@@ -37,6 +37,7 @@ const CATALOGUE = {
     about: 'Four measurements of 344 birds of three species.',
     credit: 'Kristen Gorman and Palmer Station Antarctica LTER; CC0',
     selection: { rhoMin: 0, rule: { clusters: 3 } },
+    flat: { cutoff: 1.5, selection: { rhoMin: 0, rule: { clusters: 3 } } },
   },
   earthquakes: {
     title: 'Earthquakes',

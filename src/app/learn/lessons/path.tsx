@@ -147,10 +147,7 @@ function Exercise({ scene }: { scene: Scene }) {
   return (
     <Slide scene={scene} picture={<Links scene={scene} over={walk} />}>
       <Answers quiz={quiz}>
-        <p>
-          This walk leads from the point in the orange ring to a denser one, and no other has a shorter longest hop.
-          What is its path δ?
-        </p>
+        <p>This is a best walk from the point in the orange ring to a denser one. What is its path δ?</p>
       </Answers>
     </Slide>
   );
