@@ -1,6 +1,7 @@
 import { findPeaks, selectable } from '../analysis/find-peaks';
 import { checkSettings, resolveSettings } from '../analysis/settings/defaults';
 import { fieldsOf, PEAK_FIELDS, type PeakSettings } from '../analysis/settings/schema';
+import { loadDelta } from '../engine/deltas/registry';
 import { InputError } from '../engine/input-error';
 import { LiveTree } from '../engine/live/live-tree';
 import { type Metric, underMetric } from '../engine/metric';
@@ -93,6 +94,7 @@ export async function livePeaks(
   }
   checkSettings(asked, Infinity);
   const settings = count > 1 ? undefined : await settingsWithoutPoints(asked, first.dims);
+  if (settings) await loadDelta(settings.delta);
   const emptyTree = (like: Points): LiveTree =>
     new LiveTree({ ...like, data: new Float64Array(0) }, settings!, { tree: reserveTree(0).result });
 

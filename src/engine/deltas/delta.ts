@@ -2,8 +2,8 @@
 import type { DensityJob } from '../densities/density';
 import type { DependentTree } from '../peaks/dependent-tree';
 import type { Search } from '../spatial/search';
-import type { Steps } from '../steps';
-import type { HierarchyFinder } from './hierarchy';
+import type { Eventually, Steps } from '../steps';
+import type { FindHierarchy } from './hierarchy';
 
 interface Delta {
   /** In menus. */
@@ -34,8 +34,16 @@ export interface DistanceDelta extends Delta {
 }
 
 /** δ is the level at which a group of points joins a denser one. It has no unit, is 0 for most points, and ranks them. */
-export interface HierarchicalDelta extends Delta, HierarchyFinder {
+export interface HierarchicalDelta extends Delta {
   defaultK(count: number): number;
+  /** The code comes on demand, since the page needs only the words. See `onDemand`. */
+  load(): Eventually<FindHierarchy>;
 }
 
 export type DeltaKind = DistanceDelta | HierarchicalDelta;
+
+/** Gives a promise until the code has been loaded, and from then on the code itself. */
+export function onDemand(load: () => Promise<FindHierarchy>): HierarchicalDelta['load'] {
+  let loaded: FindHierarchy | undefined;
+  return () => loaded ?? load().then((find) => (loaded = find));
+}

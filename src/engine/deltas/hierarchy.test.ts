@@ -38,13 +38,11 @@ test('each δmin of the tree is that cut of the hierarchy, under any density, wi
     expect(byFirstPoint(memberOf)).toEqual(byFirstPoint(rows.map(String)));
 
     const { groupOf, joins } = randomHierarchy(members.length, seededRandom(recipe.seed));
-    const kind = {
-      *hierarchy() {
-        yield;
-        return { groupOf, joins };
-      },
-    };
-    const { tree } = runNow(hierarchicalTree(kind, scanOf(points), settings, byRadius ? rho : undefined));
+    function* find() {
+      yield;
+      return { groupOf, joins };
+    }
+    const { tree } = runNow(hierarchicalTree(find, scanOf(points), settings, byRadius ? rho : undefined));
     expect(tree.rho).toEqual(rho);
     const hasDenserParent = (above, point) => rho[above] > rho[point] || (rho[above] === rho[point] && above < point);
     expect([...tree.parent].filter((above, point) => !hasDenserParent(above, point))).toEqual([-1]);

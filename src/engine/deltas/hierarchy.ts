@@ -38,13 +38,11 @@ export interface Hierarchy {
   cut: Cut;
 }
 
-export interface HierarchyFinder {
-  /**
-   * The points of `search` are distinct, and there are at least 2; `weights` says how many rows each stands for.
-   * k is below their number. The result must not depend on who answers the search.
-   */
-  hierarchy(search: Search, weights: Float64Array, k: number): Steps<Hierarchy>;
-}
+/**
+ * The points of `search` are distinct, and there are at least 2; `weights` says how many rows each stands for.
+ * k is below their number. The result must not depend on who answers the search.
+ */
+export type FindHierarchy = (search: Search, weights: Float64Array, k: number) => Steps<Hierarchy>;
 
 const ONE_POINT: Hierarchy = {
   groupOf: new Int32Array(1),
@@ -124,7 +122,7 @@ export function treeOfHierarchy(
 
 /** `rho` may be left out under a density of k neighbours, which then comes from the hierarchy's own neighbour graph. */
 export function* hierarchicalTree(
-  kind: HierarchyFinder,
+  find: FindHierarchy,
   search: Search,
   settings: ResolvedDensity & { k: number },
   rho?: Float64Array,
@@ -135,7 +133,7 @@ export function* hierarchicalTree(
   if (!rho && isByNeighbours(settings) && search.space.weights) {
     ({ rho } = yield* weightedNeighbours(DENSITIES[settings.density], search, settings.k, among));
   }
-  const hierarchy = among.count > 1 ? yield* kind.hierarchy(among, distinct.weights, k) : ONE_POINT;
+  const hierarchy = among.count > 1 ? yield* find(among, distinct.weights, k) : ONE_POINT;
   const graph = yield* wait(among.neighbours(k));
   if (isByNeighbours(settings)) rho ??= rhoFromGraph(graph, distinct, settings);
   return { tree: treeOfHierarchy(hierarchy, graph, distinct, rho!), cut: hierarchy.cut };

@@ -1,8 +1,8 @@
 import type { DeltaKind } from './delta';
 import { direct } from './direct';
-import { links } from './links/links';
+import { links } from './links/kind';
 import { path } from './path';
-import { valley } from './valley/valley';
+import { valley } from './valley/kind';
 
 const KINDS = { direct, path, valley, links } satisfies Record<string, DeltaKind>;
 
@@ -15,4 +15,10 @@ type TakingK = { [D in Delta]: 'defaultK' extends keyof (typeof KINDS)[D] ? D : 
 /** A kind of δ, with its number of neighbours if it takes one. */
 export type ResolvedDelta = { delta: Exclude<Delta, TakingK> } | { delta: TakingK; k: number };
 
-export const isHierarchical = (delta: Delta): boolean => 'hierarchy' in DELTAS[delta];
+export const isHierarchical = (delta: Delta): boolean => 'load' in DELTAS[delta];
+
+/** Once this has settled, the kind's `Steps` wait for no code. */
+export async function loadDelta(delta: Delta): Promise<void> {
+  const kind = DELTAS[delta];
+  if ('load' in kind) await kind.load();
+}

@@ -6,7 +6,7 @@ import { DENSITIES, sizeOf } from '../densities/registry';
 import { weightedNeighbours } from '../densities/weighted-neighbours';
 import type { OnProgress } from '../pace';
 import type { Search } from '../spatial/search';
-import type { Steps } from '../steps';
+import { type Steps, wait } from '../steps';
 import { weightsOf } from '../weights';
 import { type DependentTree, denserBy } from './dependent-tree';
 import { kOf, type ResolvedSettings } from './settings';
@@ -42,7 +42,7 @@ export function* treeByScan(
 ): Steps<{ tree: DependentTree; cut?: Cut }> {
   const rho = yield* rhoByScan(scan, settings, onProgress);
   const [kind, k] = [DELTAS[settings.delta], kOf(settings)];
-  if ('hierarchy' in kind) return yield* hierarchicalTree(kind, scan, { ...settings, k }, rho);
+  if ('load' in kind) return yield* hierarchicalTree(yield* wait(kind.load()), scan, { ...settings, k }, rho);
   if (!kind.confine) return { tree: scan.link(rho) };
   const { delta, mayBeParent } = yield* kind.confine(scan, k, denserBy(rho));
   return { tree: { ...scan.link(rho, mayBeParent), delta } };

@@ -29,7 +29,7 @@ export async function treeOnPool(
   const top = heap.top;
   const report = begin('density');
 
-  if ('hierarchy' in kind) {
+  if ('load' in kind) {
     let rho: Float64Array | undefined;
     if (!isByNeighbours(settings)) {
       await density.onPool({ runner, tree, onProgress: report }, sizeOf(settings));
@@ -37,7 +37,7 @@ export async function treeOnPool(
       heap.top = top;
     }
     begin('dependent');
-    return runPaced(hierarchicalTree(kind, search, { ...settings, k }, rho), index.pause);
+    return runPaced(hierarchicalTree(await kind.load(), search, { ...settings, k }, rho), index.pause);
   }
   const weighed =
     tree.weights && density.parameter === 'k'

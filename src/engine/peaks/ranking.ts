@@ -1,5 +1,5 @@
 /** Orders the points by falling score, ties by falling ρ and then by rising row. O(n). */
-import { everyoneOf, radixSort } from '../order';
+import { radixSort } from '../order';
 import type { DependentTree } from './dependent-tree';
 
 export const RANKING_BLOCK = 256;
@@ -59,8 +59,13 @@ function sortFrom(tree: ScoredTree, points: Int32Array, level: number): void {
 export function rankTree({ rho, delta, parent }: DependentTree, by: RankedBy = 'gamma'): RankedTree {
   const tree = { rho, delta, parent, by };
   const count = tree.rho.length;
-  const ranked = everyoneOf(count);
-  sortFrom(tree, ranked, 0);
+  // Under a hierarchical δ nearly all scores are 0. Those points are put last, and sorted by ρ alone.
+  const ranked = new Int32Array(count);
+  let scored = 0;
+  for (let point = 0; point < count; point++) if (scoreOf(tree, point) > 0) ranked[scored++] = point;
+  for (let point = 0, next = scored; next < count; point++) if (!(scoreOf(tree, point) > 0)) ranked[next++] = point;
+  sortFrom(tree, ranked.subarray(0, scored), 0);
+  sortFrom(tree, ranked.subarray(scored), 2);
   const blockDelta = new Float64Array(Math.ceil(count / RANKING_BLOCK));
   for (let i = 0; i < count; i++) {
     const block = Math.floor(i / RANKING_BLOCK);

@@ -2,46 +2,66 @@
 import { LEAF_SIZE } from '../kernels/layout';
 import { ENTRY_BYTES } from '../kernels/named-neighbours';
 import { distanceIn, squaredRadius } from '../metric';
-import type { OnProgress } from '../pace';
+import { between, type OnProgress } from '../pace';
 import { type Points, subsetOf } from '../points';
 import type { Runner } from '../runtime/runner';
-import { isWide, type KdTree, overLeaves, pointBytes, positionsOf, sortStacks, toRowOrder } from './kd-tree';
+import { isWide, type KdTree, partOf, pointBytes, positionsOf, sortStacks, toRowOrder } from './kd-tree';
 import { sketchForSearch } from './sketches';
 import { computeSpanningTree } from './spanning-tree';
 import type { IndexHost, NeighbourGraph, TreeIndex } from './spatial-index';
 
-async function computeGraph(runner: Runner, tree: KdTree, k: number, onProgress?: OnProgress): Promise<NeighbourGraph> {
+/** The lists pass through the heap in parts of about this many entries, so that a large graph is not held twice. */
+const PART_ENTRIES = 2 ** 22;
+
+async function computeGraph(
+  runner: Runner,
+  tree: KdTree,
+  k: number,
+  onProgress: OnProgress = () => {},
+): Promise<NeighbourGraph> {
   const { heap } = runner;
-  const top = heap.top;
-  const entries = tree.count * k;
-  const [pointsAt, distancesAt] = [heap.allocate(entries * 4), heap.allocate(entries * 8)];
-  const graph = { k, points: new Int32Array(entries), distances: new Float64Array(entries) };
+  const { count, leafCount } = tree;
+  const graph = { k, points: new Int32Array(count * k), distances: new Float64Array(count * k) };
   sortStacks(heap, tree);
   await sketchForSearch(runner, tree);
-  await runner.run({
-    kernel: 'listNeighbours',
-    args: [k, pointsAt, distancesAt],
-    ...overLeaves(heap, tree, {
-      writes: [
-        [pointsAt, 4 * k],
-        [distancesAt, 8 * k],
-      ],
-      spareBytes: LEAF_SIZE * (k + 1) * ENTRY_BYTES,
-    }),
-    onBatch(from, to) {
-      const rows = heap.ints(tree.rows, tree.count);
-      const [points, distances] = [heap.ints(pointsAt, entries), heap.floats(distancesAt, entries)];
-      const [start, end] = positionsOf(heap, tree.leaves, from, to);
-      for (let i = start; i < end; i++) {
-        for (let j = 0; j < k; j++) {
-          graph.points[rows[i] * k + j] = points[i * k + j];
-          graph.distances[rows[i] * k + j] = distances[i * k + j];
+
+  async function listLeaves(first: number, units: number): Promise<void> {
+    const positions = (from: number, to: number): [number, number] =>
+      positionsOf(heap, tree.leaves, first + from, first + to);
+    const [origin, end] = positions(0, units);
+    const entries = (end - origin) * k;
+    const [pointsAt, distancesAt] = [heap.allocate(entries * 4), heap.allocate(entries * 8)];
+    await runner.run({
+      kernel: 'listNeighbours',
+      args: [first, k, pointsAt, distancesAt],
+      units,
+      scratchBytes: tree.scratchBytes + LEAF_SIZE * (k + 1) * ENTRY_BYTES,
+      copies: {
+        reads: tree.regions,
+        writes: (from, to) => [
+          partOf(pointsAt - origin * 4 * k, 4 * k, positions(from, to)),
+          partOf(distancesAt - origin * 8 * k, 8 * k, positions(from, to)),
+        ],
+      },
+      onBatch(from, to) {
+        const rows = heap.ints(tree.rows, count);
+        const [points, distances] = [heap.ints(pointsAt, entries), heap.floats(distancesAt, entries)];
+        const [start, stop] = positions(from, to);
+        for (let i = start, at = (start - origin) * k; i < stop; i++) {
+          for (let j = 0; j < k; j++, at++) {
+            graph.points[rows[i] * k + j] = points[at];
+            graph.distances[rows[i] * k + j] = distances[at];
+          }
         }
-      }
-    },
-    onProgress,
-  });
-  heap.top = top;
+      },
+      onProgress: between(onProgress, first / leafCount, (first + units) / leafCount),
+    });
+  }
+  // Workers with a memory of their own are sent the whole tree for each part, so they get only one.
+  const step = heap.backend.shared ? Math.ceil(leafCount / Math.ceil((count * k + 1) / PART_ENTRIES)) : leafCount;
+  for (let first = 0; first < leafCount; first += step) {
+    await heap.borrow(() => listLeaves(first, Math.min(step, leafCount - first)));
+  }
   return graph;
 }
 

@@ -11,7 +11,8 @@ import { runNow } from '../../steps';
 import { UnionFind } from '../../union-find';
 import { likeliestGap, runnersUpTo } from './cut';
 import { leavesOf } from './leaves';
-import { links } from './links';
+import { links } from './kind';
+import { linksHierarchy } from './links';
 import { inverseDimensions, linksOf } from './neighbourhoods';
 import { linkMatrix, referenceLevels } from './reference';
 
@@ -23,7 +24,7 @@ function searchAmong(rows, metric = 'euclidean') {
 }
 
 const hierarchyIn = (search, k = links.defaultK(search.count)) =>
-  runNow(links.hierarchy(search, new Float64Array(search.count).fill(1), k));
+  runNow(linksHierarchy(search, new Float64Array(search.count).fill(1), k));
 
 function labelsAt({ groupOf, joins }, clusters) {
   const sets = new UnionFind(joins.length + 1);

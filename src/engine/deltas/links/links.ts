@@ -4,8 +4,9 @@
  * graph. See docs/definitions.md.
  */
 import { degreesOf, type Edges } from '../../graph/edges';
-import { wait } from '../../steps';
-import type { HierarchicalDelta } from '../delta';
+import type { Search } from '../../spatial/search';
+import { type Steps, wait } from '../../steps';
+import type { Hierarchy } from '../hierarchy';
 import { Agglomeration, type Group, type Links } from './agglomeration';
 import { likeliestGap, runnersUpTo } from './cut';
 import { leavesOf } from './leaves';
@@ -45,41 +46,31 @@ function linksAcross({ starts, items, values }: Edges, leafOf: Int32Array): Link
   return { ends: ends.subarray(0, 2 * size), weights: weights.subarray(0, size) };
 }
 
-export const links = {
-  title: 'By links',
-  noun: 'separation',
-  axis: 'separation δ from a denser group',
-  meaning: 'how many times fewer links join its group to a denser one than would cross a single cloud',
-  reason: 'groups share far fewer neighbours with each other than chance would give',
+export function* linksHierarchy(search: Search, _weights: Float64Array, k: number): Steps<Hierarchy> {
+  const { count, space } = search;
+  const graph = yield* wait(search.neighbours(k));
+  const edges = yield* linksOf(graph, count);
+  const { communityOf, leafOf } = yield* leavesOf(edges);
+  // The cosine distance grows as the square of a length.
+  const power = 'metric' in space && space.metric === 'cosine' ? 2 : 1;
+  const { leaves, leaders } = leafGroups(edges, leafOf, inverseDimensions(graph, count, power));
+  const tree = new Agglomeration(leaves);
+  yield* tree.link(linksAcross(edges, leafOf), leafOf);
 
-  defaultK: (count) => Math.min(15, Math.ceil(1.5 * Math.sqrt(count))),
+  const levels = new Levels(tree, k);
+  const cloud = cloudLevel(k);
+  // Each community is put together first, except across seams that are beyond chance.
+  yield* tree.mergeAll((merge) => communityOf[merge.a] === communityOf[merge.b] && levels.of(merge) < cloud);
+  yield* tree.mergeAll();
+  const linked = levels.ofAll();
+  const highest = linked.reduce((most, level) => Math.max(most, level), 2 * cloud);
+  const all = linked.concat(yield* joinUnlinked(tree, search, { leaders, leafOf }, highest));
 
-  *hierarchy(search, _weights, k) {
-    const { count, space } = search;
-    const graph = yield* wait(search.neighbours(k));
-    const edges = yield* linksOf(graph, count);
-    const { communityOf, leafOf } = yield* leavesOf(edges);
-    // The cosine distance grows as the square of a length.
-    const power = 'metric' in space && space.metric === 'cosine' ? 2 : 1;
-    const { leaves, leaders } = leafGroups(edges, leafOf, inverseDimensions(graph, count, power));
-    const tree = new Agglomeration(leaves);
-    yield* tree.link(linksAcross(edges, leafOf), leafOf);
-
-    const levels = new Levels(tree, k);
-    const cloud = cloudLevel(k);
-    // Each community is put together first, except across seams that are beyond chance.
-    yield* tree.mergeAll((merge) => communityOf[merge.a] === communityOf[merge.b] && levels.of(merge) < cloud);
-    yield* tree.mergeAll();
-    const linked = levels.ofAll();
-    const highest = linked.reduce((most, level) => Math.max(most, level), 2 * cloud);
-    const all = linked.concat(yield* joinUnlinked(tree, search, { leaders, leafOf }, highest));
-
-    const { clusters, weak, lower } = likeliestGap(all, cloud);
-    const ranked = levels.rankedBelow(lower, all);
-    return {
-      groupOf: leafOf,
-      joins: tree.merges.map(({ a, b }, i) => ({ a, b, level: ranked[i] })),
-      cut: { clusters, weak, runnersUp: runnersUpTo(clusters, ranked, cloud) },
-    };
-  },
-} satisfies HierarchicalDelta;
+  const { clusters, weak, lower } = likeliestGap(all, cloud);
+  const ranked = levels.rankedBelow(lower, all);
+  return {
+    groupOf: leafOf,
+    joins: tree.merges.map(({ a, b }, i) => ({ a, b, level: ranked[i] })),
+    cut: { clusters, weak, runnersUp: runnersUpTo(clusters, ranked, cloud) },
+  };
+}

@@ -11,7 +11,7 @@ import { cutOf } from './cut';
 import { adjacencyOf } from './saddles';
 import { sampleWithStandIns } from './samples';
 import { skeletonOf, spanningForest } from './skeleton';
-import { evidenceOf, valley } from './valley';
+import { evidenceOf, valleyHierarchy } from './valley';
 import { surprisesOf } from './voids';
 
 const range = (count) => [...Array(count).keys()];
@@ -211,7 +211,7 @@ describe('each step equals a slow reference', () => {
 });
 
 function expectHierarchy(search, weights) {
-  const { groupOf, joins, cut } = runNow(valley.hierarchy(search, weights, 1));
+  const { groupOf, joins, cut } = runNow(valleyHierarchy(search, weights, 1));
   expect(new Set(groupOf)).toEqual(new Set(range(joins.length + 1)));
   expect(
     Math.max(

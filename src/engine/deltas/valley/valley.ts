@@ -8,8 +8,7 @@ import { dimensionAt, roughnessOf } from '../../spatial/dimension';
 import type { Search } from '../../spatial/search';
 import { type Steps, wait } from '../../steps';
 import { UnionFind } from '../../union-find';
-import type { HierarchicalDelta } from '../delta';
-import type { Hierarchy, Join } from '../hierarchy';
+import type { FindHierarchy, Hierarchy, Join } from '../hierarchy';
 import { combine, type Split, splitsOf } from './combine';
 import { cutOf } from './cut';
 import { isSetApart, sizesOf, type Terrain } from './heights';
@@ -17,17 +16,13 @@ import { lengthsOf } from './lengths';
 import { adjacencyOf } from './saddles';
 import { sampleWithStandIns } from './samples';
 import { type Basins, basinsAtScales, widestScale } from './scales';
+import { FINEST_SAMPLE, LARGEST_SAMPLE, LEAST_K } from './sizes';
 import { REACH, skeletonOf, spanningForest } from './skeleton';
 import { lowerAlongThinShapes } from './thin-shapes';
 import { type GapJoin, gapJoins, linkageOf } from './voids';
 
 /** Each sample has one in this many points of the one before. */
 const THINNING = 8;
-/** Beyond this many points the finest scale too is measured on a sample: thinned once, but between these two sizes. */
-const FINEST_SAMPLE = 2 ** 17;
-const LARGEST_SAMPLE = 2 ** 19;
-/** The fewest neighbours through which a point finds its stand-in. */
-const LEAST_K = 4;
 /** How many splits within chance are tried, so that a finer clustering than the suggested one can be had. */
 const SPARE_SPLITS = 1000;
 const LEAST_LEVEL = 1e-3;
@@ -128,16 +123,5 @@ function* hierarchyBySample(search: Search, weights: Float64Array, k: number): S
   };
 }
 
-export const valley = {
-  title: 'By valleys',
-  noun: 'prominence',
-  axis: 'prominence δ: height above the valley to a denser peak ÷ what chance gives',
-  meaning: 'how far its peak stands above the valley to a denser one, where 1 is the most that chance gives',
-  reason: 'density peaks stand above the valleys between them by more than chance',
-
-  // k serves ρ; the valleys have scales of their own. It falls for large tables, whose lists take most of the memory.
-  defaultK: (count) => (count > 2e6 ? LEAST_K : count > FINEST_SAMPLE ? 8 : Math.min(16, Math.ceil(Math.sqrt(count)))),
-
-  hierarchy: (search, weights, k) =>
-    search.count > FINEST_SAMPLE ? hierarchyBySample(search, weights, k) : hierarchyOf(search, weights),
-} satisfies HierarchicalDelta;
+export const valleyHierarchy: FindHierarchy = (search, weights, k) =>
+  search.count > FINEST_SAMPLE ? hierarchyBySample(search, weights, k) : hierarchyOf(search, weights);
