@@ -97,9 +97,14 @@ test('chosen clusters, a summary and the plots are exported, with names as text'
   expect(JSON.parse(summary[1])).toMatchObject({ cluster_name: '=<b>', size: columnOf(chosen, 'x').length });
 
   for (const plot of ['Decision graph', 'Data plot']) {
-    expect(String(await app.export(`${plot} (SVG)`)).match(/<circle/g)).toHaveLength(4606);
+    const svg = String(await app.export(`${plot} (SVG)`));
+    expect(svg.match(/<circle/g)).toHaveLength(4606);
+    const size = /viewBox="0 0 (\d+) (\d+)/
+      .exec(svg)
+      .slice(1)
+      .map((length) => 3 * length);
     const png = await app.export(`${plot} (PNG)`);
-    expect([String(png.subarray(1, 4)), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual(['PNG', 1800, 1440]);
+    expect([String(png.subarray(1, 4)), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual(['PNG', ...size]);
   }
 });
 

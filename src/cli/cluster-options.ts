@@ -42,6 +42,7 @@ export interface ClusterOptions
   summary?: string;
   graphSvg?: string;
   dataSvg?: string;
+  report?: string;
   raw?: boolean;
   workers?: number;
   timings?: boolean;
@@ -50,7 +51,7 @@ export interface ClusterOptions
 const DECIDED_BY_PROJECT = [
   ...POINT_FIELDS,
   ...PEAK_FIELDS,
-  ...'ignore exact clusters deltaMin centers rhoMin halo summary graphSvg dataSvg timings'.split(' '),
+  ...'ignore exact clusters deltaMin centers rhoMin halo summary graphSvg dataSvg report timings'.split(' '),
 ];
 
 export function addClusterOptions(command: Command): Command {
@@ -122,7 +123,8 @@ export function addClusterOptions(command: Command): Command {
     parsed('--only-clusters <labels>', 'write only the rows of these clusters; -1 is noise', wholeNumbers(-1)),
     new Option('--summary <file>', 'also write a table with one row a cluster'),
     new Option('--graph-svg <file>', 'also draw the decision graph'),
-    new Option('--data-svg <file>', 'also draw the clusters, on the first two clustered columns'),
+    new Option('--data-svg <file>', 'also draw the clusters, as the app first shows them'),
+    new Option('--report <file>', 'also write an HTML report: plots, profiles, settings and methods'),
     new Option('--raw', "do not put ' before text that a spreadsheet would run as a formula"),
 
     parsed('--workers <n>', 'number of threads (default: one a core)', wholeNumber(1, MAX_WORKERS)),

@@ -1,3 +1,4 @@
+import { extname } from 'node:path';
 import { clusteringOf, type Looks } from '../analysis/clustering';
 import { settingsOptions } from '../analysis/command';
 import type { Progress, Stage } from '../analysis/compute-tree';
@@ -13,9 +14,9 @@ import { type Engine, withEngine } from '../workers/engine';
 import { namesAfter, namesCenters, selectAsAsked } from './centers';
 import type { ClusterOptions } from './cluster-options';
 import { openInput } from './input';
-import { asUsage } from './option-values';
+import { asUsage, UsageError } from './option-values';
 import { checkClusterLabels, checkOutputs, tableFormatOf, writeOutput, writeTable } from './output';
-import { describePickedEdits, describeRepeat } from './repeat';
+import { describeRepeat, repeatOf, repeatOfEdits } from './repeat';
 import { describeBackground, describeClusters, describeDensity } from './report';
 import { describePoints, optionsToKeep } from './report-points';
 import { settingsFor } from './settings';
@@ -32,11 +33,14 @@ const STAGE_TITLES: Record<Stage, string> = {
 /** Refuses wrong settings and outputs before any work is done. Gives the formats of the table and the summary. */
 export async function checkCall(path: string, options: ClusterOptions) {
   asUsage(() => checkSettings(options, Infinity));
-  const { output = '-', summary, graphSvg, dataSvg } = options;
+  const { output = '-', summary, graphSvg, dataSvg, report } = options;
   const format = isProjectName(output) ? ('project' as const) : tableFormatOf(output);
   const summaryFormat = summary ? tableFormatOf(summary) : undefined;
+  if (report && !/^(\.html?)?$/i.test(extname(report))) {
+    throw new UsageError(`A report is HTML, so it cannot be written as ${extname(report)}. Use .html.`);
+  }
   await checkOutputs(
-    [output, summary, graphSvg, dataSvg].filter((each) => each !== undefined),
+    [output, summary, graphSvg, dataSvg, report].filter((each) => each !== undefined),
     [path, options.metadata],
   );
   return { format, summaryFormat };
@@ -45,7 +49,7 @@ export async function checkCall(path: string, options: ClusterOptions) {
 /** `rhodelta cluster`: file to table to points to tree to labels to file. `given` is the file, if it has been read. */
 export async function cluster(path: string, options: ClusterOptions, given?: Opened): Promise<void> {
   if (options.like !== undefined) return (await import('./label-like')).labelLike(path, options.like, options);
-  const { output = '-', summary, graphSvg, dataSvg, raw, onlyClusters } = options;
+  const { output = '-', summary, graphSvg, dataSvg, report, raw, onlyClusters } = options;
   const { format, summaryFormat } = await checkCall(path, options);
 
   const lap = stopwatch();
@@ -62,9 +66,13 @@ export async function cluster(path: string, options: ClusterOptions, given?: Ope
   // A project brings its own reading.
   const repeated = isProject ? { ...settings, reading: {} } : settings;
   const centerRows = centers.map((center) => rows?.[center] ?? center);
+  const choices = settingsOptions(repeated, table.columns, centerRows);
   // Edits that were made while picking are in no file that the call has read.
-  if (given && hasEdits(selection)) say(describePickedEdits(format === 'project' ? output : undefined));
-  else say(describeRepeat(path, settingsOptions(repeated, table.columns, centerRows), options));
+  const repeat =
+    given && hasEdits(selection)
+      ? repeatOfEdits(format === 'project' ? output : undefined)
+      : repeatOf(path, choices, options);
+  say(describeRepeat(repeat));
 
   const result = { ...assignment, tree, rows, halo };
   if (format === 'project') {
@@ -80,10 +88,12 @@ export async function cluster(path: string, options: ClusterOptions, given?: Ope
   }
   if (summary && summaryFormat)
     await writeOutput(summary, writeSummary(table, result, { ...settings.points, format: summaryFormat, raw }));
-  if (graphSvg ?? dataSvg)
-    await (
-      await import('./plots')
-    ).writePlots({ ...made, table, tree, delta: found.settings.delta, assignment, colours: looks.colours }, options);
+  if (graphSvg ?? dataSvg ?? report) {
+    const { writePlots } = await import('./plots');
+    const name = source.name || 'standard input';
+    const drawn = { name, table, made, tree, peaks: found.settings, assignment, halo, colours: looks.colours };
+    await writePlots({ ...drawn, reason: run.reason, choices, repeat }, options);
+  }
   clearProgress();
 
   if (options.timings) sayTimings({ ...run.timings, write: lap() });
@@ -122,10 +132,9 @@ export async function findClusters(
   if (kept && hasEdits(kept.selection) && !hasEdits(selection))
     say("The call chooses the centers, so the project's merges and rows placed by hand are not used.");
   describeClusters(assignment, made, options).forEach(say);
-  if (suggest && !options.rhoMin) {
-    const scaled = settings.points.scale !== made.settings.scale && made.settings.scale !== 'none';
-    say(`${reasonFor(found.suggestion(), found.settings.delta, scaled)} To overrule that, use --clusters.`);
-  }
+  const scaled = settings.points.scale !== made.settings.scale && made.settings.scale !== 'none';
+  const reason = suggest && !options.rhoMin ? reasonFor(found.suggestion(), found.settings.delta, scaled) : undefined;
+  if (reason) say(`${reason} To overrule that, use --clusters.`);
   const isRhoMinOpen = options.rhoMin === undefined && assignment.selection.rhoMin === 0;
   const background = isRhoMinOpen && backgroundIn(found.ranked(), found.settings, assignment.selection);
   if (background) {
@@ -137,5 +146,5 @@ export async function findClusters(
     : undefined;
   const { index, choose, density, dependent } = found.timings;
   const timings = { read, index, density: choose + density, dependent, assign: lap() };
-  return { ...opened, made, found, assignment, looks, halo, timings };
+  return { ...opened, made, found, assignment, looks, reason, halo, timings };
 }

@@ -31,6 +31,7 @@ const WRITING_FIELDS = [
   'summary',
   'graphSvg',
   'dataSvg',
+  'report',
   'raw',
   'metadata',
   'workers',

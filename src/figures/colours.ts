@@ -95,6 +95,12 @@ export function toPixel(colour: string): number {
   return (rgb >> 16) | (rgb & 0xff00) | ((rgb & 0xff) << 16);
 }
 
+export const fromPixel = (pixel: number): string =>
+  `#${[0, 8, 16].map((shift) => ((pixel >> shift) & 255).toString(16).padStart(2, '0')).join('')}`;
+
+/** More marks than this would hide the data. */
+export const MARKED_OUTLIERS = 200;
+
 /** The colours for `Raster.paint`: that of noise, then each cluster's. */
 export function labelColours(centers: Int32Array, colourOf: Uint8Array, palette: Palette): Int32Array {
   const pixels = palette.clusters.map(toPixel);

@@ -2,10 +2,10 @@ import { expect, test } from 'vitest';
 import { rankTree } from '../engine/peaks/ranking';
 import { distanceIn } from '../engine/metric';
 import { seededRandom } from '../engine/random';
-import { coordinatesOf, decisionAxes, extentOf, scaleOf, ticksOf } from './axis';
+import { decisionAxes, extentOf, scaleOf, ticksOf } from './axis';
 import { chooseColours } from './colours';
+import { placeNames, widthOf } from './name-places';
 import { Raster } from './raster';
-import { dataFigure } from './svg';
 
 test('neighbours among 100 centers on a grid never share a colour', () => {
   const { uniform } = seededRandom(1);
@@ -51,19 +51,20 @@ test.each([[0], [1], [2 ** 30], [2 ** -30]])(
   },
 );
 
-test.each([
-  [10, /<circle/g, 11],
-  [30_000, /<image/g, 1],
-])('a figure of %i points keeps a column name as text', async (count, mark, marks) => {
-  const values = new Float64Array(count).map((_, i) => i);
-  const figure = { labels: new Int32Array(count), centers: Int32Array.of(0), colourOf: new Uint8Array(count) };
-  const svg = await dataFigure(
-    figure,
-    ['<script>&\0', 'y'].map((title) => coordinatesOf({ title, values }, null)),
-    true,
-  );
-  expect(svg).toContain('>&#60;script&#62;&#38; <');
-  expect(svg.match(mark)).toHaveLength(marks);
+test('names stay inside the plot and clear of each other, and the first ones have the right of way', () => {
+  const { uniform } = seededRandom(4);
+  const names = Array.from({ length: 80 }, (_, i) => ({
+    name: `name ${i}`,
+    at: [320 * uniform() - 10, 200 * uniform()],
+  }));
+  const placed = placeNames([{ name: 'first', at: [1, 1] }, ...names], { width: 300, height: 200 });
+  expect([placed[0].name, placed.length > 20, placed.length < 80]).toEqual(['first', true, true]);
+  const boxes = placed.map(({ name, at: [x, y] }) => [x - widthOf(name, 12) / 2, x + widthOf(name, 12) / 2, y - 12, y]);
+  boxes.forEach(([left, right, top, bottom], i) => {
+    expect(Math.min(left, top, 300 - right, 200 - bottom)).toBeGreaterThan(-1e-9);
+    for (const other of boxes.slice(0, i))
+      expect(Math.max(left - other[1], other[0] - right, top - other[3], other[2] - bottom)).toBeGreaterThan(-1e-9);
+  });
 });
 
 test.each([5000, 23_000, 40_000])('among %i points, a lone one has enough ink to show its colour', (count) => {

@@ -68,6 +68,8 @@ export function describeColumns(
   return { columns, notes };
 }
 
+export const UNUSED_BY_DEFAULT = 'Not used by default';
+
 /** A sentence on the columns that are neither features nor `used` as categories, or nothing if there are none. */
 export function describeRoles(columns: Column[], used: number[]): string | undefined {
   const groups = Object.entries(REASONS).flatMap(([role, reason]) => {
@@ -75,7 +77,7 @@ export function describeRoles(columns: Column[], used: number[]): string | undef
     const names = namesOf(columns, having).map(quoted);
     return names.length > 0 ? [`${listed(names)} (${reason})`] : [];
   });
-  return groups.length > 0 ? `Not used by default: ${groups.join('; ')}.` : undefined;
+  return groups.length > 0 ? `${UNUSED_BY_DEFAULT}: ${groups.join('; ')}.` : undefined;
 }
 
 /** Why a table has no column of numbers, as far as its first row shows. */

@@ -8,6 +8,7 @@ import { IconButton } from '../controls/IconButton';
 import { AxisChoices } from '../data-view/AxisChoices';
 import { useUmap } from '../data-view/use-umap';
 import { innerSize, MARGIN } from '../plot/Axes';
+import { useOnScreen } from '../plot/on-screen';
 import { PlotKeys } from '../plot/PlotKeys';
 import { useRaster } from '../plot/PointCanvas';
 import { type Size, useSize } from '../plot/use-size';
@@ -75,6 +76,8 @@ export function Plots({
   const linked = useLinked(result, slots, box);
   const umap = useUmap(result);
   const { frame, view, setView } = linked;
+  useOnScreen('compared', frame);
+  useOnScreen('differences', differences);
   const metric = dataset.info.distances ? undefined : result.analysis.points.metric;
   const full = slots.length >= MOST_METHODS;
 

@@ -1,9 +1,10 @@
 /** Says what the data view shows beyond points in their clusters' colours. */
 import { formatNumber, RHO_TITLE } from '../../figures/axis';
+import { MARKED_OUTLIERS } from '../../figures/colours';
 import { classColours } from '../../figures/shades';
 import { counted } from '../../table/wording';
 import type { TableInfo } from '../session/session';
-import { MARKED_OUTLIERS, outliersIn } from '../insight/outliers';
+import { outliersIn } from '../insight/outliers';
 import { useInsight } from '../insight/store';
 import { usePalette } from '../plot/use-palette';
 import type { Result } from '../state/store';

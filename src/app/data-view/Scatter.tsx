@@ -7,6 +7,7 @@ import { Axes, MARGIN } from '../plot/Axes';
 import { Centers } from '../plot/Centers';
 import { Hover } from '../plot/Hover';
 import { isInside, nearestMark } from '../plot/marks';
+import { useOnScreen } from '../plot/on-screen';
 import { PlotKeys } from '../plot/PlotKeys';
 import { type Colouring, pointNear, useRaster } from '../plot/PointCanvas';
 import { useSteering } from '../plot/steering';
@@ -37,6 +38,7 @@ export function Scatter({ result, size, view, setView, tint, dimAt, behind, chil
   const axes = useMemo(() => planeAxes(plane.coordinates, sameUnits, width, height), [plane, sameUnits, width, height]);
   useSteadyView(axes, view, setView);
   const frame = useFrame(axes[0], axes[1], size, view);
+  useOnScreen('data', frame);
   const raster = useRaster(size, analysis.tree.rho.length);
   const zoomRef = useZoom(size, view, setView, view.k > 1 ? pansZoomed : pansWhole);
   const byTouch = useRef(false);

@@ -1,3 +1,4 @@
+import { BAND } from '../../figures/region';
 import { brush, type D3BrushEvent } from 'd3-brush';
 import { pointer, select } from 'd3-selection';
 import { useEffect, useEffectEvent, useRef } from 'react';
@@ -6,7 +7,7 @@ import { intentOf } from '../plot/by-touch';
 import type { Frame } from '../plot/use-zoom';
 import { useSteering } from '../plot/steering';
 import type { Gesture } from '../state/history';
-import { BAND, deltaAt, rhoAt } from './thresholds';
+import { deltaAt, rhoAt } from './thresholds';
 
 /** A shorter drag is a click by an unsteady hand. */
 const CLICK_SLOP = 4;

@@ -2,6 +2,7 @@ import { pointer } from 'd3-selection';
 import { lazy, Suspense, useMemo } from 'react';
 import { decisionAxes, formatNumber } from '../../figures/axis';
 import { RINGED_CENTERS } from '../../figures/colours';
+import { BAND } from '../../figures/region';
 import { openMenuAtHover } from '../clusters/store';
 import { MarkedCanvas, Marks } from '../insight/Marks';
 import { toggleOverlay, useInsight } from '../insight/store';
@@ -10,6 +11,7 @@ import { byTouch } from '../plot/by-touch';
 import { Centers } from '../plot/Centers';
 import { Hover } from '../plot/Hover';
 import { circlesByColour, isInside, nearestMark } from '../plot/marks';
+import { useOnScreen } from '../plot/on-screen';
 import { PlotKeys } from '../plot/PlotKeys';
 import { pointNear, useRaster } from '../plot/PointCanvas';
 import { colourOf, usePalette } from '../plot/use-palette';
@@ -21,7 +23,7 @@ import { type Result, setHover } from '../state/store';
 import { Brush } from './Brush';
 import { setLog, useLogAxes } from './log-axes';
 import { Handles, Shading } from './Region';
-import { BAND, STRIP_WIDTH } from './thresholds';
+import { STRIP_WIDTH } from './thresholds';
 
 const Stability = lazy(() => import('./Stability'));
 
@@ -116,6 +118,7 @@ function Graph({ result, size, view, setView, strip }: PlotProps & { strip: bool
     [tree, extents, logAxes, settings.delta],
   );
   const frame = useFrame(axes[0], axes[1], size, view);
+  useOnScreen('graph', frame);
   const raster = useRaster(size, tree.rho.length);
   const zoomRef = useZoom(size, view, setView, pans);
 

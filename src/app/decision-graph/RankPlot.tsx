@@ -5,6 +5,7 @@ import { lazy, type PointerEvent, Suspense, useMemo, useState } from 'react';
 import { lineFor } from '../../engine/peaks/plateaus';
 import { type RankedBy, scoreOf } from '../../engine/peaks/ranking';
 import { topRanked } from '../../engine/peaks/selection';
+import { clamp } from '../../figures/region';
 import { setEditing, useEditing } from '../clusters/store';
 import { Axes, innerSize, MARGIN } from '../plot/Axes';
 import { intentOf } from '../plot/by-touch';
@@ -17,7 +18,6 @@ import type { Gesture } from '../state/history';
 import { type Result, setHover, useStore } from '../state/store';
 import { useSliderKeys } from './slider-keys';
 import { Suggestions } from './Suggestions';
-import { clamp } from './thresholds';
 
 const PeakTree = lazy(() => import('./PeakTree'));
 

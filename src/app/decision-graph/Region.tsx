@@ -2,41 +2,23 @@
 import { type D3DragEvent, drag } from 'd3-drag';
 import { select } from 'd3-selection';
 import { type ReactNode, useEffect, useEffectEvent, useRef } from 'react';
-import { scoreOf } from '../../engine/peaks/ranking';
-import { topRanked } from '../../engine/peaks/selection';
 import { formatNumber } from '../../figures/axis';
+import { BAND, clamp, regionPath, xOfRho, yOfDelta } from '../../figures/region';
 import type { Frame } from '../plot/use-zoom';
 import { useSteering } from '../plot/steering';
 import type { Gesture } from '../state/history';
 import type { Result } from '../state/store';
 import { deltaMinOf } from './delta-min';
 import { useSliderKeys } from './slider-keys';
-import { BAND, clamp, deltaAt, rhoAt, xOfRho, yOfDelta } from './thresholds';
+import { deltaAt, rhoAt } from './thresholds';
 
-const CURVE_STEPS = 96;
 /** The pixels that an arrow key moves a line. */
 const KEY_STEP = 4;
 
-/** The lower edge for a number of clusters: the curve ρ·δ = γ, between the last center's γ and the next point's. */
-function gammaEdge({ analysis: { tree }, clusters }: Result, count: number, frame: Frame, left: number): string {
-  const top = topRanked(tree, clusters.selection.rhoMin, count + 1);
-  const [last, next] = [top[count - 1], top[count]].map((point) => (point === undefined ? 0 : scoreOf(tree, point)));
-  const gamma = last === Infinity ? 1.2 * next : (last + next) / 2;
-  return Array.from({ length: CURVE_STEPS + 1 }, (_, step) => {
-    const x = left + (frame.width - left) * (step / CURVE_STEPS) ** 2;
-    const delta = gamma / Math.max(frame.x.invert(x), Number.MIN_VALUE);
-    return `L${x.toFixed(1)},${yOfDelta(frame, delta).toFixed(1)}`;
-  }).join('');
-}
-
 export function Shading({ result, frame }: { result: Result; frame: Frame }) {
-  const { rhoMin, rule } = result.clusters.selection;
+  const { selection } = result.clusters;
+  const { rhoMin } = selection;
   const left = xOfRho(frame, rhoMin);
-  const exact = deltaMinOf(result);
-  const edge =
-    exact === undefined && 'clusters' in rule && result.analysis.tree.by === 'gamma'
-      ? gammaEdge(result, rule.clusters, frame, left)
-      : `V${yOfDelta(frame, exact ?? 0)}H${frame.width}`;
   return (
     <g>
       {rhoMin > 0 && <rect className="noise-region" y={-BAND} width={left} height={frame.height + BAND} />}
@@ -45,7 +27,7 @@ export function Shading({ result, frame }: { result: Result; frame: Frame }) {
           noise
         </text>
       )}
-      <path className="center-region" d={`M${left},${-BAND}${edge}V${-BAND}Z`} />
+      <path className="center-region" d={regionPath(result.analysis.tree, selection, deltaMinOf(result), frame)} />
     </g>
   );
 }

@@ -2,13 +2,14 @@
 import { useMemo } from 'react';
 import { deltaMinIn, plateausOf } from '../../engine/peaks/plateaus';
 import { formatNumber } from '../../figures/axis';
+import { BAND, yOfDelta } from '../../figures/region';
 import { counted } from '../../table/wording';
 import { pressable } from '../plot/pressable';
 import { useSteering } from '../plot/steering';
 import type { Frame } from '../plot/use-zoom';
 import type { Result } from '../state/store';
 import { deltaMinOf } from './delta-min';
-import { BAND, STRIP_WIDTH, yOfDelta } from './thresholds';
+import { STRIP_WIDTH } from './thresholds';
 
 const MOST_CLUSTERS = 300;
 const LABEL_HEIGHT = 12;

@@ -1,13 +1,10 @@
 /** Between pixels of the decision graph and the thresholds that they stand for. */
 import type { Scale } from '../../figures/axis';
+import { clamp } from '../../figures/region';
 import type { Frame } from '../plot/use-zoom';
 
-/** The height of the band above the δ axis that holds the densest point. */
-export const BAND = 26;
 /** The width of the strip of cluster counts beside the graph. */
 export const STRIP_WIDTH = 26;
-
-export const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
 
 /** The value at a pixel with no more digits than a pixel can tell apart, so that the number fields show all of it. */
 function valueAt(scale: Scale, pixel: number): number {
@@ -26,8 +23,3 @@ export function rhoAt({ x, axes, width }: Frame, pixel: number): number {
 /** It stops a pixel short of 0, where every point would be a center: a drag that overshoots never means that. */
 export const deltaAt = ({ y, height }: Frame, pixel: number): number =>
   valueAt(y, clamp(pixel, 0, y.domain()[0] > 0 ? height : Math.max(0, y(0) - 1)));
-
-/** Where a threshold is drawn: one that is out of sight stays at the edge, within reach. */
-export const xOfRho = ({ x, width }: Frame, rho: number): number => clamp(x(Math.max(rho, x.domain()[0])), 0, width);
-export const yOfDelta = ({ y, height }: Frame, delta: number): number =>
-  clamp(y(clamp(delta, y.domain()[0], y.domain()[1])), 0, height);

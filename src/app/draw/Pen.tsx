@@ -1,8 +1,8 @@
 /** Lies over the points and turns a pointer, a finger or the keyboard into strokes. */
+import { clamp } from '../../figures/region';
 import { pointer } from 'd3-selection';
 import { type PointerEvent, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { counted } from '../../table/wording';
-import { clamp } from '../decision-graph/thresholds';
 import { type Frame, type PlotProps, useZoom } from '../plot/use-zoom';
 import type { Gesture } from '../state/history';
 import { inform, setHover } from '../state/store';

@@ -4,10 +4,22 @@ import { pickFile } from '../controls/pick-file';
 import { pickToken } from '../pick/token';
 import { showDialog, useStore } from '../state/store';
 import { copyCommand } from './copy-command';
-import { exportFile, exportPlot, labelNewRows } from './files';
+import type { Plot } from './figures';
+import { exportFile, exportMade, labelNewRows } from './files';
+
+const CLUSTER_PLOTS: [Plot, string][] = [
+  ['decision-graph', 'Decision graph'],
+  ['data', 'Data plot'],
+];
+const COMPARE_PLOTS: [Plot, string][] = [['compared', 'Plots side by side']];
+const IMAGE_FORMATS = ['svg', 'png'] as const;
+
+const exportPlot = (plot: Plot, format: (typeof IMAGE_FORMATS)[number]): void =>
+  exportMade(`-${plot}.${format}`, async (...args) => (await import('./figures')).plotFile(plot, format, ...args));
 
 export function ExportMenu() {
   const hasClusters = useStore((state) => Boolean(state.result?.clusters.centers.length) && !state.outer);
+  const isComparing = useStore((state) => state.view === 'compare');
   const label = (
     <>
       <Download size={15} aria-hidden />
@@ -32,10 +44,20 @@ export function ExportMenu() {
         onSelect={() => pickFile(labelNewRows)}
       />
       <MenuSeparator />
-      <MenuItem title="Decision graph (SVG)" onSelect={() => exportPlot('decision-graph', 'svg')} />
-      <MenuItem title="Decision graph (PNG)" onSelect={() => exportPlot('decision-graph', 'png')} />
-      <MenuItem title="Data plot (SVG)" onSelect={() => exportPlot('data', 'svg')} />
-      <MenuItem title="Data plot (PNG)" onSelect={() => exportPlot('data', 'png')} />
+      <MenuItem
+        title="Report (HTML)"
+        about="Plots, profiles and methods in one file"
+        onSelect={() => exportMade('-report.html', async (...args) => (await import('./report')).reportFile(...args))}
+      />
+      {(isComparing ? COMPARE_PLOTS : CLUSTER_PLOTS).flatMap(([plot, title]) =>
+        IMAGE_FORMATS.map((format) => (
+          <MenuItem
+            key={plot + format}
+            title={`${title} (${format.toUpperCase()})`}
+            onSelect={() => exportPlot(plot, format)}
+          />
+        )),
+      )}
       <MenuSeparator />
       <MenuItem
         title="Project file"

@@ -1,15 +1,9 @@
 import { clusteringOf } from '../../analysis/clustering';
 import { PROJECT_EXTENSION } from '../../project/signature';
 import type { ExportRequest, Shown } from '../session/export';
-import { labelsOf } from '../state/clusters';
 import { workOf } from '../state/compute';
 import { runJob } from '../state/jobs';
-import { hasSameUnits } from '../state/plane';
 import { type Dataset, getState, inform, type Result } from '../state/store';
-import { logAxesOf } from '../decision-graph/log-axes';
-
-/** 600 pixels at this scale print 15 cm wide at over 300 dpi. */
-const PNG_SCALE = 3;
 
 export const stemOf = ({ name }: { name: string }): string => name.replace(/(\.\w+)?(\.gz)?$/, '');
 
@@ -47,13 +41,8 @@ export async function fileOf(
   return blob;
 }
 
-export function exportFile(request: ExportRequest, ending = endingOf(request)): void {
-  const { dataset, result } = getState();
-  if (!dataset || !result) return;
-  void runJob('write', async (signal) => {
-    download(await fileOf(dataset, result, request, signal), stemOf(dataset) + ending);
-  });
-}
+export const exportFile = (request: ExportRequest, ending = endingOf(request)): void =>
+  exportMade(ending, (dataset, result, signal) => fileOf(dataset, result, request, signal));
 
 export function labelNewRows(file: File): void {
   const { dataset, result } = getState();
@@ -67,30 +56,16 @@ export function labelNewRows(file: File): void {
   });
 }
 
-async function toPng(svg: Blob): Promise<Blob> {
-  const image = new Image();
-  image.src = URL.createObjectURL(svg);
-  await image.decode().finally(() => URL.revokeObjectURL(image.src));
-  const canvas = new OffscreenCanvas(image.width * PNG_SCALE, image.height * PNG_SCALE);
-  canvas.getContext('2d')!.drawImage(image, 0, 0, canvas.width, canvas.height);
-  return canvas.convertToBlob({ type: 'image/png' });
-}
-
-export function exportPlot(plot: 'decision-graph' | 'data', format: 'svg' | 'png'): void {
-  const { dataset, result, logAxes } = getState();
+/** Downloads what `make` gives for the result on the screen. */
+export function exportMade(
+  ending: string,
+  make: (dataset: Dataset, result: Result, signal: AbortSignal) => Promise<Blob>,
+): void {
+  const { dataset, result } = getState();
   if (!dataset || !result) return;
   void runJob('write', async (signal) => {
-    const { dataFigure, decisionFigure } = await import('../../figures/svg');
-    const { tree } = result.analysis;
-    const { centers, selection, colourOf } = result.clusters;
-    const figure = { tree, colourOf, centers, selection, labels: labelsOf(result.analysis, result.clusters) };
-    const text =
-      plot === 'data'
-        ? await dataFigure(figure, result.plane.coordinates, hasSameUnits(result))
-        : decisionFigure(figure, result.analysis.settings.delta, logAxesOf(result, logAxes));
-    const svg = new Blob([text], { type: 'image/svg+xml' });
-    const blob = format === 'png' ? await toPng(svg) : svg;
+    const blob = await make(dataset, result, signal);
     signal.throwIfAborted();
-    download(blob, `${stemOf(dataset)}-${plot}.${format}`);
+    download(blob, stemOf(dataset) + ending);
   });
 }

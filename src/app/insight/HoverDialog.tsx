@@ -1,4 +1,4 @@
-import { Choice } from '../controls/Choice';
+import { ColumnChoice } from '../controls/ColumnChoice';
 import { Dialog } from '../controls/Dialog';
 import type { TableInfo } from '../session/session';
 import { showDialog } from '../state/store';
@@ -6,15 +6,15 @@ import { setInsight, useInsight } from './store';
 
 export default function HoverDialog({ info }: { info: TableInfo }) {
   const chosen = useInsight((state) => state.hoverColumn);
-  const columns = info.columns.flatMap(({ name, role }, c) => (role === 'empty' ? [] : [[String(c), name] as const]));
+  const columns = info.columns.flatMap(({ name, role }, c) => (role === 'empty' ? [] : [[c, name] as const]));
   return (
     <Dialog title="Column on hover" onClose={() => showDialog(null)}>
       <p>A point’s card shows this column first, with room for a long text.</p>
-      <Choice
+      <ColumnChoice<number | null>
         label="Column"
-        value={String(chosen ?? '')}
-        options={[['', 'None'], ...columns]}
-        onChange={(column) => setInsight({ hoverColumn: column === '' ? null : Number(column) })}
+        value={chosen}
+        options={[[null, 'None'], ...columns]}
+        onChange={(hoverColumn) => setInsight({ hoverColumn })}
       />
     </Dialog>
   );

@@ -1,6 +1,7 @@
+import { MARKED_OUTLIERS } from '../../figures/colours';
 import { circlesByColour } from '../plot/marks';
 import type { Result } from '../state/store';
-import { MARKED_OUTLIERS, outliersIn } from './outliers';
+import { outliersIn } from './outliers';
 
 const RINGED_MATCHES = 50;
 

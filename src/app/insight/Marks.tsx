@@ -1,5 +1,6 @@
 /** What both plots point out of the open table: its outliers, and the rows that the row table has been narrowed to. */
 import { lazy, Suspense } from 'react';
+import { useOnScreen } from '../plot/on-screen';
 import { PointCanvas, useRaster } from '../plot/PointCanvas';
 import { useShowsTable } from '../plot/steering';
 import type { MarkProps } from './MarkPaths';
@@ -23,6 +24,7 @@ function Matches({ frame, only, ...rest }: CanvasProps & { only: Int32Array }) {
 /** A `PointCanvas` that fades behind the matching rows. Those get a canvas of their own, so that none is covered. */
 export function MarkedCanvas(props: CanvasProps) {
   const matches = useMatches(props.result.analysis);
+  useOnScreen('highlighted', matches);
   return (
     <>
       <PointCanvas {...props} faded={matches !== undefined} />

@@ -1,7 +1,7 @@
 import { type KeyboardEvent, useEffect, useEffectEvent, useMemo, useState } from 'react';
 import { indexIn } from '../../engine/order';
 import { formatNumber } from '../../figures/axis';
-import { clamp } from '../decision-graph/thresholds';
+import { clamp } from '../../figures/region';
 import { labelOf, rowOf } from '../state/clusters';
 import { setHover, useStore } from '../state/store';
 import { ask } from './ask';

@@ -1,6 +1,6 @@
 /** Scrolls through any number of rows, of which only those in sight exist. */
+import { clamp } from '../../figures/region';
 import { useEffect, useEffectEvent, useLayoutEffect, useState } from 'react';
-import { clamp } from '../decision-graph/thresholds';
 import { useSize } from '../plot/use-size';
 
 const ROW_HEIGHT = 24;

@@ -23,10 +23,12 @@ import { LatestJob } from '../../workers/latest-job';
 import { lookOf, type LookRequest } from './column-look';
 import type { Workspace } from './workspace';
 
+/** A job cancels only its own earlier request. */
+export type HaloJob = 'halo' | 'exported halo';
 export type ProfileJob = 'profiles' | 'descriptions' | 'exported profiles';
 
 /** The requests that take long enough to be worth cancelling. */
-export type InsightJob = ProfileJob | 'halo' | 'search' | 'neighbours';
+export type InsightJob = HaloJob | ProfileJob | 'search' | 'neighbours';
 
 /** How the clusters agree with a column of classes, over the points that have a class. */
 export interface Agreement {
@@ -77,8 +79,8 @@ export function insightOf(workspace: Workspace) {
       return { members, graph, start };
     },
 
-    async halo(options: PointSettings, density: ResolvedDensity, rho: Float64Array, labels: Int32Array) {
-      const signal = begin('halo');
+    async halo(job: HaloJob, options: PointSettings, density: ResolvedDensity, rho: Float64Array, labels: Int32Array) {
+      const signal = begin(job);
       const { points } = workspace.pointsFor(options);
       return moved(
         await workspace.engine.withIndex(points, (index) => computeHalo(index, density, rho, labels), signal),
@@ -97,7 +99,6 @@ export function insightOf(workspace: Workspace) {
       return transfer(shades, [shades.codes.buffer]);
     },
 
-    /** Each job cancels only its own earlier request. */
     async profiles(job: ProfileJob, options: PointSettings, labels: Int32Array, clusters: number) {
       const pause = pauses(begin(job));
       const { rows } = workspace.pointsFor(options);

@@ -15,7 +15,7 @@ import type { MethodCall, MethodOptions } from './options';
 import { subjectFor } from './subject';
 import { UsageError } from '../option-values';
 import { checkClusterLabels, checkOutputs, tableFormatOf, writeTable } from '../output';
-import { describeRepeat } from '../repeat';
+import { describeRepeat, repeatOf } from '../repeat';
 import { describeSizes } from '../report';
 import { clearProgress, say, showProgress } from '../terminal';
 import { sayTimings, stopwatch } from '../timings';
@@ -77,7 +77,7 @@ async function readAndRun(
     sample: job.sample,
     set: assignmentsOf(run.values),
   };
-  say(describeRepeat(path, choices, options));
+  say(describeRepeat(repeatOf(path, choices, options)));
   return { table, run, read };
 }
 

@@ -27,7 +27,7 @@ test('numbers are described by their side, and columns that say nothing are left
   const { descriptions } = await profiled(900, 3, {
     height: noise,
     spend: ({ label, normal }) => ([20, 0, 10][label] + normal()).toFixed(3),
-    age: ({ label, normal }) => ([20, 50, 50][label] + 8 * normal()).toFixed(3),
+    'age (years)': ({ label, normal }) => ([20, 50, 50][label] + 8 * normal()).toFixed(3),
   });
   expect(descriptions).toEqual(['high spend, low age', 'low spend', 'medium spend']);
 });

@@ -31,10 +31,13 @@ const ADJECTIVES: Record<Side, string> = {
 const CODE =
   /^(\P{L}*\p{sc=Latin}?\P{L}*|yes|no|true|false|high|medium|low|none|other|unknown|ja|nein|oui|non|s[ií])$/iu;
 
+/** Without a unit or an aside in brackets at its end. */
+const briefly = (text: string): string => printable(text.replace(/(?<=\S) (\([^()]*\)|\[[^[\]]*\])$/, ''));
+
 function phraseOf(trait: Trait): string {
-  const name = printable(trait.name);
+  const name = briefly(trait.name);
   if (trait.kind === 'numbers') return `${ADJECTIVES[trait.side]} ${name}`;
-  const terms = trait.terms.map(({ term }) => printable(term));
+  const terms = trait.terms.map(({ term }) => briefly(term));
   if (trait.kind === 'words') return `“${terms.slice(0, WORDS).join(', ')}”`;
   const [first, second] = trait.terms;
   const takesTwo = second && second.own > first.own / 2;

@@ -1,7 +1,7 @@
 /** The data and its decision graph in one drawing, so that points can fly from the one into the other. */
+import { BAND, clamp } from '../../../figures/region';
 import { type ReactNode, useMemo } from 'react';
 import { decisionAxes } from '../../../figures/axis';
-import { BAND, clamp } from '../../decision-graph/thresholds';
 import { Axes, MARGIN } from '../../plot/Axes';
 import type { Size } from '../../plot/use-size';
 import { type Frame, useFrame, WHOLE } from '../../plot/use-zoom';

@@ -1,6 +1,6 @@
 /** What slides draw on the points, in a frame's pixels. */
 import type { Box } from '../../../engine/parent-searches/search';
-import { clamp } from '../../decision-graph/thresholds';
+import { clamp } from '../../../figures/region';
 import type { Frame } from '../../plot/use-zoom';
 import { LETTERS, type Quiz } from '../Exercise';
 import { short } from '../explanations';
