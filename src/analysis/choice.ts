@@ -7,8 +7,10 @@ import { dimsOf } from '../engine/points';
 import { adjustedRandIndex } from '../engine/scores/agreement';
 import { dimensionAt } from '../engine/spatial/dimension';
 import { distinctOf } from '../engine/spatial/distinct';
+import { chooseByStacks } from './choice-categories';
 import { classicFor, labelsOf, type PeaksWithCut } from './choice-classic';
 import { rankPeaks, type TreeComputer } from './compute-tree';
+import { leavesDensityOpen } from './settings/defaults';
 import type { PeakSettings } from './settings/schema';
 
 type Asked = Omit<PeakSettings, 'delta'>;
@@ -66,6 +68,8 @@ async function chooseHierarchy(computer: TreeComputer, asked: Asked, clusters?: 
  * `cut` counts the points of largest δ, so one horizontal δmin selects them.
  */
 export async function chooseAmongAll(computer: TreeComputer, asked: Asked, clusters?: number): Promise<PeaksWithCut> {
+  const byStacks = leavesDensityOpen(asked) && (await chooseByStacks(computer, clusters));
+  if (byStacks) return byStacks;
   const answer = await chooseHierarchy(computer, asked, clusters);
   return (await classicFor(answer, computer, asked, clusters)) ?? answer;
 }

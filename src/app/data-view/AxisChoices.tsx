@@ -90,7 +90,7 @@ export function PlaneHint({ info, result, umap }: Props) {
   const { choices, coordinates, umap: made } = result.plane;
   const settings = result.analysis.points;
   const isUmap = isFrom(UMAP, choices[0]);
-  const source = info.distances ? 'the given distances' : `all ${settings.columns.length} chosen columns`;
+  const source = info.distances ? 'the given distances' : `all ${formatNumber(settings.columns.length)} chosen columns`;
   const sampled = isUmap && made!.count < coordinates[0].values.length;
   const shown = isUmap
     ? `UMAP ${sampled ? `shows ${formatNumber(made!.count)} sampled rows` : 'keeps neighbours near'}`

@@ -10,7 +10,7 @@ import { weightlessRows } from './row-weights';
 import { isAngular, type PointSettings } from './settings';
 import { skewOf, transformFor } from './skew';
 import { surveyOf } from './survey';
-import { withoutSentinels } from './wild';
+import { tameValues, withoutSentinels } from './wild';
 import { wrapOf } from './wrap';
 
 /** Of a wider table, this many columns are judged, and stand for all. */
@@ -54,11 +54,10 @@ const wraps: Adviser = (table, { settings: { metric, period } }, plain) => {
 const skews: Adviser = (table, { settings: { metric, transform } }, plain) => {
   const spots = placeColumns(table.columns, plain) ?? ([] as number[]);
   const open = isAngular(metric) ? [] : plain.filter((c) => !spots.includes(c) && !wrapOf(table.columns[c]));
-  const valuesOf = (c: number) => withoutSentinels(table.columns[c].values!);
-  const leastOf = (c: number): number => surveyOf(table.columns[c].values!).min;
+  const leastOf = (c: number): number => surveyOf(withoutSentinels(table.columns[c].values!)).min;
   const judged = Array.from(evenSample(open.length, JUDGED_COLUMNS), (k) => open[k]);
   const skewed = judged.flatMap((column) => {
-    const skew = skewOf(valuesOf(column), leastOf(column));
+    const skew = skewOf(tameValues(table.columns[column].values!), leastOf(column));
     return skew ? [{ column, ...skew }] : [];
   });
   const isWide = judged.length < open.length;

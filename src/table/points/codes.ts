@@ -3,7 +3,7 @@ import type { Column, Table } from '../table';
 import { remembered, tally } from './survey';
 
 const CODE_NAME =
-  /(^| )(code|type|kind|class|category|group|region|zone|area|district|state|country|site|batch|plate|store|channel|segment|sex|gender|race|status)$/;
+  /(^| )(code|type|kind|class|category|group|region|zone|area|district|state|country|dept|department|site|batch|plate|store|channel|segment|sex|gender|race|status)$/;
 const AMOUNT_NAME =
   /(^| )(n|num|number|count|total|age|size|rating|score|stars?|level|grade|hour|[a-z]*(day|week|month|year|room|visit|item|order)s?|children|kids)( |$)/;
 
@@ -38,9 +38,11 @@ export const codesOf = remembered(({ name, values, partOf }: Column): number[] |
   if (isNamed || codes.length === 2) return codes;
   const last = codes[codes.length - 1];
   const tapers = counts.get(last)! * TAPER < Math.max(...counts.values());
-  // Codes are numbered from 0 or 1, or in tens or hundreds. Cylinders of 4, 6 and 8 are not.
+  // Codes are numbered from 0 or 1, in tens or hundreds, or at random. Cylinders of 4, 6 and 8 are not.
   const isRun = codes[0] <= 1 && last - codes[0] === codes.length - 1;
-  const isNumbering = isRun || codes[0] >= 100 || codes.every((code) => code % 10 === 0);
+  const steps = codes.slice(1).map((code, i) => code - codes[i]);
+  const isUneven = Math.max(...steps) > 2 * Math.min(...steps);
+  const isNumbering = isRun || isUneven || codes[0] >= 100 || codes.every((code) => code % 10 === 0);
   return isNumbering && !tapers && !AMOUNT_NAME.test(words) ? codes : undefined;
 });
 

@@ -41,7 +41,9 @@ export function fitScaling(
     for (let i = 0; i < count; i++) squares += (weights ? weights[i] : 1) * (rescaled(values[i], first) - mean) ** 2;
     return mean;
   });
-  return [first, { origin, unit: Math.sqrt(squares / total) }];
+  // Equal points on a circle differ from their mean by rounding alone.
+  const deviation = Math.sqrt(squares / total);
+  return [first, { origin, unit: deviation < 1e-9 ? 0 : deviation }];
 }
 
 /** Values written at a time, so that the rows being filled stay in the cache. */

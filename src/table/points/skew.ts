@@ -5,9 +5,12 @@ import { quantile, sortedSample } from './survey';
 
 const SAMPLE = 1000;
 const FEWEST_VALUES = 30;
-const FEWEST_DIFFERENT = 8;
+const FEWEST_DIFFERENT = 12;
 /** An exponential distribution has a skewness of 2, or 1.6 without its top hundredth. */
 const SKEWED = 1.25;
+/** The share of the skewness that a transform may leave. */
+const EVENED = 0.6;
+const WIDE_RATIO = 20;
 /** Signal that reaches this many times as far as the noise around 0 is that of an instrument such as a cytometer. */
 const SIGNAL_OVER_NOISE = 40;
 /** Around the customary 5 of mass cytometry and 150 of flow cytometry. */
@@ -47,9 +50,11 @@ export function skewOf(values: Numbers, least: number): Skew | undefined {
   }
   const { name, parameter } = parseTransform(transformFor([skew]))!;
   const before = skewness(sample);
-  return before > SKEWED && skewness(sample.map(TRANSFORMS[name].fit(sample, parameter))) < 0.6 * before
-    ? skew
-    : undefined;
+  const after = skewness(sample.map(TRANSFORMS[name].fit(sample, parameter)));
+  if (before > SKEWED) return after < EVENED * before ? skew : undefined;
+  // Groups that lie a factor apart are less skewed than one long tail.
+  const spansDecades = skew.kind === 'log' && quantile(sample, 0.95) > WIDE_RATIO * quantile(sample, 0.05);
+  return spansDecades && before > SKEWED / 2 && Math.abs(after) < EVENED * before ? skew : undefined;
 }
 
 /** One transform that all of these columns can take. */

@@ -10,6 +10,14 @@ const FEWEST_ROWS = 20;
 const SAMPLE = 128;
 /** Among fewer different values, as in sparse counts, a large one is no surprise. */
 const FEWEST_VALUES = 10;
+/** The gap, in ranges of the rest, beyond which any value but 0 that repeats is a sentinel. */
+const REMOTE_GAP = 10;
+const MOST_SENTINELS = 4;
+
+const sampleOf = remembered((values: Numbers): Float64Array => {
+  const count = values.length - surveyOf(values).gaps;
+  return sortedSample(values, Math.ceil((SAMPLE * values.length) / count));
+});
 
 /** Runs of nines, the ends of the integer types, and the fill values of well logs and of netCDF and GIS files. */
 const looksLikeSentinel = (x: number): boolean =>
@@ -17,17 +25,28 @@ const looksLikeSentinel = (x: number): boolean =>
   Math.abs(x) >= 1e20 ||
   [-99.9, -99.99, -999.9, 999.9, 9999.9].includes(Number(x.toPrecision(6)));
 
+/** Whether one value lies so far from a column's others, by a sample of them, that it can only be a code. */
+function isRemote(x: number, sample: Float64Array): boolean {
+  const [low, high] = [sample.find((other) => other !== x)!, sample.findLast((other) => other !== x)!];
+  const isFar = Math.max(low - x, x - high) > REMOTE_GAP * (high - low);
+  return isFar && x !== 0 && new Set(sample).size > FEWEST_VALUES;
+}
+
 /** The values at the ends of a column that look like a code for "missing", repeat, and lie apart from the rest. */
 export const sentinelsOf = remembered((values: Numbers): number[] => {
-  const { min, max } = surveyOf(values);
-  const suspects = values.length < FEWEST_ROWS || !(min < max) ? [] : [min, max].filter(looksLikeSentinel);
-  if (suspects.length === 0) return [];
-  const rest = surveyOf(without(values, suspects));
-  const width = rest.max - rest.min;
-  if (!(width > 0)) return [];
+  const suspects: number[] = [];
+  let rest = values;
+  while (values.length >= FEWEST_ROWS && suspects.length < MOST_SENTINELS) {
+    const { min, max } = surveyOf(rest);
+    const ends = min < max ? [min, max].filter((x) => looksLikeSentinel(x) || isRemote(x, sampleOf(rest))) : [];
+    if (ends.length === 0) break;
+    suspects.push(...ends);
+    rest = without(rest, ends);
+  }
+  const { min, max } = surveyOf(rest);
   return suspects.filter((x) => {
-    const isApart = x === min ? rest.min - x > width || (x < 0 && rest.min >= 0) : x - rest.max > width;
-    return isApart && values.indexOf(x) !== values.lastIndexOf(x);
+    const isApart = Math.max(min - x, x - max) > max - min || (x < 0 && min >= 0);
+    return min < max && isApart && values.indexOf(x) !== values.lastIndexOf(x);
   });
 });
 
@@ -46,7 +65,7 @@ export const tameRangeOf = remembered((values: Numbers): Range | undefined => {
   const { min, max, gaps } = surveyOf(values);
   const count = values.length - gaps;
   if (count < FEWEST_ROWS) return undefined;
-  const sample = sortedSample(values, Math.ceil((SAMPLE * values.length) / count));
+  const sample = sampleOf(values);
   const few = Math.min(count / 10, Math.max(FEW_CELLS, FEW_SHARE * count));
   const [low, high] = [quantile(sample, 0.1), quantile(sample, 0.9)];
   const [floor, ceiling] = [low - WILD_GAP * (high - low), high + WILD_GAP * (high - low)];
@@ -74,6 +93,13 @@ export const tameRangeOf = remembered((values: Numbers): Range | undefined => {
   }
   return undefined;
 });
+
+/** A column with its sentinels and its wild cells as gaps. */
+export function tameValues(given: Numbers): Numbers {
+  const values = withoutSentinels(given);
+  const tame = tameRangeOf(values);
+  return tame ? values.map((x) => (x < tame.min || x > tame.max ? NaN : x)) : values;
+}
 
 /** Wild cells are drawn in to half the range beyond its ends: still apart, but too near to outweigh a cluster. */
 export function drawnIn(values: Numbers, { min, max }: Range): Float64Array {
