@@ -35,15 +35,10 @@ write('mixed.csv', MIXED);
 const EVERY_KIND = `--columns 'region,age,income,spend = net,hour,plan' --transform 'spend = net=log' --transform 'inc*=rank' --period hour=24`;
 
 test('the repeated command, the project and --like all give the labels of a run with every kind of column', () => {
-  const first = run(`mixed.csv ${EVERY_KIND} --clusters 4 --summary means.csv`);
+  const first = run(`mixed.csv ${EVERY_KIND} --clusters 4`);
   expect(first.stderr).toMatch(/warning: "spend = net" has 1 value of 0 or less, which log cannot take: line 11/);
   expect(first.stderr).toContain('"region" and "plan" are clustered as categories');
   expect(repeated(first).stdout).toBe(first.stdout);
-
-  const means = readFileSync(join(folder, 'means.csv'), 'utf8');
-  expect(Math.max(...columnOf(means, 'mean_income'))).toBeGreaterThan(70_000);
-  const hours = columnOf(means, 'mean_hour').map((hour) => Math.round(hour) % 24);
-  expect(hours.sort((a, b) => a - b)).toEqual([0, 6, 12, 18]);
 
   run(`mixed.csv ${EVERY_KIND} --clusters 4 -o mixed.rhodelta`);
   const { fits } = JSON.parse(strFromU8(unzipSync(readFileSync(join(folder, 'mixed.rhodelta')))['rhodelta.json']));
@@ -55,6 +50,15 @@ test('the repeated command, the project and --like all give the labels of a run 
   const like = run('new.csv --like mixed.rhodelta');
   expect(columnOf(like.stdout, 'cluster')).toEqual(columnOf(first.stdout, 'cluster').slice(0, 12));
   expect(like.stderr).toContain('which log cannot take: line 11');
+});
+
+test('the summary is in the table’s units, with a circular column’s mean on its circle', () => {
+  run('mixed.csv --columns income,hour,plan --transform income=log --period hour=24 --clusters 4 --summary means.csv');
+  const means = readFileSync(join(folder, 'means.csv'), 'utf8');
+  expect(Math.max(...columnOf(means, 'mean_income'))).toBeGreaterThan(70_000);
+  const hours = columnOf(means, 'mean_hour').map((hour) => Math.round(hour) % 24);
+  expect(hours.sort((a, b) => a - b)).toEqual([0, 6, 12, 18]);
+
 });
 
 describe('a call that gives a distance keeps all measurements and min–max, and gets notes', () => {

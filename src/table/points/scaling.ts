@@ -48,22 +48,31 @@ export function fitScaling(
 
 /** Values written at a time, so that the rows being filled stay in the cache. */
 const BLOCK_VALUES = 1 << 16;
+const MOST_BLOCK_ROWS = 2048;
+
+interface Axis {
+  values: Numbers;
+  rescalings: Rescaling[];
+}
+
+function copyBlock({ values, rescalings }: Axis, from: number, to: number, data: Float64Array, dims: number): void {
+  const first = rescalings[0];
+  if (!first) for (let i = from; i < to; i++) data[i * dims] = values[i];
+  else if (first.unit > 0) for (let i = from; i < to; i++) data[i * dims] = (values[i] - first.origin) / first.unit;
+  for (let k = 1; k < rescalings.length; k++) {
+    for (let i = from; i < to; i++) data[i * dims] = rescaled(data[i * dims], rescalings[k]);
+  }
+}
 
 /** Row-major points from their coordinates, each by point. */
-export function gather(axes: { values: Numbers; rescalings: Rescaling[] }[]): Points {
+export function gather(axes: Axis[]): Points {
   const dims = axes.length;
   const count = axes[0].values.length;
   const data = new Float64Array(count * dims);
-  const block = Math.max(16, Math.floor(BLOCK_VALUES / dims));
+  const block = Math.min(MOST_BLOCK_ROWS, Math.max(16, Math.floor(BLOCK_VALUES / dims)));
   for (let from = 0; from < count; from += block) {
     const to = Math.min(count, from + block);
-    for (let d = 0; d < dims; d++) {
-      const { values, rescalings } = axes[d];
-      for (let i = from; i < to; i++) data[i * dims + d] = values[i];
-      for (const rescaling of rescalings) {
-        for (let at = from * dims + d; at < to * dims; at += dims) data[at] = rescaled(data[at], rescaling);
-      }
-    }
+    for (let d = 0; d < dims; d++) copyBlock(axes[d], from, to, data.subarray(d), dims);
   }
   return { data, dims };
 }

@@ -16,19 +16,30 @@ export interface Range {
   max: number;
 }
 
-/** With no values at all, `min` is above `max`. */
-export const surveyOf = remembered((values: Numbers): Range & { gaps: number } => {
-  let min = Infinity;
-  let max = -Infinity;
-  let gaps = 0;
-  for (let row = 0; row < values.length; row++) {
+type Survey = Range & { gaps: number };
+
+/** Short calls are compiled sooner than one long loop, which matters for a column that is read just once. */
+const STRETCH = 4096;
+
+function surveyStretch(values: Numbers, from: number, to: number, survey: Survey): void {
+  let { min, max } = survey;
+  for (let row = from; row < to; row++) {
     const x = values[row];
-    if (x >= min && x <= max) continue;
     if (x < min) min = x;
     if (x > max) max = x;
-    if (Number.isNaN(x)) gaps++;
+    if (Number.isNaN(x)) survey.gaps++;
   }
-  return { min, max, gaps };
+  survey.min = min;
+  survey.max = max;
+}
+
+/** With no values at all, `min` is above `max`. */
+export const surveyOf = remembered((values: Numbers): Survey => {
+  const survey = { min: Infinity, max: -Infinity, gaps: 0 };
+  for (let from = 0; from < values.length; from += STRETCH) {
+    surveyStretch(values, from, Math.min(values.length, from + STRETCH), survey);
+  }
+  return survey;
 });
 
 /** The values of up to `size` evenly spread rows, rising, without gaps. */
