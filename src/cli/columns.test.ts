@@ -18,7 +18,10 @@ const run = (words) => shell(`rhodelta cluster ${words}`);
 const write = (name, text) => writeFileSync(join(folder, name), text);
 const repeated = ({ stderr }) => shell(/To repeat this: (.*)/.exec(stderr)[1]);
 const columnOf = (csv, name) => {
-  const [header, ...rows] = csv.trimEnd().split('\n').map((line) => line.split(','));
+  const [header, ...rows] = csv
+    .trimEnd()
+    .split('\n')
+    .map((line) => line.split(','));
   return rows.map((cells) => cells[header.indexOf(name)]);
 };
 
@@ -45,7 +48,9 @@ test('the repeated command, the project and --like all give the labels of a run 
   expect([fits[0].categories, fits[1].tame.max < 100]).toEqual([['1', '2', '3'], true]);
   expect(run('mixed.rhodelta').stdout).toBe(first.stdout);
 
-  const turned = MIXED.split('\n').slice(0, 13).map((line) => line.split(',').reverse().join(','));
+  const turned = MIXED.split('\n')
+    .slice(0, 13)
+    .map((line) => line.split(',').reverse().join(','));
   write('new.csv', turned.join('\n'));
   const like = run('new.csv --like mixed.rhodelta');
   expect(columnOf(like.stdout, 'cluster')).toEqual(columnOf(first.stdout, 'cluster').slice(0, 12));
@@ -58,11 +63,16 @@ test('the summary is in the table’s units, with a circular column’s mean on 
   expect(Math.max(...columnOf(means, 'mean_income'))).toBeGreaterThan(70_000);
   const hours = columnOf(means, 'mean_hour').map((hour) => Math.round(hour) % 24);
   expect(hours.sort((a, b) => a - b)).toEqual([0, 6, 12, 18]);
-
 });
 
 describe('a call that gives a distance keeps all measurements and min–max, and gets notes', () => {
-  test.each(['--cutoff 0.3', '--delta-min 0.5', '--rho-min 0', '--method dbscan --set eps=0.3', '--ignore hour --scale minmax'])('%s', (flags) => {
+  test.each([
+    '--cutoff 0.3',
+    '--delta-min 0.5',
+    '--rho-min 0',
+    '--method dbscan --set eps=0.3',
+    '--ignore hour --scale minmax',
+  ])('%s', (flags) => {
     const { stderr } = run(`mixed.csv ${flags}`);
     expect(stderr).toMatch(/Columns: "region", .*"speed"; scale minmax\./);
     expect(stderr).toMatch(/"speed" has no value in 216 of 240 rows\. To leave it out, add --ignore speed\n/);

@@ -150,7 +150,8 @@ function usableRows(
   weightless: number[],
   skipsGaps: boolean,
 ): Pick<TablePoints, 'rows' | 'leftOut'> {
-  if (weightless.length === 0 && prepared.every(({ values }) => surveyOf(values).gaps === 0)) return { rows: null, leftOut: [] };
+  if (weightless.length === 0 && prepared.every(({ values }) => surveyOf(values).gaps === 0))
+    return { rows: null, leftOut: [] };
   const lost = new Uint8Array(rowCount);
   for (const row of weightless) lost[row] = 1;
   for (const { values, refused } of prepared) {

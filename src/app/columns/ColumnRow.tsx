@@ -87,7 +87,9 @@ export function ColumnRow({ info, entry, look, chosen, treatment, at, count, onT
         />
         <span>{entry.name}</span>
       </label>
-      <small className="role">{look?.categories && !numeric ? `${look.categories} categories` : kind}</small>
+      <small className="role">
+        {look?.categories && !numeric && (chosen || role === 'text') ? `${look.categories} categories` : kind}
+      </small>
       {look ? <Histogram {...look} /> : <svg aria-hidden />}
       {look ? <Flaws look={look} rowCount={info.rowCount} /> : <small />}
       {(numeric || chosen) && (

@@ -24,18 +24,25 @@ describe('transforms', () => {
     ['asinh:150', [-150, 0, 300], [-Math.asinh(1), 0, Math.asinh(2)]],
     ['rank', [70, 5, 5, 1000], [0.625, 0.25, 0.25, 0.875]],
   ])('%s takes %j to %j', (spelling, x, expected) => {
-    expect([...pointsOf(tableOf({ x }), { transform: { 0: spelling } }).points.data]).toEqual(expected);
+    expect([...pointsOf(tableOf({ x }), { transform: { 0: spelling } }).points.data]).toEqual(
+      expected.map((x) => expect.closeTo(x, 14)),
+    );
   });
 
-  test.each(['exp', 'log:2', 'asinh:0', 'asinh:-1', 'asinh:', 'asinh:x', 'asinh:1:2', 'toString'])('%s is none', (text) => {
-    expect(parseTransform(text)).toBeUndefined();
-  });
+  test.each(['exp', 'log:2', 'asinh:0', 'asinh:-1', 'asinh:', 'asinh:x', 'asinh:1:2', 'toString'])(
+    '%s is none',
+    (text) => {
+      expect(parseTransform(text)).toBeUndefined();
+    },
+  );
 
   test.each(['skip', 'median'])('a value that log cannot take is reported, and is no gap under %s', (missing) => {
     const table = tableOf({ spend: [1, 0, 5, -2, null] });
     const made = pointsOf(table, { transform: { 0: 'log' }, missing });
     expect(made.leftOut).toEqual(missing === 'skip' ? [1, 3, 4] : [1, 3]);
-    expect(remarksOnFits(table, made)[0].text).toMatch(/^"spend" has 2 values of 0 or less, which log cannot take: lines/);
+    expect(remarksOnFits(table, made)[0].text).toMatch(
+      /^"spend" has 2 values of 0 or less, which log cannot take: lines/,
+    );
   });
 
   test('if no row is left, the error names the transform', () => {
@@ -56,25 +63,31 @@ describe('circular columns', () => {
   const periods = fc.constantFrom(360, 24, 1, 2 * Math.PI);
 
   test('every distance equals that of a slow reference, under each scaling', () => {
-    const property = fc.property(rows, periods, periods, fc.constantFrom('none', 'minmax', 'zscore'), (all, p, q, scale) => {
-      const chord = (period) => (a, b) => (period / Math.PI) * Math.abs(Math.sin((Math.PI * (a - b)) / period));
-      const gaps = [chord(p), chord(q), (a, b) => Math.abs(a - b)];
-      const columns = gaps.map((_, k) => all.map((row) => row[k]));
-      const pairs = (k) => columns[k].flatMap((a) => columns[k].map((b) => gaps[k](a, b)));
-      const units = gaps.map((_, k) => {
-        if (scale === 'minmax') return k < 2 ? [p, q][k] / Math.PI : Math.max(...pairs(k));
-        // The variance is half the mean of the squared distances between all pairs.
-        return scale === 'none' ? 1 : Math.sqrt(pairs(k).reduce((sum, gap) => sum + gap ** 2, 0) / 2) / all.length;
-      });
-      const table = tableOf({ a: columns[0], b: columns[1], c: columns[2] });
-      const distance = distanceIn(pointsOf(table, { scale, period: { 0: p, 1: q } }).points);
-      for (const [i, one] of all.entries()) {
-        for (const [j, other] of all.entries()) {
-          const terms = gaps.map((gap, k) => (units[k] > 1e-9 ? gap(one[k], other[k]) / units[k] : 0));
-          expect(distance(i, j)).toBeCloseTo(Math.hypot(...terms), 7);
+    const property = fc.property(
+      rows,
+      periods,
+      periods,
+      fc.constantFrom('none', 'minmax', 'zscore'),
+      (all, p, q, scale) => {
+        const chord = (period) => (a, b) => (period / Math.PI) * Math.abs(Math.sin((Math.PI * (a - b)) / period));
+        const gaps = [chord(p), chord(q), (a, b) => Math.abs(a - b)];
+        const columns = gaps.map((_, k) => all.map((row) => row[k]));
+        const pairs = (k) => columns[k].flatMap((a) => columns[k].map((b) => gaps[k](a, b)));
+        const units = gaps.map((_, k) => {
+          if (scale === 'minmax') return k < 2 ? [p, q][k] / Math.PI : Math.max(...pairs(k));
+          // The variance is half the mean of the squared distances between all pairs.
+          return scale === 'none' ? 1 : Math.sqrt(pairs(k).reduce((sum, gap) => sum + gap ** 2, 0) / 2) / all.length;
+        });
+        const table = tableOf({ a: columns[0], b: columns[1], c: columns[2] });
+        const distance = distanceIn(pointsOf(table, { scale, period: { 0: p, 1: q } }).points);
+        for (const [i, one] of all.entries()) {
+          for (const [j, other] of all.entries()) {
+            const terms = gaps.map((gap, k) => (units[k] > 1e-9 ? gap(one[k], other[k]) / units[k] : 0));
+            expect(distance(i, j)).toBeCloseTo(Math.hypot(...terms), 7);
+          }
         }
-      }
-    });
+      },
+    );
     fc.assert(property, { seed: 1, numRuns: 150 });
   });
 
@@ -108,17 +121,21 @@ describe('categories', () => {
       manhattan: (terms) => terms[0] + terms[1] + terms[2],
       chebyshev: (terms) => Math.max(...terms),
     };
-    const property = fc.property(fc.array(row, { minLength: 5, maxLength: 20 }), fc.constantFrom(...Object.keys(metrics)), (rows, metric) => {
-      const [kind, flag, x] = [0, 1, 2].map((k) => rows.map((cells) => cells[k]));
-      const distance = distanceIn(pointsOf(tableOf({ kind, flag, x }), { scale: 'auto', metric }).points);
-      const range = Math.max(...x) - Math.min(...x) || 1;
-      for (const i of rows.keys()) {
-        for (const j of rows.keys()) {
-          const terms = [+(kind[i] !== kind[j]), +(flag[i] !== flag[j]), Math.abs(x[i] - x[j]) / range];
-          expect(distance(i, j)).toBeCloseTo(metrics[metric](terms), 12);
+    const property = fc.property(
+      fc.array(row, { minLength: 5, maxLength: 20 }),
+      fc.constantFrom(...Object.keys(metrics)),
+      (rows, metric) => {
+        const [kind, flag, x] = [0, 1, 2].map((k) => rows.map((cells) => cells[k]));
+        const distance = distanceIn(pointsOf(tableOf({ kind, flag, x }), { scale: 'auto', metric }).points);
+        const range = Math.max(...x) - Math.min(...x) || 1;
+        for (const i of rows.keys()) {
+          for (const j of rows.keys()) {
+            const terms = [+(kind[i] !== kind[j]), +(flag[i] !== flag[j]), Math.abs(x[i] - x[j]) / range];
+            expect(distance(i, j)).toBeCloseTo(metrics[metric](terms), 12);
+          }
         }
-      }
-    });
+      },
+    );
     fc.assert(property, { seed: 1, numRuns: 60 });
   });
 
@@ -157,17 +174,23 @@ describe('wild cells', () => {
 
   test('robust is min–max of the other cells, and new rows get the same points', () => {
     const cell = fc.tuple(fc.nat(199), fc.constantFrom(-1, 1), fc.double({ min: 1.2, max: 12, noNaN: true }));
-    const property = fc.property(fc.nat(), fc.uniqueArray(cell, { maxLength: 3, selector: ([row]) => row }), (seed, cells) => {
-      const wild = new Map(cells.map(([row, sign, power]) => [row, sign * 10 ** power + row / 1000]));
-      const x = drawn(200, ({ uniform }, row) => wild.get(row) ?? uniform(), seed);
-      const others = x.filter((_, row) => !wild.has(row));
-      const [min, max] = [Math.min(...others), Math.max(...others)];
-      const table = tableOf({ x });
-      const { points, settings, fits } = pointsOf(table, { scale: 'robust' });
-      x.forEach((value, row) => expect(points.data[row]).toBeCloseTo(Math.min(1.5, Math.max(-0.5, (value - min) / (max - min))), 12));
-      const fresh = pointsOf(tableOf({ x: x.slice(0, 9) }), settings, { table, columns: [0], fits });
-      expect(fresh.points.data).toEqual(points.data.slice(0, 9));
-    });
+    const property = fc.property(
+      fc.nat(),
+      fc.uniqueArray(cell, { maxLength: 3, selector: ([row]) => row }),
+      (seed, cells) => {
+        const wild = new Map(cells.map(([row, sign, power]) => [row, sign * 10 ** power + row / 1000]));
+        const x = drawn(200, ({ uniform }, row) => wild.get(row) ?? uniform(), seed);
+        const others = x.filter((_, row) => !wild.has(row));
+        const [min, max] = [Math.min(...others), Math.max(...others)];
+        const table = tableOf({ x });
+        const { points, settings, fits } = pointsOf(table, { scale: 'robust' });
+        x.forEach((value, row) =>
+          expect(points.data[row]).toBeCloseTo(Math.min(1.5, Math.max(-0.5, (value - min) / (max - min))), 12),
+        );
+        const fresh = pointsOf(tableOf({ x: x.slice(0, 9) }), settings, { table, columns: [0], fits });
+        expect(fresh.points.data).toEqual(points.data.slice(0, 9));
+      },
+    );
     fc.assert(property, { seed: 1, numRuns: 60 });
   });
 });
@@ -178,7 +201,11 @@ test('rounded values stay within their step, and a row gets the same point in an
   const { points, settings, fits } = pointsOf(table, { scale: 'auto' });
   const moves = rating.map((value, row) => 1 + 4 * points.data[2 * row + 1] - value);
   expect([Math.min(...moves), Math.max(...moves)].map((move) => move.toFixed(1))).toEqual(['-0.5', '0.5']);
-  const fresh = pointsOf(tableOf({ x: x.slice(7, 9), rating: rating.slice(7, 9) }), settings, { table, columns: [0, 1], fits });
+  const fresh = pointsOf(tableOf({ x: x.slice(7, 9), rating: rating.slice(7, 9) }), settings, {
+    table,
+    columns: [0, 1],
+    fits,
+  });
   expect(fresh.points.data).toEqual(points.data.slice(14, 18));
 });
 

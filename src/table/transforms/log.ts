@@ -1,8 +1,9 @@
+import { ln } from '../../engine/portable-math';
 import type { Transform } from './transform';
 
 /** The natural logarithm. */
 export const log: Transform = {
   title: 'Log',
   refuses: '0 or less',
-  fit: () => (value) => (value > 0 ? Math.log(value) : NaN),
+  fit: () => (value) => (value > 0 ? ln(value) : NaN),
 };
