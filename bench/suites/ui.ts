@@ -2,38 +2,15 @@
 import type { Page } from '@playwright/test';
 import { inChromium, settled, type Tab } from '../browser';
 import { withCsvFile } from '../csv-file';
+import { placeIn, timeBrush, timeFrames } from '../gestures';
 import { measure, type Options, standardWorkloads } from '../measure';
-import { median, ms, ratio, spreadOf, table } from '../report';
+import { median, ms, ratio, table } from '../report';
 import { generate, WORKLOADS } from '../workloads';
-
-const MOVES = 100;
-
-/** Takes shares of a plot's width and height to a place on the page. */
-async function placeIn(page: Page, plot: string): Promise<(across: number, down: number) => [number, number]> {
-  const { x, y, width, height } = (await page.locator(`${plot} canvas`).boundingBox())!;
-  return (across, down) => [x + across * width, y + down * height];
-}
-
-/** The median, the 95th percentile and the worst of the frames of a gesture, whose `move` goes from 0 to 1. */
-async function timeFrames(page: Page, move: (share: number) => Promise<void>): Promise<string> {
-  await page.evaluate(() => void (window.probe.frames = []));
-  for (let step = 1; step <= MOVES; step++) {
-    await move(step / MOVES);
-    await page.waitForFunction((count) => window.probe.frames.length >= count, step);
-  }
-  const frames = await page.evaluate(() => window.probe.frames);
-  return spreadOf(frames);
-}
 
 async function timeGestures(page: Page, row: (what: string, value: string) => void): Promise<void> {
   const { mouse } = page;
-  const [graph, data] = [await placeIn(page, '.decision-graph'), await placeIn(page, '.data-view')];
-  await mouse.move(...graph(0.99, 0.01));
-  await mouse.down();
-  // From one cluster with most points noise, down to the foot of the δ axis, with thousands of centers and no noise.
-  row('brush', await timeFrames(page, (share) => mouse.move(...graph(0.7 - 0.68 * share, 0.05 + 0.92 * share))));
-  await mouse.move(...graph(0.02, 0.85));
-  await mouse.up();
+  const data = await placeIn(page, '.data-view');
+  row('brush', await timeBrush(page));
   row('hover', await timeFrames(page, (share) => mouse.move(...data(0.1 + 0.8 * share, 0.2 + 0.6 * share))));
   await mouse.move(...data(0.5, 0.5));
   row('zoom', await timeFrames(page, (share) => mouse.wheel(0, share <= 0.5 ? -40 : 40)));

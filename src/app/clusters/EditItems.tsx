@@ -3,14 +3,15 @@ import { Item } from '@radix-ui/react-dropdown-menu';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { formatNumber } from '../../figures/axis';
 import { ClusterName } from '../insight/ClusterName';
+import { sizesOf } from '../state/sizes';
 import type { Result, Step } from '../state/store';
 import { trialOf } from '../state/trial';
 import { accept, endPreview } from './preview';
 import { setEditing } from './store';
 import './editing.css';
 
-/** A pointer that only crosses an item does not make the plots flicker. */
-const DWELL_MS = 60;
+/** No preview is computed for an item that the pointer only crosses. */
+const DWELL_MS = 15;
 const LISTED = 300;
 
 interface Props {
@@ -65,7 +66,7 @@ interface ListProps extends Pick<Props, 'result' | 'onDone'> {
 
 /** An item for each cluster. */
 export function ClusterItems({ result, near, except, edit, onDone }: ListProps) {
-  const { centers, sizes } = result.clusters;
+  const [{ centers }, { sizes }] = [result.clusters, sizesOf(result)];
   return (
     <>
       {labelsNear(result, near)

@@ -16,22 +16,31 @@ export function membersOf(
 ): Int32Array {
   const { placeOf } = analysis.preorder;
   const { labelAt } = clusters;
-  const members = new Int32Array(placeOf.length);
+  const members = new Int32Array(clusters.sizes[label]);
   let count = 0;
   for (let point = 0; point < placeOf.length; point++) {
     if (labelAt[placeOf[point]] === label && (!test || test(placeOf[point]))) members[count++] = point;
   }
-  return members.slice(0, count);
+  return members.subarray(0, count);
 }
 
+/** A new group, with its points at hand. */
+export interface Placing {
+  group: Group;
+  members: Int32Array;
+}
+
+/** `members` must rise, and not be empty. */
+export const placingOf = ({ analysis }: Result, members: Int32Array, isNoise: boolean, whole = false): Placing => ({
+  group: { ...groupOf(analysis.tree, members, isNoise), ...(whole && { whole }) },
+  members,
+});
+
 /** The groups without the points that newer ones take. */
-function without({ analysis: { tree } }: Result, groups: readonly Group[], newer: Group[]): Group[] {
+function without({ analysis: { tree } }: Result, groups: readonly Group[], newer: Placing[]): Group[] {
   if (groups.length === 0) return [];
   const taken = new Uint8Array(tree.rho.length);
-  for (const { points } of newer) {
-    const members = unpackPoints(points);
-    for (let i = 0; i < members.length; i++) taken[members[i]] = 1;
-  }
+  for (const { members } of newer) for (let i = 0; i < members.length; i++) taken[members[i]] = 1;
   return groups.flatMap((group) => {
     const members = unpackPoints(group.points);
     let left = 0;
@@ -41,15 +50,22 @@ function without({ analysis: { tree } }: Result, groups: readonly Group[], newer
   });
 }
 
+function holdsMostOf({ analysis, clusters: { labelAt, sizes } }: Result, members: Int32Array, label: number): boolean {
+  const { placeOf } = analysis.preorder;
+  let wanted = Math.floor(sizes[label] / 2) + 1;
+  for (let i = 0; wanted > 0 && wanted <= members.length - i; i++) wanted -= +(labelAt[placeOf[members[i]]] === label);
+  return wanted === 0;
+}
+
 /**
  * Adds groups, each as a cluster of its own or as noise, or else all to the cluster `into`. What is left of each cluster
  * stays one, even if the groups take its center.
  */
-export function withGroups(result: Result, added: Group[], into?: number): Step {
+export function withGroups(result: Result, added: Placing[], into?: number): Step {
   const { analysis, clusters, step } = result;
-  const groups = [...without(result, clusters.selection.groups ?? [], added), ...added];
+  const groups = [...without(result, clusters.selection.groups ?? [], added), ...added.map(({ group }) => group)];
   const parts = trialClusters(analysis, { ...clusters.selection, groups, merged: [] });
-  const isNew = new Set(added.map(({ center }) => center));
+  const isNew = new Set(added.map(({ group }) => group.center));
   const was = (center: number): number => labelOf(analysis, clusters, center);
   const goalOf = (center: number): number => (isNew.has(center) ? (into ?? NOISE) : was(center));
 
@@ -67,13 +83,12 @@ export function withGroups(result: Result, added: Group[], into?: number): Step 
 
   // A name and a colour go to a new cluster that takes most of the members, or the first that takes any if none is left.
   const heirs = new Map(keepers);
-  for (const { points, center } of into === undefined ? added : []) {
+  for (const {
+    group: { center },
+    members,
+  } of into === undefined ? added : []) {
     if (center === undefined || was(center) === NOISE) continue;
-    const label = was(center);
-    const members = unpackPoints(points);
-    let taken = 0;
-    for (let i = 0; i < members.length; i++) taken += +(was(members[i]) === label);
-    if (!heirs.has(label) || 2 * taken > clusters.sizes[label]) heirs.set(label, center);
+    if (!heirs.has(was(center)) || holdsMostOf(result, members, was(center))) heirs.set(was(center), center);
   }
   const names = { ...step.names };
   const moved = [...heirs].filter(([label, center]) => center !== clusters.centers[label]);
@@ -90,8 +105,7 @@ export function withGroups(result: Result, added: Group[], into?: number): Step 
 
 /** Rows go to a cluster, to noise, or to a cluster of their own. `points` must rise. */
 export function withMoved(result: Result, points: Int32Array, to: number | 'new'): Step {
-  const group = groupOf(result.analysis.tree, points, to === NOISE);
-  return withGroups(result, [group], to === 'new' || to === NOISE ? undefined : to);
+  return withGroups(result, [placingOf(result, points, to === NOISE)], to === 'new' || to === NOISE ? undefined : to);
 }
 
 /** Whether a cluster has all the points that follow its peaks. It need not, if a lasso has taken one of those peaks. */
@@ -104,9 +118,7 @@ export function isWhole({ analysis, clusters }: Result, label: number): boolean 
 }
 
 export const withNoise = (result: Result, label: number): Step =>
-  withGroups(result, [
-    { ...groupOf(result.analysis.tree, membersOf(result, label), true), whole: isWhole(result, label) },
-  ]);
+  withGroups(result, [placingOf(result, membersOf(result, label), true, isWhole(result, label))]);
 
 /** The merged cluster has the center, name and colour of `into`, unless only the other has a name, or ranks higher where neither has. */
 export function withMerge(result: Result, label: number, into: number): Step {

@@ -26,6 +26,8 @@ export function Lasso({ frame, view, setView }: { frame: Frame; view: View; setV
     event.preventDefault();
     ref.current!.setPointerCapture(event.pointerId);
     setHover(-1, 'data');
+    // What follows the drag is fetched during it. A failure shows when it is needed.
+    Promise.all([import('./regions'), import('./LassoBar')]).catch(() => {});
     setOutline([pointer(event, ref.current)]);
   });
   useEffect(() => {

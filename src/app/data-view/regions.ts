@@ -9,16 +9,18 @@ type Plotted = Pick<Frame, 'axes' | 'x' | 'y' | 'width' | 'height'>;
 /** 1 for each pixel whose middle is inside, by the even-odd rule. The outline closes by itself. */
 function maskOf(outline: Outline, width: number, height: number): Uint8Array {
   const mask = new Uint8Array(width * height);
-  for (let row = 0; row < height; row++) {
-    const y = row + 0.5;
-    const crossings = outline
-      .flatMap(([x0, y0], i) => {
-        const [x1, y1] = outline[(i + 1) % outline.length];
-        return y0 <= y === y1 <= y ? [] : [x0 + ((y - y0) / (y1 - y0)) * (x1 - x0)];
-      })
-      .map((x) => row * width + Math.max(0, Math.min(width, Math.round(x))))
-      .sort((a, b) => a - b);
-    for (let i = 0; i < crossings.length; i += 2) mask.fill(1, crossings[i], crossings[i + 1]);
+  const crossings = Array.from({ length: height }, (): number[] => []);
+  outline.forEach(([x0, y0], i) => {
+    const [x1, y1] = outline[(i + 1) % outline.length];
+    const end = Math.min(height, Math.ceil(Math.max(y0, y1) - 0.5));
+    for (let row = Math.max(0, Math.ceil(Math.min(y0, y1) - 0.5)); row < end; row++) {
+      const x = x0 + ((row + 0.5 - y0) / (y1 - y0)) * (x1 - x0);
+      crossings[row].push(row * width + Math.max(0, Math.min(width, Math.round(x))));
+    }
+  });
+  for (const ofRow of crossings) {
+    ofRow.sort((a, b) => a - b);
+    for (let i = 0; i < ofRow.length; i += 2) mask.fill(1, ofRow[i], ofRow[i + 1]);
   }
   return mask;
 }

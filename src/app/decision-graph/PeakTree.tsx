@@ -21,11 +21,11 @@ const [LEFT, RIGHT, TOP, FOOT] = [40, 8, 16, 36];
 const [LEAST_STEP, LABELLED_STEP] = [12, 23];
 const DELTA_AXIS = { title: 'δ', log: true };
 
-const short = (size: number): string => (size < 1000 ? String(size) : format('.2~s')(size));
+const short = (size: number): string => (size < 1000 ? format('.3~r')(size) : format('.2~s')(size));
 
 function describe(result: Result, branches: Branch[], { point, label, isCenter, joins, size }: Branch): string {
   const what = isCenter ? `Cluster ${titleOf(result, label)}` : `Peak at row ${rowOf(result.analysis, point)}`;
-  const about = `${what}, ${counted(size, 'point')}`;
+  const about = `${what}, ${result.analysis.weights ? `weight ${formatNumber(size)}` : counted(size, 'point')}`;
   if (joins < 0) return `${about}: the densest`;
   const other = branches[joins].label < 0 ? 'noise' : `cluster ${titleOf(result, branches[joins].label)}`;
   return `${about}: ${isCenter ? 'would join' : 'joins'} ${other} at δ ${formatNumber(result.analysis.tree.delta[point])}`;

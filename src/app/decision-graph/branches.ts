@@ -1,6 +1,8 @@
 /** The dependent tree cut down to its centers and the best peaks after them, in the order of a dendrogram. */
 import { topRanked } from '../../engine/peaks/selection';
+import { tidySum } from '../../engine/weights';
 import { labelOf } from '../state/clusters';
+import { sizesOf } from '../state/sizes';
 import type { Result } from '../state/store';
 
 export interface Branch {
@@ -11,7 +13,7 @@ export interface Branch {
   joins: number;
   /** The largest δ of it and of the branches that join it. */
   reach: number;
-  /** Of a center, its cluster's size. Of another peak, the points of its cluster that lead to it. */
+  /** Of a center, its cluster's size. Of another peak, that of the points of its cluster that lead to it. */
   size: number;
 }
 
@@ -25,6 +27,25 @@ function peaksToShow({ analysis: { tree }, clusters }: Result): number[] {
   const length = LENGTHS.find((each) => each >= centers.length + 2) ?? MOST_BRANCHES;
   const best = topRanked(tree, selection.rhoMin, length).filter((point) => tree.delta[point] > 0);
   return [...new Set([tree.ranked[0], ...centers.subarray(0, length), ...best])].slice(0, length);
+}
+
+/** The number or the weight of the points that lead to a peak and have its label. */
+function sizeBelow({ analysis, clusters }: Result, peak: number): number {
+  const {
+    weights,
+    preorder: { placeOf, endAt },
+  } = analysis;
+  const { labelAt } = clusters;
+  const [from, to] = [placeOf[peak], endAt[placeOf[peak]]];
+  let size = 0;
+  if (!weights) for (let place = from; place < to; place++) size += +(labelAt[place] === labelAt[from]);
+  else {
+    for (let point = 0; point < weights.length; point++) {
+      const place = placeOf[point];
+      if (place >= from && place < to && labelAt[place] === labelAt[from]) size += weights[point];
+    }
+  }
+  return weights ? tidySum(size) : size;
 }
 
 export function branchesOf(result: Result): Branch[] {
@@ -43,11 +64,7 @@ export function branchesOf(result: Result): Branch[] {
   function list(point: number, joins: number): void {
     const label = labelOf(analysis, clusters, point);
     const isCenter = clusters.centers[label] === point;
-    let size = isCenter ? clusters.sizes[label] : 0;
-    if (!isCenter) {
-      const below = clusters.labelAt.subarray(placeOf[point], endAt[placeOf[point]]);
-      for (let place = 0; place < below.length; place++) size += +(below[place] === label);
-    }
+    const size = isCenter ? sizesOf(result).sizes[label] : sizeBelow(result, point);
     const at = branches.push({ point, label, isCenter, joins, reach: reach.get(point)!, size }) - 1;
     // The lowest joins are the nearest, so that no lines cross.
     for (const child of children.get(point)!.sort((a, b) => reach.get(a)! - reach.get(b)!)) list(child, at);

@@ -56,8 +56,13 @@ export function PointCanvas({ result, frame, raster, top, tint, dimAt, only, fad
   const drawn = useMemo(() => {
     const { placeOf } = analysis.preorder;
     if (!only) return { xs: allX, ys: allY, keys: placeOf };
-    const [xs, ys] = [allX, allY].map((values) => new Float64Array(only.length).map((_, i) => values[only[i]]));
-    return { xs, ys, keys: only.map((point) => placeOf[point]) };
+    const [xs, ys, keys] = [new Float64Array(only.length), new Float64Array(only.length), new Int32Array(only.length)];
+    for (let i = 0; i < only.length; i++) {
+      xs[i] = allX[only[i]];
+      ys[i] = allY[only[i]];
+      keys[i] = placeOf[only[i]];
+    }
+    return { xs, ys, keys };
   }, [allX, allY, analysis, only]);
 
   useLayoutEffect(() => {

@@ -53,7 +53,7 @@ export function clustersOf(
   const peaks = chooseCenters(tree, selection);
   const plain = { centers: peaks, sizes: labelPlaces(preorder, peaks, selection.rhoMin, labelAt) };
   const { centers, sizes } = hasEdits(selection)
-    ? applyEdits(tree, selection, peaks, { labels: labelAt, placeOf: preorder.placeOf })
+    ? applyEdits(tree, selection, peaks, { labels: labelAt, placeOf: preorder.placeOf, sizes: plain.sizes })
     : plain;
   let noise = labelAt.length;
   for (let cluster = 0; cluster < sizes.length; cluster++) noise -= sizes[cluster];

@@ -65,6 +65,15 @@ export function take(step: Step, gesture?: Gesture, from = () => getState().resu
   show(step, history, from);
 }
 
+/** Takes an edit whose clusters have been worked out on the tree that is on the screen. */
+export function takeTrial(trial: Result): void {
+  const { result, history, settings } = getState();
+  if (!result || areSame(result.step, trial.step)) return;
+  if (!areSame(settings, trial.step.settings)) cancelJob();
+  const { step, clusters } = trial;
+  setState({ history: recorded(history, result.step), result: { ...result, step, clusters }, ...withLoss() });
+}
+
 /** Moves through the history: −1 is undo, 1 is redo. */
 export function travel(direction: -1 | 1): void {
   const { history, result, settings } = getState();

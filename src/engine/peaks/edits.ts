@@ -2,9 +2,10 @@
  * What a person does to clusters beyond choosing peaks. The peaks cut the tree into parts, each group of points placed
  * by hand is one more part, and merges join parts. O(n), and a sort of the clusters.
  */
+import { placesOf } from '../order';
 import { NOISE } from './dependent-tree';
 import { packPoints, unpackPoints } from './point-set';
-import { compareRanks, type RankedTree } from './ranking';
+import { compareRanks, type RankedTree, scoreOf } from './ranking';
 
 /** Points placed by hand. They stay together whatever the thresholds are, and a later group takes from earlier ones. */
 export interface Group {
@@ -30,18 +31,23 @@ export const hasEdits = ({ groups, merged }: Edits): boolean => Boolean(groups?.
 export function groupOf(tree: RankedTree, members: Int32Array, isNoise = false): Group {
   const points = packPoints(members);
   if (isNoise) return { points };
-  let center = members[0];
-  for (let i = 1; i < members.length; i++) if (compareRanks(tree, members[i], center) < 0) center = members[i];
+  let [center, best] = [members[0], scoreOf(tree, members[0])];
+  for (let i = 1; i < members.length; i++) {
+    const score = scoreOf(tree, members[i]);
+    if (score > best || (score === best && tree.rho[members[i]] > tree.rho[center]))
+      [center, best] = [members[i], score];
+  }
   return { points, center };
 }
 
 export const groupHolding = ({ groups }: Edits, point: number): Group | undefined =>
   groups?.findLast(({ points }) => unpackPoints(points).includes(point));
 
-/** Labels by point or, with `placeOf`, by place in the preorder. */
+/** Labels by point or, with `placeOf`, by place in the preorder, and the clusters' sizes if they are known. */
 interface Labelled {
   labels: Int32Array;
   placeOf?: Int32Array;
+  sizes?: Int32Array;
 }
 
 const unpacked = new WeakMap<object, Map<Group, Int32Array>>();
@@ -59,43 +65,76 @@ function indicesOf(groups: readonly Group[], tree: RankedTree, placeOf?: Int32Ar
   return indices;
 }
 
-/** Adds a part for each group after those of the peaks. Returns each part's center; −1 if it is noise or empty. */
-function placeGroups(tree: RankedTree, groups: readonly Group[], peaks: Int32Array, labelled: Labelled): Int32Array {
+const inverses = new WeakMap<Int32Array, Int32Array>();
+
+function inverseOf(placeOf: Int32Array): Int32Array {
+  if (!inverses.has(placeOf)) inverses.set(placeOf, placesOf(placeOf, placeOf.length));
+  return inverses.get(placeOf)!;
+}
+
+const [SEEKS, FOLLOWS] = [1, 2];
+/** A large part has a point among the first by rank. That of a small one is found sooner in a pass over the labels. */
+const FIRST_RANKS = 4096;
+
+/**
+ * Adds a part for each group after those of the peaks, and keeps the parts' `sizes` true. Returns each part's center; −1
+ * if it is noise or empty.
+ */
+function placeGroups(
+  tree: RankedTree,
+  groups: readonly Group[],
+  peaks: Int32Array,
+  labelled: Labelled,
+  sizes: Int32Array,
+): Int32Array {
   if (groups.length === 0) return peaks;
   const { labels, placeOf } = labelled;
   const at = (point: number): number => (placeOf ? placeOf[point] : point);
   indicesOf(groups, tree, placeOf).forEach((indices, g) => {
-    for (let i = 0; i < indices.length; i++) labels[indices[i]] = peaks.length + g;
+    const part = peaks.length + g;
+    for (let i = 0; i < indices.length; i++) {
+      const old = labels[indices[i]];
+      if (old !== NOISE) sizes[old]--;
+      labels[indices[i]] = part;
+    }
+    sizes[part] = indices.length;
   });
   const centers = new Int32Array(peaks.length + groups.length);
   centers.set(peaks);
   groups.forEach(({ center = NOISE }, g) => (centers[peaks.length + g] = center));
 
   // A part that has lost its center gets its first point by rank, unless it goes where the center went.
-  const sizes = sizesOf(labels, centers.length);
-  const [SEEKS, FOLLOWS] = [1, 2];
-  const fate = new Uint8Array(centers.length);
+  const fates = new Uint8Array(centers.length + 1);
   let open = 0;
   centers.forEach((center, part) => {
     if (center === NOISE || labels[at(center)] === part) return;
     centers[part] = NOISE;
     if (sizes[part] === 0) return;
-    const follows = part < peaks.length && groups[labels[at(center)] - peaks.length].whole;
-    fate[part] = follows ? FOLLOWS : SEEKS;
-    open += follows ? sizes[part] : 1;
+    fates[part + 1] = part < peaks.length && groups[labels[at(center)] - peaks.length].whole ? FOLLOWS : SEEKS;
+    open++;
   });
-  for (let rank = 0; open > 0; rank++) {
-    const point = tree.ranked[rank];
-    const part = labels[at(point)];
-    if (part === NOISE || fate[part] === 0) continue;
-    if (fate[part] === SEEKS) {
-      [centers[part], fate[part]] = [point, 0];
-      open--;
-      continue;
-    }
+  for (let rank = 0; open > 0 && rank < Math.min(FIRST_RANKS, labels.length / 16); rank++) {
+    const part = labels[at(tree.ranked[rank])];
+    if (fates[part + 1] !== SEEKS) continue;
+    [centers[part], fates[part + 1]] = [tree.ranked[rank], 0];
+    open--;
+  }
+  if (open === 0) return centers;
+
+  const pointAt = placeOf && inverseOf(placeOf);
+  const followers: number[] = [];
+  for (let i = 0; i < labels.length; i++) {
+    const part = labels[i];
+    if (fates[part + 1] === 0) continue;
+    const point = pointAt ? pointAt[i] : i;
+    if (fates[part + 1] === FOLLOWS) followers.push(point);
+    else if (centers[part] === NOISE || compareRanks(tree, point, centers[part]) < 0) centers[part] = point;
+  }
+  for (const point of followers) {
     let above = point;
-    while (labels[at(above)] === part) above = tree.parent[above];
-    for (let below = point; below !== above; below = tree.parent[below], open--) labels[at(below)] = labels[at(above)];
+    while (fates[labels[at(above)] + 1] === FOLLOWS) above = tree.parent[above];
+    for (let below = point; below !== above; below = tree.parent[below])
+      sizes[(labels[at(below)] = labels[at(above)])]++;
   }
   return centers;
 }
@@ -114,7 +153,9 @@ export function applyEdits(
   labelled: Labelled,
 ): { centers: Int32Array; sizes: Int32Array } {
   const { labels, placeOf } = labelled;
-  const centerOf = placeGroups(tree, groups, peaks, labelled);
+  const partSizes = new Int32Array(peaks.length + groups.length);
+  partSizes.set(labelled.sizes ?? sizesOf(labels, peaks.length));
+  const centerOf = placeGroups(tree, groups, peaks, labelled, partSizes);
   const joined = new Map<number, number>();
   function keeperOf(part: number): number {
     while (joined.has(part)) part = joined.get(part)!;
@@ -132,7 +173,10 @@ export function applyEdits(
   keepers.forEach((part, label) => (labelOf[part + 1] = label));
   for (const part of joined.keys()) labelOf[part + 1] = labelOf[keeperOf(part) + 1];
   for (let i = 0; i < labels.length; i++) labels[i] = labelOf[labels[i] + 1];
-  return { centers: new Int32Array(keepers.map((part) => centerOf[part])), sizes: sizesOf(labels, keepers.length) };
+  const sizes = new Int32Array(keepers.length);
+  for (let part = 0; part < centerOf.length; part++)
+    if (centerOf[part] >= 0) sizes[labelOf[part + 1]] += partSizes[part];
+  return { centers: new Int32Array(keepers.map((part) => centerOf[part])), sizes };
 }
 
 /** Whether every point that the edits name is one of `count`. */
