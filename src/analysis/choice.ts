@@ -47,7 +47,13 @@ async function showsValleys(computer: TreeComputer): Promise<boolean> {
 async function chooseHierarchy(computer: TreeComputer, asked: Asked, clusters?: number): Promise<PeaksWithCut> {
   const under = async (delta: 'valley' | 'links') => (await computer.compute({ ...asked, delta })) as PeaksWithCut;
   computer.begin('choose');
-  if (!(await showsValleys(computer))) return under('links');
+  if (!(await showsValleys(computer))) {
+    const links = await under('links');
+    if (!computer.index.space.weights || links.cut.clusters > 1) return links;
+    // Links see no weights, so groups that lie in the weights alone show only as valleys.
+    const byWeights = await under('valley');
+    return byWeights.cut.clusters > 1 && !byWeights.cut.weak ? byWeights : links;
+  }
   const valleys = await under('valley');
   const { clusters: found, weak } = valleys.cut;
   const { count, space } = computer.index;

@@ -93,7 +93,11 @@ describe('a whole weight equals that many copies', () => {
   });
 
   test.each(['valley', 'links'])('in δ by %s', async (delta) => {
-    const property = fc.asyncProperty(dataset(fc.integer({ min: 20, max: 200 }), fc.constant(2)), async (data) => {
+    // Weighted points on a lattice are taken for a histogram's bins, which its copies are not.
+    const scattered = dataset(fc.integer({ min: 20, max: 200 }), fc.constant(2)).filter(
+      ({ shape }) => !['lattice', 'sortedLine', 'tenths', 'islands', 'mostlyZero'].includes(shape),
+    );
+    const property = fc.asyncProperty(scattered, async (data) => {
       const rows = makeRows(data);
       const weights = weightsFor(rows, 'whole', data.seed);
       const asked = { density: 'cutoff', cutoff: 1, delta, k: 8 };

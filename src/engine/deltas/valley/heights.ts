@@ -17,6 +17,8 @@ export interface Terrain {
   sizes: Int32Array;
   /** No dimension is above this. */
   dims: number;
+  /** By point, if the points are the bins of a histogram; see bins.ts. */
+  binRoughness?: Float64Array;
 }
 
 export function sizesOf(componentOf: Int32Array): Int32Array {

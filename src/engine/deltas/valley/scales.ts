@@ -29,17 +29,19 @@ export const widestScale = (count: number): number => (count <= 17_000 ? 128 : c
 function basinsAt(terrain: Terrain, adjacency: Adjacency, scale: number, roughness: number): Basins {
   const { heights, precisions, dimensions } = heightsOf(terrain, scale);
   const { saddles, basinOf } = saddlesOf(heights, adjacency, Math.max(2, Math.min(scale / 2, ENOUGH_POINTS)));
+  const { binRoughness } = terrain;
   const valleys = saddles.map(({ a, b, peak, size }) => {
     const rise = heights[peak] - heights[a];
     const component = terrain.componentOf[a];
-    const errors = (rise * Math.sqrt(Math.min(precisions[component], size))) / roughness;
+    const local = binRoughness && Math.max(binRoughness[a], binRoughness[peak]);
+    const errors = (rise * Math.sqrt(Math.min(precisions[component], size))) / (local ?? roughness);
     return { a, b, rise, errors, breadth: size / scale, dimension: dimensions[component], level: 0 };
   });
   peakLevels(valleys, terrain.sizes.length, heights.length).forEach((level, v) => (valleys[v].level = level));
   return { scale, heights, basinOf, valleys };
 }
 
-/** The finest scale first. None takes in more than a third of the points. */
+/** The finest of the `SCALES` first. None takes in more than a third of the points. */
 export function* basinsAtScales(
   terrain: Terrain,
   adjacency: Adjacency,
@@ -53,5 +55,7 @@ export function* basinsAtScales(
     found.push(basinsAt(terrain, adjacency, scale, roughness));
     yield;
   }
+  // Bins need no more than those that adjoin them.
+  if (terrain.binRoughness && terrain.dims <= 2) found.push(basinsAt(terrain, adjacency, 2 * terrain.dims, 1));
   return found;
 }

@@ -9,6 +9,7 @@ import type { Search } from '../../spatial/search';
 import { type Steps, wait } from '../../steps';
 import { UnionFind } from '../../union-find';
 import type { FindHierarchy, Hierarchy, Join } from '../hierarchy';
+import { roughnessOfBins } from './bins';
 import { combine, type Split, splitsOf } from './combine';
 import { cutOf } from './cut';
 import { isSetApart, sizesOf, type Terrain } from './heights';
@@ -73,14 +74,17 @@ export function* evidenceOf(search: Search, weights: Float64Array) {
   const graph = yield* lengthsOf(search, widestScale(search.count));
   const dims = dimsOf(search.space) || REACH;
   const dimension = dimensionAt(graph, 0, dims);
-  const roughness = roughnessOf(graph, dimension);
+  const binRoughness =
+    search.space.weights && roughnessOfBins(graph, weights, dimsOf(search.space) || Math.round(dimension));
+  // Bins are evenly spaced, but which of them are empty is still chance.
+  const roughness = binRoughness ? 1 : roughnessOf(graph, dimension);
   const skeleton = yield* skeletonOf(search, graph);
   yield;
   const linkage = linkageOf(graph, weights, skeleton);
   const rows = weights.reduce((sum, weight) => sum + weight);
   const gaps = gapJoins(graph, linkage, rows, dimension, roughness);
   yield;
-  const terrain: Terrain = { graph, weights, dims, ...componentsOf(linkage.patchOf, gaps) };
+  const terrain: Terrain = { graph, weights, dims, binRoughness, ...componentsOf(linkage.patchOf, gaps) };
   const adjacency = adjacencyOf(terrain, skeleton);
   const basins = yield* basinsAtScales(terrain, adjacency, roughness);
   basins.push(...(yield* widerBasins(search, terrain)));
