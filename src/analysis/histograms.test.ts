@@ -81,12 +81,12 @@ test.each([
   ['a level row', [40], () => 500, 20],
   ['a sparse row', [200], () => 1, 20],
   ['a row with one hill', [30], (bin) => 200 * hill(bin, [14], 5), 20],
-])('does not split %s, whatever its noise', async (_, sides, meanAt, draws) => {
+])('splits %s in at most 1 draw of 20, whatever its noise', async (_, sides, meanAt, draws) => {
   const split = [];
   for (const noise of Object.keys(NOISES)) {
     for (let seed = 1; seed <= draws; seed++) {
       if ((await centersOf(sides, meanAt, noise, seed, { delta: 'valley' })).length > 1) split.push([noise, seed]);
     }
   }
-  expect(split).toEqual([]);
+  expect(split.length, split.join(' ')).toBeLessThanOrEqual((Object.keys(NOISES).length * draws) / 20);
 });

@@ -39,12 +39,27 @@ export function risingOrder(values: Float64Array): Int32Array {
   const order = everyoneOf(values.length);
   const keys = new Uint32Array(values.length);
   // A float's bits order like its value once the sign is flipped, and for a negative one all the others too.
-  for (const half of [0, 1]) {
-    for (let i = 0; i < order.length; i++) {
+  function sortByWord(from: number, to: number, half: number): void {
+    for (let i = from; i < to; i++) {
       const word = words[2 * order[i] + half];
       keys[i] = values[order[i]] < 0 ? ~word : word | (half << 31);
     }
-    radixSort(keys, order);
+    radixSort(keys.subarray(from, to), order.subarray(from, to));
+  }
+  function sortByInsertion(from: number, to: number): void {
+    for (let i = from + 1; i < to; i++) {
+      const index = order[i];
+      let j = i;
+      for (; j > from && values[order[j - 1]] > values[index]; j--) order[j] = order[j - 1];
+      order[j] = index;
+    }
+  }
+  // The high words settle nearly all, so the low ones are looked at only where those tie.
+  sortByWord(0, order.length, 1);
+  for (let start = 0, end = 1; start < order.length; start = end++) {
+    while (end < order.length && keys[end] === keys[start]) end++;
+    if (end - start > 64) sortByWord(start, end, 0);
+    else sortByInsertion(start, end);
   }
   return order;
 }
