@@ -91,8 +91,8 @@ test('a figure has the zoom, colouring, halo, names and region that are on the s
           region.isPointInFill(new DOMPoint(cx.baseVal.value, cy.baseVal.value)),
         ).length,
     );
-  // Two centers have a dot and a ring; the densest has only its ring, in the band.
-  expect(inside).toBe(5);
+  // Each center has a dot and a ring.
+  expect(inside).toBe(6);
   expect(await textsOf(graph)).toMatch(/ρmin = 8.*0 regulars.*noise.*selected region/);
 });
 

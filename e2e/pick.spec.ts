@@ -97,6 +97,27 @@ for (const options of ['--clusters 2 --columns x --halo', '--density cutoff --cu
   });
 }
 
+test('edits by hand reach every output, also on a narrow, dark screen', async ({ page, shell }) => {
+  await page.setViewportSize({ width: 380, height: 740 });
+  await page.emulateMedia({ colorScheme: 'dark' });
+  const call = await pick(shell, 'data.csv --clusters 4 -o out.csv --report report.html');
+  const app = await visit(page, call);
+  await app.button('Edit cluster 3').click();
+  await page.getByRole('menuitem', { name: 'Make noise' }).click();
+  await expect(app.summary).toContainText('3 clusters · 100 noise');
+  await expect(page.locator('.cluster-name.described')).toHaveCount(3);
+  await expectAccessible(page);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(380);
+  await page.screenshot({ path: test.info().outputPath('narrow.png'), fullPage: true });
+  const shown = await app.csv();
+  await app.button('Done').click();
+  const { code, stderr } = await call.ended;
+  expect([code, shell.read('out.csv')]).toEqual([0, shown]);
+  expect(shell.read('report.html')).toContain('3 clusters in 400 rows, with 100 points of noise');
+  // No command on data.csv would give these labels.
+  expect(stderr + shell.read('report.html')).not.toContain('rhodelta cluster');
+});
+
 test('a project is picked with its selection', async ({ page, shell }) => {
   shell.run('rhodelta cluster data.csv --clusters 7 -o in.rhodelta');
   const call = await pick(shell, 'in.rhodelta');

@@ -252,6 +252,25 @@ describe('a project', () => {
   });
 });
 
+test.each([
+  ['one row', '5\n', ''],
+  ['equal rows', '1 1\n1 1\n1 1\n', ''],
+  ['an infinite δmin', EXAMPLE, '--delta-min inf'],
+  ['every point a center', EXAMPLE, '--delta-min 0'],
+  ['categories alone', `a,b\n${lines(60, (i) => (i % 2 ? 'red,cat' : 'blue,dog'))}`, '--columns a,b'],
+  ['weights', `x,w\n${lines(60, (i) => `${(i % 2) * 50 + i / 10},${i % 5}`)}`, '--weights w'],
+])('a report is whole for %s', (_, input, flags) => {
+  expect(run(input, `${flags} --report r.html`).status).toBe(0);
+  const report = readFileSync(join(folder, 'r.html'), 'utf8');
+  expect(report).toMatch(/<svg[^]*Decision graph[^]*Rodriguez[^]*rhodelta cluster -[^]*<\/html>/);
+  expect(report).not.toMatch(/NaN|undefined|\[object|="[^"]*Infinity[^"<]*"/);
+});
+
+test('a report that cannot be written is refused before any work', () => {
+  for (const flags of ['--report r.pdf', '--report r.html --graph-svg r.html', '--report r.html --method dbscan'])
+    expect(run(EXAMPLE, flags)).toMatchObject({ status: 2, stdout: '' });
+});
+
 test('both plots are drawn, with a mark for each point and each center', () => {
   expect(run(EXAMPLE, `${BY_ONE} --rho-min 2 --delta-min 5 --graph-svg g.svg --data-svg d.svg`).status).toBe(0);
   const [graph, plot] = ['g.svg', 'd.svg'].map((name) => readFileSync(join(folder, name), 'utf8'));

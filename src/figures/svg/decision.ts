@@ -3,7 +3,7 @@ import { BAND, deltaMinFor, regionPath, xOfRho, yOfDelta } from '../region';
 import { AREA, areaLike, areaOf, isWithin, type Window } from './area';
 import { coloursOf, drawPoints, type Figure, markEntries } from './figure';
 import { clusterEntries } from './legend';
-import { line, type Place, px, rect, text } from './marks';
+import { circle, line, type Place, px, rect, text } from './marks';
 import { drawSheet } from './sheet';
 
 const REGION = '#e9e7f9';
@@ -48,6 +48,11 @@ export function decisionFigure(figure: Figure, view: Axis[] | Window): string {
     { mark: rect([0, 0], 10, 10, REGION), label: 'selected region' },
     ...markEntries(figure),
   ];
-  const marks = drawPoints(figure, area, { codes: labels, colours }, place);
+  const [densest] = tree.ranked;
+  const inBand = place(densest);
+  const marks = [
+    ...(inBand ? [circle(inBand, 3, colours[labels[densest] + 1])] : []),
+    ...drawPoints(figure, area, { codes: labels, colours }, place),
+  ];
   return drawSheet('Decision graph', [{ area, behind, marks, legend }]);
 }
