@@ -36,9 +36,14 @@ for (const [id, { title }] of Object.entries(SAMPLES)) {
     await expect(page.locator('.compare-grid canvas').first()).toBeVisible();
 
     await app.button('Draw').click();
-    await app.menu('Start from', title);
+    await app.menu('Start from', new RegExp(`^${title}`));
     if (id === 'million') await app.button('Take 20,000 at random').click();
     await expectClusters(inDraw);
+    if (id === 'rings') {
+      // Each ring whole: 42 · 40, 22 · 40 and 500 points, which the drawing takes with it to Cluster.
+      await app.button('Open in Cluster').click();
+      await expect(page.locator('.cluster-table')).toContainText(/(?=.*1,680)(?=.*880)(?=.*500)/);
+    }
     if (id === 'earthquakes')
       await expect(page.locator('.data-view .axis-title')).toHaveText(['longitude', 'latitude']);
 

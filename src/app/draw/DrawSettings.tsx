@@ -1,4 +1,5 @@
 import { memo } from 'react';
+import { DELTAS } from '../../engine/deltas/registry';
 import { SMALLEST_DISTANCE, LARGEST_DISTANCE } from '../../engine/points';
 import { formatNumber } from '../../figures/axis';
 import { type SampleId, SAMPLES } from '../samples/catalogue';
@@ -21,6 +22,11 @@ import { change, drawSteering, getDraw, select, useDraw } from './store';
 const DENSITIES: [Drawing['density'], string][] = [
   ['cutoff', 'Count in d_cut'],
   ['gaussian', 'Gaussian'],
+];
+
+const DISTANCES: [Drawing['delta'], string][] = [
+  [undefined, DELTAS.direct.title],
+  ['path', DELTAS.path.title],
 ];
 
 function SourceItems({ take }: { take: Take }) {
@@ -64,14 +70,21 @@ const PointSources = memo(function PointSources({ name }: { name: string }) {
 function Density({ picture }: { picture: Picture }) {
   const density = useDraw((state) => state.drawing.density);
   const cutoff = useDraw((state) => state.drawing.cutoff) ?? picture.drawing.cutoff!;
+  const delta = useDraw((state) => state.drawing.delta);
   const width = Math.max(...picture.drawing.box.map(([low, high]) => high - low));
   const setCutoff = (cutoff: number, gesture?: Gesture): void =>
     change({ ...getDraw().drawing, cutoff: Math.min(cutoff, LARGEST_DISTANCE) }, gesture);
+  /** A δmin would mean something else, so the number of clusters stays until the next edit. */
+  function setDelta(delta: Drawing['delta']): void {
+    const { centers, selection } = picture.result.clusters;
+    const byCount = { rhoMin: selection.rhoMin, rule: { clusters: centers.length } };
+    change({ ...getDraw().drawing, delta, ...(centers.length > 0 && { selection: byCount, provisional: true }) });
+  }
   return (
     <section>
-      <h2>Density ρ</h2>
+      <h2>Density and distance</h2>
       <Choice
-        label="Measure"
+        label="Density ρ"
         value={density}
         options={DENSITIES}
         onChange={(density) => change({ ...getDraw().drawing, density })}
@@ -84,6 +97,7 @@ function Density({ picture }: { picture: Picture }) {
         onChange={(cutoff, gesture) => setCutoff(Number(cutoff.toPrecision(3)), gesture)}
       />
       <p className="note">≈ {formatNumber(picture.followed.neighbours, 3)} neighbours</p>
+      <Choice label="Distance δ" value={delta} options={DISTANCES} onChange={setDelta} />
     </section>
   );
 }

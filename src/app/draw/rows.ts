@@ -14,7 +14,9 @@ import { hasSameUnits } from '../state/plane';
 import type { Dataset, Result } from '../state/store';
 import { type Drawing, MAX_POINTS } from './drawing';
 
-export interface Rows extends Partial<Pick<Drawing, 'cutoff' | 'selection'>> {
+type Choices = Partial<Pick<Drawing, 'cutoff' | 'delta' | 'selection'>>;
+
+export interface Rows extends Choices {
   name: string;
   titles: string[];
   /** x and y, row after row. There is at least one row. */
@@ -54,16 +56,18 @@ function chooseColumns(info: TableInfo, wanted: string[], notes: string[]): numb
   return columns;
 }
 
-const STRAIGHT_ONLY = 'Draw measures δ in a straight line, which may cut up these shapes. Cluster can follow them.';
+/** δ along the data is computed anew for each frame, so with more points it is left for the user to ask for. */
+const MOST_ALONG_PATHS = 10_000;
 
 /** With this many clusters, the default disc of up to 2% of the points spans several, and counts most between them. */
 const MANY_CLUSTERS = 25;
 
-function choicesOf({ settings, points, tree }: Analysis, { centers }: Clusters): Pick<Rows, 'cutoff' | 'selection'> {
+function choicesOf({ settings, points, tree }: Analysis, { centers }: Clusters): Choices {
   const selection = { rhoMin: 0, rule: { clusters: Math.max(1, centers.length) } };
-  if (points.scale !== 'none' || isHierarchical(settings.delta)) return { selection };
+  const delta = settings.delta === 'path' && tree.rho.length <= MOST_ALONG_PATHS ? 'path' : undefined;
+  if (points.scale !== 'none' || isHierarchical(settings.delta)) return { selection, delta };
   const own = 'cutoff' in settings ? settings.cutoff : undefined;
-  if (centers.length < MANY_CLUSTERS) return { selection, cutoff: own };
+  if (delta || centers.length < MANY_CLUSTERS) return { selection, delta, cutoff: own };
   const spacing = Float64Array.from(centers, (center) => tree.delta[center]).sort()[centers.length >> 1];
   const cutoff = Math.min(own ?? Infinity, Number((spacing / 4).toPrecision(2)));
   return { selection, cutoff: Math.max(cutoff, SMALLEST_DISTANCE) };
@@ -80,7 +84,7 @@ async function flatRows(session: SessionClient, info: TableInfo, { title, points
   return { ...pairUp(title, pair, notes), sameUnits: true, ...choices };
 }
 
-/** With `suggest`, rows that fit a drawing come with the d_cut and the number of clusters that the Cluster view would choose. */
+/** With `suggest`, rows that fit a drawing come with the d_cut, the δ and the number of clusters that the Cluster view would choose. */
 export async function readRows(
   source: DataSource,
   wanted: string[],
@@ -110,7 +114,6 @@ export async function readRows(
       api.analyse({ points: { columns, scale: 'auto', ...sample?.points }, peaks: sample?.peaks ?? {} }),
     );
     signal.throwIfAborted();
-    if (analysis.settings.delta === 'path') notes.push(STRAIGHT_ONLY);
     return { ...rows, ...choicesOf(analysis, clustersOf(analysis, null)) };
   } finally {
     session.close();

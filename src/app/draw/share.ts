@@ -10,7 +10,7 @@ import type { Picture } from './picture';
 
 /** With the same settings and centers, and so the same labels. */
 export function openInCluster({ drawing, result }: Picture): void {
-  const { name, data, columns, density, cutoff } = drawing;
+  const { name, data, columns } = drawing;
   const header = columns.map((column) => `"${titleOf(column).replaceAll('"', '""')}"`).join();
   const lines = Array.from(drawing.keys, (_, row) => `${data[2 * row]},${data[2 * row + 1]}\n`);
   const stem = name === 'Drawing' ? 'drawing' : `${name.replace(/(\.\w+)?(\.gz)?$/, '')}-drawn`;
@@ -19,15 +19,15 @@ export function openInCluster({ drawing, result }: Picture): void {
   const work: Work = {
     reading,
     points: PLANE,
-    peaks: { density, cutoff: cutoff!, delta: 'direct' },
+    peaks: result.analysis.settings,
     selection: result.clusters.selection,
     names: {},
   };
   void openSource({ file, options: reading }, { work });
 }
 
-export async function copyLink({ drawing: { data, density, cutoff }, result }: Picture): Promise<void> {
-  const settings = { density, cutoff, delta: 'direct' } as const;
+export async function copyLink({ drawing: { data }, result }: Picture): Promise<void> {
+  const { settings } = result.analysis;
   const link = lessonLink({ points: { data, dims: 2 }, settings, selection: result.clusters.selection });
   try {
     await navigator.clipboard.writeText(link);

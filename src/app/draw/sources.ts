@@ -23,7 +23,7 @@ function inUnits(data: Float64Array, columns: Column[]): Float64Array {
 }
 
 /** An empty drawing with room for the rows, and the rows in its units. Columns of different units each span 0 to 100. */
-function frameFor({ name, titles, data, sameUnits, cutoff, selection = null }: Rows): [Drawing, Float64Array] {
+function frameFor({ name, titles, data, sameUnits, cutoff, delta, selection = null }: Rows): [Drawing, Float64Array] {
   const bounds = boundsOf(data);
   const spans = bounds.map(([low, high]) => high - low);
   const scaled = !sameUnits && differWidely(spans);
@@ -35,7 +35,7 @@ function frameFor({ name, titles, data, sameUnits, cutoff, selection = null }: R
   const drawn = inUnits(data, columns);
   const { density } = getDraw().drawing;
   const box = boxAround(boundsOf(drawn));
-  return [{ ...blankDrawing(), name, columns, box, density, cutoff, selection, provisional: true }, drawn];
+  return [{ ...blankDrawing(), name, columns, box, density, cutoff, delta, selection, provisional: true }, drawn];
 }
 
 /** Some of the rows, each as likely as any other, in their order. */

@@ -30,6 +30,7 @@ const storedSchema = v.object({
   box: v.strictTuple([side, side]),
   density: v.picklist(['cutoff', 'gaussian']),
   cutoff: v.optional(positive),
+  delta: v.optional(v.literal('path')),
   selection: v.nullable(selectionSchema),
   provisional: v.optional(v.boolean()),
 });

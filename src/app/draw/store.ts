@@ -47,7 +47,7 @@ export const useDraw = create<DrawState>(() => ({
 export const { getState: getDraw, setState: setDraw } = useDraw;
 
 const samePeaks = (a: Drawing, b: Drawing): boolean =>
-  a.data === b.data && a.keys === b.keys && a.density === b.density && a.cutoff === b.cutoff;
+  a.data === b.data && a.keys === b.keys && a.density === b.density && a.cutoff === b.cutoff && a.delta === b.delta;
 
 function show(asked: Drawing, followed: Followed): void {
   const { drawing: now, picture: shown } = getDraw();
@@ -55,7 +55,9 @@ function show(asked: Drawing, followed: Followed): void {
   const cutoff = 'cutoff' in settings ? settings.cutoff : undefined;
   // The drawing may have moved on while the worker was busy. If it is still the same one, its newest choices count.
   const related = now.columns === asked.columns;
-  const chosen = related ? { ...now, keys: asked.keys, data: asked.data, density: asked.density } : asked;
+  const chosen = related
+    ? { ...now, keys: asked.keys, data: asked.data, density: asked.density, delta: asked.delta }
+    : asked;
   const picture = pictureOf({ ...chosen, cutoff }, followed, shown);
   const drawing = related ? { ...now, cutoff: now.cutoff ?? cutoff, selection: picture.drawing.selection } : now;
   // Rows shift when points go, and the ring must stay on its point.

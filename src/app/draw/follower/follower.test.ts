@@ -33,3 +33,16 @@ test('every state gets its exact tree: by edits after a stroke, and anew after u
   expect(ways.edited).toBeGreaterThan(150);
   expect(ways.anew).toBeGreaterThan(10);
 });
+
+test('the same points get another tree when δ goes along the data, and the first again when it does not', async () => {
+  const xs = [0, 0.1, 0.2, 1, 2, 3, 4, 4.1];
+  const data = Float64Array.from(xs.flatMap((x) => [x, 0]));
+  const points = { keys: Float64Array.from(xs.keys()), data, density: 'cutoff', cutoff: 0.3 };
+  const follower = new Follower();
+  const deltas = [];
+  for (const delta of [undefined, 'path', undefined])
+    deltas.push((await follower.follow({ ...points, delta })).tree.delta[6]);
+  expect(deltas[0]).toBeCloseTo(3.8);
+  expect(deltas[1]).toBeLessThan(2.5);
+  expect(deltas[2]).toBe(deltas[0]);
+});

@@ -18,6 +18,8 @@ export interface KeyedPoints {
   density: 'cutoff' | 'gaussian';
   /** Left out for the default. */
   cutoff?: number;
+  /** Left out for the straight line. */
+  delta?: 'path';
 }
 
 export interface Followed extends Omit<Peaks, 'tree'>, Arranged {
@@ -56,8 +58,9 @@ export class Follower {
     return { settings, neighbours, width, ...arranged, edits: edited?.edits, ms };
   }
 
-  private async compute({ data, density, cutoff }: KeyedPoints): Promise<Peaks> {
-    if (data.length > 0) return findPeaks(this.engine, { data, dims: 2 }, { density, cutoff, delta: 'direct' });
+  private async compute({ data, density, cutoff, delta }: KeyedPoints): Promise<Peaks> {
+    if (data.length > 0)
+      return findPeaks(this.engine, { data, dims: 2 }, { density, cutoff, delta: delta ?? 'direct' });
     return {
       tree: reserveTree(0).result,
       settings: { density, cutoff: cutoff ?? 1, delta: 'direct' },
@@ -71,7 +74,7 @@ function edit({ points: old, peaks, live }: Held, points: KeyedPoints): (Held & 
   const { settings } = peaks;
   const { keys, data } = points;
   const sameSettings = settings.density === points.density && 'cutoff' in settings && settings.cutoff === points.cutoff;
-  if (!sameSettings || !isIncremental(settings)) return undefined;
+  if (!sameSettings || points.delta || !isIncremental(settings)) return undefined;
 
   const was = matchKeys(old.keys, keys);
   const kept = was.findLastIndex((row) => row >= 0) + 1;
