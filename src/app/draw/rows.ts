@@ -107,8 +107,8 @@ export async function readRows(
     signal.throwIfAborted();
     const rows = pairUp('file' in source ? source.file.name : sample!.title, pair, notes);
     const count = rows.data.length / 2;
-    if (!suggest || sample?.selection || info.distances || count < info.rowCount || count > MAX_POINTS) {
-      return { ...rows, cutoff: sample?.peaks?.cutoff, selection: sample?.selection };
+    if (!suggest || info.distances || count < info.rowCount || count > MAX_POINTS) {
+      return { ...rows, cutoff: sample?.peaks?.cutoff };
     }
     const analysis = await session.call((api) =>
       api.analyse({ points: { columns, scale: 'auto', ...sample?.points }, peaks: sample?.peaks ?? {} }),

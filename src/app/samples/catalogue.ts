@@ -12,7 +12,7 @@ export interface Sample {
   peaks?: PeakSettings;
   selection?: Selection;
   /**
-   * How it lies in Draw and Learn, which take two columns as a plane, if those settings do not hold there. It is
+   * How it starts in Draw, which takes two columns as a plane and has its own ρ, so that `selection` would not hold. It is
    * `projected` on its first two principal components if no two columns show it.
    */
   flat?: { projected?: boolean; cutoff?: number; selection?: Selection };
@@ -28,6 +28,7 @@ const CATALOGUE = {
     about: 'ρmin sets the background apart.',
     peaks: { density: 'gaussian' },
     selection: { rhoMin: 12, rule: { deltaMin: 15 } },
+    flat: { cutoff: 4, selection: { rhoMin: 22, rule: { deltaMin: 15 } } },
   },
   rings: { title: 'Rings', about: 'A straight line cuts a ring up. Along the data, δ keeps it whole.' },
   hundred: { title: 'A hundred clusters', about: 'One drag selects them all.' },
