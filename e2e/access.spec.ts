@@ -74,6 +74,7 @@ test.describe('at 390 px', () => {
     await expect(app.summary).toContainText('900 points');
     await app.idle();
     await touch('touchStart', await app.at(app.graph, 0.9, 0.02));
+    await touch('touchMove', await app.at(app.graph, 0.75, 0.04));
     for (const across of [0.6, 0.3, -0.02]) await touch('touchMove', await app.at(app.graph, across, 0.85));
     await touch('touchEnd');
     await expect(page.getByText('Chosen by δmin')).toBeVisible();

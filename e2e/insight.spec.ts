@@ -342,7 +342,7 @@ test.describe('on a phone', () => {
     await tapCenter('.data-view');
     await expect(app.summary).toContainText('4 clusters');
 
-    await slide([await inGraph(0.9, 0.1), await inGraph(0.3, 0.6)]);
+    await slide([await inGraph(0.9, 0.5), await inGraph(0.3, 0.6)]);
     await expect(app.summary).toContainText(/6 clusters · [1-9]/);
     const summary = await app.summary.textContent();
     for (const plot of [app.graph, app.data]) {

@@ -98,6 +98,9 @@ test.describe('on a phone', () => {
       await expect.poll(scrolled, start).not.toBe(before);
       await expect(app.summary).toHaveText(summary);
     }
+    // Nor does a slanting one change anything, whether the browser scrolls for it or not.
+    await page.evaluate(() => scrollTo(0, 0));
+    await swipe(await app.at(app.graph, 0.9, 0.2), -120, 100);
     await expect(app.button('Undo')).toBeDisabled();
 
     await page.locator('.surface.ranks').tap({ position: { x: 2, y: 40 } });

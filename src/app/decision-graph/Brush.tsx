@@ -67,10 +67,11 @@ export function Brush({ frame, onClick }: { frame: Frame; onClick: (at: [number,
           const [[x0, y0], [x1, y1]] = [finger.from, placeOf(event)];
           const intent = finger.gesture ? 'drag' : intentOf([x0, y0], [x1, y1]);
           if (intent === 'scroll') finger = undefined;
-          else if (intent === 'drag')
-            choose([Math.min(x0, x1), Math.max(y0, y1)], (finger.gesture ??= Symbol('brush')));
+          if (!finger || intent === 'tap') return;
+          event.preventDefault();
+          choose([Math.min(x0, x1), Math.max(y0, y1)], (finger.gesture ??= Symbol('brush')));
         },
-        { passive: true },
+        { passive: false },
       )
       // The browser has taken the finger to scroll with.
       .on('pointercancel.finger', () => (finger = undefined));
