@@ -27,7 +27,7 @@ test('an ambiguous file is previewed, and the choices made there are used', asyn
   await dialog.getByLabel('x3').uncheck();
   await dialog.getByRole('button', { name: 'Cluster' }).click();
   await expect(app.summary).toContainText('4 points');
-  await expect(app.field('x3')).not.toBeChecked();
+  await expect(page.getByRole('complementary').getByText('x1, x2', { exact: true })).toBeVisible();
 });
 
 test('pasted cells open, with a row that has a gap left out but exported', async ({ app, page }) => {
@@ -46,12 +46,14 @@ test('a vector in one cell is one entry among the columns, and is exported as it
     `"[${Array.from({ length: 12 }, (_, k) => +(k === row % 3) + ((row * k) % 7) / 50).join(', ')}]"`;
   const rows = Array.from({ length: 60 }, (_, row) => `note ${row},${(row * 37) % 11},${cell(row)}`);
   await app.open('notes.csv', `text,stars,embedding\n${rows.join('\n')}\n`);
-  await expect(page.locator('.columns li')).toHaveText(['embedding12 numbers', 'starsextra', 'texttext']);
   expect(await app.csv()).toContain(`${rows[5]},`);
-  await app.field('stars').check();
-  await app.idle();
+  await app.button('Choose and transform').click();
+  await expect(page.locator('.column-list .role')).toHaveText(['text', 'measurement', '12 numbers']);
   await app.field('embedding').uncheck();
-  await expect(app.field('stars')).toBeDisabled();
+  await expect(app.button('Apply')).toBeDisabled();
+  await app.field('stars').check();
+  await app.button('Apply').click();
+  await expect(page.getByRole('complementary').getByText('stars', { exact: true })).toBeVisible();
 });
 
 test('JSON that could stand either way is previewed, and can be turned', async ({ app, page }) => {
