@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { groupsAt } from '../src/testing/groups';
 import { CLI, cluster, columnOf, expect, expectAccessible, test } from './app';
@@ -81,6 +81,8 @@ test('the whole job: open, split, merge, name, change k, cluster a subset, reloa
   await edit(app, 2, 'Cluster only these');
   await expect(app.summary).toContainText('300 points');
   await expect(app.button('Export')).toBeDisabled();
+  await app.type('Neighbours k', 12);
+  await expect(app.summary).toContainText('300 points');
   await app.type('Number of clusters', 2);
   await app.button('Put back as 2 clusters').click();
   await expect(app.summary).toContainText('1,050 points · 5 clusters · 150 noise');
@@ -114,6 +116,18 @@ test('the whole job: open, split, merge, name, change k, cluster a subset, reloa
   const command = await page.evaluate(() => navigator.clipboard.readText());
   execFileSync('sh', ['-c', command.replace('rhodelta', '"$0" "$1"'), process.execPath, CLI], { cwd, stdio: 'pipe' });
   expect(readFileSync(`${cwd}/groups-clusters.csv`, 'utf8')).toBe(done);
+
+  await app.menu('Export', 'Other tables');
+  await page.getByRole('checkbox', { name: 'Mark the halo' }).check();
+  expect(String(await app.downloaded(() => app.button('Download').click()))).toBe(cluster(project, '--halo'));
+
+  // The summary's own command keeps the edits. Other settings leave them aside, and the names follow the members.
+  const { stderr } = spawnSync(process.execPath, [CLI, 'cluster', project], { encoding: 'utf8' });
+  const repeat = /To repeat this: rhodelta(.*)/.exec(stderr)[1];
+  expect(spawnSync('sh', ['-c', `"$0" "$1"${repeat}`, process.execPath, CLI], { encoding: 'utf8' }).stdout).toBe(done);
+  expect(byGroup(cluster(project, '--k', '12', '--clusters', '7'), 'cluster_name').slice(1, 5)).toEqual(
+    names.slice(1, 5),
+  );
 
   // New rows beside the groups get the edited clusters, noise too.
   writeFileSync(`${cwd}/new.csv`, `x,y,z\n${PLACES.map((x) => `${x},0,0.5\n`).join('')}`);
@@ -233,4 +247,31 @@ test('the keyboard alone zooms to a cluster and makes the rows in view noise; a 
   await expectAccessible(page);
   await page.keyboard.press('Escape');
   await expect(app.summary).toContainText('4 clusters');
+});
+
+test.describe('at 390 px', () => {
+  test.use({ hasTouch: true, isMobile: true, viewport: { width: 390, height: 800 } });
+
+  test('a finger draws the lasso, and the page does not scroll under it', async ({ app, page }) => {
+    await app.button('Show').tap();
+    await page.getByRole('menuitemcheckbox', { name: 'Lasso' }).tap();
+    const bar = page.getByRole('group', { name: 'Selected rows' });
+    await expect(bar).toBeFocused();
+    await app.data.evaluate((canvas) => canvas.scrollIntoView({ block: 'center' }));
+    const box = await app.data.boundingBox();
+    const session = await page.context().newCDPSession(page);
+    const corners = [
+      [0.1, 0.2],
+      [0.1, 0.7],
+      [0.6, 0.7],
+      [0.6, 0.2],
+    ];
+    for (const [i, [across, down]] of corners.entries()) {
+      const touchPoints = [{ x: box.x + across * box.width, y: box.y + down * box.height }];
+      await session.send('Input.dispatchTouchEvent', { type: i === 0 ? 'touchStart' : 'touchMove', touchPoints });
+    }
+    await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+    await expect(bar).toContainText(/\d rows/);
+    expect(await app.data.first().boundingBox()).toEqual(box);
+  });
 });

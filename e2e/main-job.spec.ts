@@ -80,11 +80,14 @@ test('a click removes or adds a center, the others keep their colour, and the la
   await expect(app.summary).toContainText('6 clusters');
   await page.mouse.click(...center);
   await page.mouse.click(...(await app.middleOf('.gamma-plot .surface')));
-  await expect(page.getByText(/^The 1[56] points of largest γ\.$/)).toBeVisible();
+  await expect(app.summary).toContainText(/ 1[56] clusters/);
+  await expect(page.getByText('removed by hand')).toBeHidden();
 });
 
 test('hover is linked both ways and shows the chain to the center', async ({ app, page }) => {
   await app.open('example.txt', EXAMPLE);
+  await app.field('Distance δ').selectOption({ label: 'Straight line' });
+  await app.idle();
   await app.field('Density ρ').selectOption({ label: 'Count in d_cut' });
   await app.type('Radius d_cut', 1);
   await app.type('Noise below ρmin', 2);

@@ -35,6 +35,9 @@ export function Lasso({ frame, view, setView }: { frame: Frame; view: View; setV
     ref.current!.ownerSVGElement!.addEventListener('pointerdown', (event) => begin(event), {
       signal: listening.signal,
     });
+    // A finger that draws must not scroll the page.
+    const options = { passive: false, signal: listening.signal };
+    ref.current!.addEventListener('touchstart', (event) => event.preventDefault(), options);
     return () => listening.abort();
   }, []);
 

@@ -102,8 +102,8 @@ export function keepWorkSaved(): void {
     }
     queueMicrotask(writeWaiting);
   });
-  // Leaving in the moment between a change and its write would lose it.
+  // Leaving in the moment between a change and its write would lose it, as leaving a subset would lose its clusters.
   addEventListener('beforeunload', (event) => {
-    if (waiting.size > 0) event.preventDefault();
+    if (waiting.size > 0 || getState().outer) event.preventDefault();
   });
 }
