@@ -45,6 +45,16 @@ async function merge(app, group, into) {
 
 const name = async (app, group, text) => app.type(`Name of cluster ${await labelOf(app, group)}`, text);
 
+async function untick(app, column) {
+  await app.button('Choose and transform').click();
+  await app.page
+    .getByRole('dialog')
+    .getByRole('checkbox', { name: new RegExp(`^${column}\\b`) })
+    .uncheck();
+  await app.button('Apply').click();
+  await app.idle();
+}
+
 /** Each name with its colour. */
 const looks = (page) =>
   page.locator('.cluster-table tbody tr:has(input)').evaluateAll((rows) => {
@@ -139,8 +149,7 @@ test('names outlive a column, and what is lost is said, with undo at hand', asyn
   await openFive(app);
   await name(app, 4, 'lone');
   await merge(app, 6, 5);
-  await page.getByRole('checkbox', { name: 'z' }).uncheck();
-  await app.idle();
+  await untick(app, 'z');
   const kept = await app.csv();
   expect(byGroup(kept, 'cluster_name')).toEqual(['', '', '', '', 'lone', '', '']);
   expect(byGroup(kept, 'cluster')[6]).toBe(byGroup(kept, 'cluster')[5]);
@@ -153,7 +162,7 @@ test('names outlive a column, and what is lost is said, with undo at hand', asyn
   await expect(page.getByText('edited by hand, from 7 clusters')).toBeVisible();
 
   // The groups differ in x alone.
-  await page.getByRole('checkbox', { name: 'x' }).uncheck();
+  await untick(app, 'x');
   await expect(app.alert).toContainText('changed too much to keep');
   await expect(app.alert).toContainText('the name "lone"');
   await app.alert.getByRole('button', { name: 'Undo' }).click();
@@ -188,6 +197,8 @@ test('a lasso selects rows to profile, export, relabel and cluster', async ({ ap
   await expect(page.locator('.details')).toContainText(/Selected rows.*300/);
 
   await app.button('Cluster only these').click();
+  await expect(app.summary).toContainText('300 points · 2 clusters');
+  await untick(app, 'z');
   await expect(app.summary).toContainText('300 points · 2 clusters');
   await app.button('Discard').click();
   await expect(app.summary).toContainText('1,050 points · 5 clusters');

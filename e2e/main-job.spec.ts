@@ -96,7 +96,7 @@ test('hover is linked both ways and shows the chain to the center', async ({ app
   const inGraph = await app.centerIn('.decision-graph', 1);
   await page.mouse.move(x11 + (x11 - x1) / 5, y11);
   await expect(page.getByRole('tooltip')).toHaveText(
-    /Row 6cluster 1density ρ3distance δ1x1132 steps to its center6 → 5 → 4/,
+    /Row 6cluster 1density ρ3distance δ1δ is the distance to the nearest denser point\.x1132 steps to its center6 → 5 → 4/,
   );
   await expect(page.locator('.decision-graph .hover circle')).toBeVisible();
   await page.mouse.move(...inGraph);
