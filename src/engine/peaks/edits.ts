@@ -2,10 +2,10 @@
  * What a person does to clusters beyond choosing peaks. The peaks cut the tree into parts, each group of points placed
  * by hand is one more part, and merges join parts. O(n), and a sort of the clusters.
  */
-import { placesOf } from '../order';
+import { indexIn, placesOf } from '../order';
 import { NOISE } from './dependent-tree';
 import { packPoints, unpackPoints } from './point-set';
-import { compareRanks, type RankedTree, scoreOf } from './ranking';
+import { compareRanks, type RankedTree } from './ranking';
 
 /** Points placed by hand. They stay together whatever the thresholds are, and a later group takes from earlier ones. */
 export interface Group {
@@ -27,16 +27,16 @@ export interface Edits {
 
 export const hasEdits = ({ groups, merged }: Edits): boolean => Boolean(groups?.length || merged?.length);
 
+/** A large set has a point among the first by rank. That of a small one is found sooner by looking at its points. */
+const firstRanks = ({ ranked }: RankedTree): Int32Array => ranked.subarray(0, Math.min(4096, ranked.length >> 4));
+
 /** `members` must rise, and not be empty. The first of them by rank is the center. */
 export function groupOf(tree: RankedTree, members: Int32Array, isNoise = false): Group {
   const points = packPoints(members);
   if (isNoise) return { points };
-  let [center, best] = [members[0], scoreOf(tree, members[0])];
-  for (let i = 1; i < members.length; i++) {
-    const score = scoreOf(tree, members[i]);
-    if (score > best || (score === best && tree.rho[members[i]] > tree.rho[center]))
-      [center, best] = [members[i], score];
-  }
+  const center =
+    firstRanks(tree).find((point) => indexIn(members, point) >= 0) ??
+    members.reduce((best, point) => (compareRanks(tree, point, best) < 0 ? point : best));
   return { points, center };
 }
 
@@ -73,8 +73,6 @@ function inverseOf(placeOf: Int32Array): Int32Array {
 }
 
 const [SEEKS, FOLLOWS] = [1, 2];
-/** A large part has a point among the first by rank. That of a small one is found sooner in a pass over the labels. */
-const FIRST_RANKS = 4096;
 
 /**
  * Adds a part for each group after those of the peaks, and keeps the parts' `sizes` true. Returns each part's center; −1
@@ -113,10 +111,11 @@ function placeGroups(
     fates[part + 1] = part < peaks.length && groups[labels[at(center)] - peaks.length].whole ? FOLLOWS : SEEKS;
     open++;
   });
-  for (let rank = 0; open > 0 && rank < Math.min(FIRST_RANKS, labels.length / 16); rank++) {
-    const part = labels[at(tree.ranked[rank])];
+  for (const point of firstRanks(tree)) {
+    if (open === 0) break;
+    const part = labels[at(point)];
     if (fates[part + 1] !== SEEKS) continue;
-    [centers[part], fates[part + 1]] = [tree.ranked[rank], 0];
+    [centers[part], fates[part + 1]] = [point, 0];
     open--;
   }
   if (open === 0) return centers;
