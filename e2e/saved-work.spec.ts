@@ -166,3 +166,20 @@ test('a database gets the upgrades that it has not had, keeps its records, and t
   expect(outcome.record).toEqual({ size: 5 });
   expect(outcome.refusal).toContain('newer rhodelta');
 });
+
+test('two entries of one file say how they differ', async ({ app, page }) => {
+  for (const rhoMin of [0.001, 0.002]) {
+    await app.open('other.txt', '0 0\n1 1\n');
+    await app.open('twice.txt', '0 0\n0 1\n1 0\n9 9\n9 8\n');
+    await app.type('Noise below ρmin', rhoMin);
+    await expect(app.footer).toContainText('Saved');
+  }
+  await expect(async () => {
+    await page.keyboard.press('Escape');
+    await app.button('Recent').click();
+    const entries = page.locator('dialog .entry', { hasText: 'twice.txt' });
+    await expect(entries).toContainText(['Latest of 2 · ρmin 0.002', '1 version earlier · ρmin 0.001'], {
+      timeout: 3000,
+    });
+  }).toPass({ timeout: 30_000 });
+});
