@@ -1,4 +1,5 @@
 /** The one way from points and settings to a dependent tree and a selection. Every entry point and benchmark takes it. */
+import type { Findings } from '../engine/choice/choose';
 import { isHierarchical } from '../engine/deltas/registry';
 import type { RankedTree } from '../engine/peaks/ranking';
 import { type Selection, withNoiseBelow } from '../engine/peaks/selection';
@@ -6,7 +7,7 @@ import { countOf, type Space } from '../engine/points';
 import type { Engine } from '../workers/engine';
 import { chooseAmongAll } from './choice';
 import { type Peaks, type Progress, rankPeaks, type Stage, TreeComputer } from './compute-tree';
-import { chooseBySurvey, survey } from './sample-survey';
+import { chooseBySurvey, survey, surveyed } from './sample-survey';
 import { checkSettings, leavesDensityOpen } from './settings/defaults';
 import type { PeakSettings } from './settings/schema';
 import { type Suggestion, suggestionAt, suggestionBySurvey } from './suggestion';
@@ -14,7 +15,7 @@ import { type Suggestion, suggestionAt, suggestionBySurvey } from './suggestion'
 export interface FindOptions {
   /** The number of clusters that the automatic choice is to aim for. */
   clusters?: number;
-  /** Whether the suggestion will be wanted, so that the pool prepares it. If not, it costs nothing until it is asked for. */
+  /** Whether the suggestion will be wanted, so that the pool prepares it. */
   suggest?: boolean;
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
@@ -37,13 +38,26 @@ export interface Found extends Peaks, Selectable {
   workers: number;
 }
 
-/** `space` must hold the tree's points for as long as a suggestion may be asked for. */
-export function selectable<P extends Computed>(peaks: P, space: Space): P & Selectable {
+const unprepared = (): never => {
+  throw new Error('A suggestion was asked of a tree that was found without `suggest`.');
+};
+
+/**
+ * `space` must hold the tree's points for as long as a suggestion may be asked for. `surveyLate` surveys them if a
+ * suggestion needs that and the pool has not.
+ */
+export function selectable<P extends Computed>(
+  peaks: P,
+  space: Space,
+  surveyLate: (space: Space) => Findings = unprepared,
+): P & Selectable {
   let tree: RankedTree | undefined;
   let suggested: Suggestion | undefined;
   const ranked = (): RankedTree => (tree ??= rankPeaks(peaks));
   const suggestion = (): Suggestion =>
-    (suggested ??= peaks.cut ? suggestionAt(ranked(), peaks.cut) : suggestionBySurvey(ranked(), space));
+    (suggested ??= peaks.cut
+      ? suggestionAt(ranked(), peaks.cut)
+      : suggestionBySurvey(ranked(), space, () => surveyed(space) ?? surveyLate(space)));
   function select({ rhoMin = 0, rule, ...picks }: Partial<Selection> = {}): Selection {
     return rule ? { rhoMin, rule, ...picks } : withNoiseBelow(ranked(), suggestion().selection, rhoMin);
   }

@@ -6,12 +6,11 @@ import { chooseKind, type Findings, type Kind, surveySample } from '../engine/ch
 import { surveyOf } from '../engine/choice/survey';
 import type { Delta } from '../engine/deltas/registry';
 import type { Density } from '../engine/densities/registry';
-import { scanOf } from '../engine/live/dynamic-search';
 import type { RankedTree } from '../engine/peaks/ranking';
-import { countOf, dimsOf, type Space, subsetOf } from '../engine/points';
+import { countOf, dimsOf, type Space } from '../engine/points';
 import { searchOf } from '../engine/spatial/search';
 import { indexAmong, type SpatialIndex } from '../engine/spatial/spatial-index';
-import { runNow, runPaced } from '../engine/steps';
+import { runPaced } from '../engine/steps';
 import { rankPeaks, TreeComputer } from './compute-tree';
 import { defaultDensity, leavesDensityOpen, type NamedSettings } from './settings/defaults';
 
@@ -30,12 +29,8 @@ export async function survey(index: SpatialIndex): Promise<Findings> {
   return surveys.get(index.space)!;
 }
 
-/** The same findings without waiting: on the calling thread, unless the pool has made them. */
-export function surveyNow(space: Space): Findings {
-  if (surveys.has(space)) return surveys.get(space)!;
-  const sample = surveySample(space);
-  return { sample, survey: runNow(surveyOf(scanOf(subsetOf(space, sample)))) };
-}
+/** What `survey` has found for these points, if it has run. */
+export const surveyed = (space: Space): Findings | undefined => surveys.get(space);
 
 /** The plainest first. */
 function kindsFor(space: Space, delta?: Delta): Kind[] {

@@ -1,5 +1,5 @@
 /** The centers that rhodelta would take in a tree, and a sentence on why. */
-import { suggestCenters } from '../engine/choice/choose';
+import { type Findings, suggestCenters } from '../engine/choice/choose';
 import type { Cut } from '../engine/deltas/hierarchy';
 import { type Delta, DELTAS } from '../engine/deltas/registry';
 import { type ResolvedDensity, takesK } from '../engine/densities/registry';
@@ -9,7 +9,6 @@ import type { RankedTree } from '../engine/peaks/ranking';
 import { chooseCenters, largestDrop, type Selection } from '../engine/peaks/selection';
 import { sktdpcCount } from '../engine/peaks/sktdpc-rule';
 import type { Space } from '../engine/points';
-import { surveyNow } from './sample-survey';
 
 /** A number of clusters, and a selection that gives it. */
 export interface Offer {
@@ -42,9 +41,9 @@ export const suggestionAt = (tree: RankedTree, { clusters, weak, runnersUp }: Cu
  * For a tree that comes with no cut: a center in each basin that the survey of a sample finds. The runners-up are where
  * the ranked γ drops most and bends most.
  */
-export function suggestionBySurvey(tree: RankedTree, space: Space): Suggestion {
+export function suggestionBySurvey(tree: RankedTree, space: Space, findings: () => Findings): Suggestion {
   if (tree.rho.length === 0) return { ...byCount(1), weak: false, runnersUp: [] };
-  const selection = suggestCenters(space, surveyNow(space), tree);
+  const selection = suggestCenters(space, findings(), tree);
   const clusters = chooseCenters(tree, selection).length;
   const others = [...new Set([largestDrop(tree), sktdpcCount(tree)])].filter((count) => count !== clusters);
   return { selection, clusters, weak: false, runnersUp: others.map(byCount) };

@@ -1,6 +1,7 @@
-import { findPeaks, type Selectable } from '../analysis/find-peaks';
+import { findPeaks, type Selectable, selectable } from '../analysis/find-peaks';
 import { leavesDensityOpen } from '../analysis/settings/defaults';
 import { fieldsOf, PEAK_FIELDS } from '../analysis/settings/schema';
+import { surveyNow } from '../analysis/survey-now';
 import type { Progress } from '../analysis/compute-tree';
 import { type Delta, isHierarchical } from '../engine/deltas/registry';
 import type { Density } from '../engine/densities/registry';
@@ -105,7 +106,7 @@ export async function densityPeaks(
     ...(weights && { weights }),
     ...(rule && 'deltaMin' in rule && rule),
   };
-  return { ...withAssign(found, given), settings };
+  return { ...withAssign(selectable(found, space, surveyNow), given), settings };
 }
 
 export function withAssign({ tree, ranked, select }: Selectable, bareRule?: Rule): DensityPeaks {

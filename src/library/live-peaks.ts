@@ -1,7 +1,8 @@
 import { findPeaks, selectable } from '../analysis/find-peaks';
 import { checkSettings, resolveSettings } from '../analysis/settings/defaults';
 import { fieldsOf, PEAK_FIELDS, type PeakSettings } from '../analysis/settings/schema';
-import { loadDelta } from '../engine/deltas/registry';
+import { surveyNow } from '../analysis/survey-now';
+import { DELTAS } from '../engine/deltas/registry';
 import { InputError } from '../engine/input-error';
 import { LiveTree } from '../engine/live/live-tree';
 import { type Metric, underMetric } from '../engine/metric';
@@ -94,7 +95,8 @@ export async function livePeaks(
   }
   checkSettings(asked, Infinity);
   const settings = count > 1 ? undefined : await settingsWithoutPoints(asked, first.dims);
-  if (settings) await loadDelta(settings.delta);
+  // A snapshot cannot wait for code.
+  if (settings) await DELTAS[settings.delta].load();
   const emptyTree = (like: Points): LiveTree =>
     new LiveTree({ ...like, data: new Float64Array(0) }, settings!, { tree: reserveTree(0).result });
 
@@ -109,6 +111,7 @@ export async function livePeaks(
       return live.insert(prepared.data);
     },
     remove: (id) => live.remove(id),
-    snapshot: () => withAssign(selectable({ ...live.snapshot(), settings: live.settings }, live.points()), rule),
+    snapshot: () =>
+      withAssign(selectable({ ...live.snapshot(), settings: live.settings }, live.points(), surveyNow), rule),
   };
 }

@@ -8,8 +8,9 @@ import { checkLimit } from '../table/limits';
 import type { Chunks } from '../table/output/sheet';
 import type { Fit } from '../table/points/prepare';
 import type { SourceFile } from '../table/read';
-import { fingerprintSchema } from './fingerprint';
-import { damaged, parseStored, VERSION } from './migrations';
+import { fingerprintSchema } from './fingerprint-schema';
+import { damaged } from './damaged';
+import { parseStored, VERSION } from './migrations';
 import { MANIFEST } from './signature';
 import { type Stored, type Work, workSchema } from './work';
 

@@ -1,7 +1,8 @@
 /** Where the columns that stored work names by number are in the table as it is read today. */
 import { readColumns } from '../table/from-columns';
 import { cellOf, type Numbers, type Table } from '../table/table';
-import { checksumOf, type ColumnPrint, fingerprintOf } from './fingerprint';
+import { checksumOf, fingerprintOf } from './fingerprint';
+import type { ColumnPrint } from './fingerprint-schema';
 
 export interface FoundColumn {
   at: number;

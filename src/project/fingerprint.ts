@@ -1,20 +1,6 @@
 /** Enough about a table to tell whether reading its file again gives the same, and to find a column that has moved. */
-import * as v from 'valibot';
-import { count } from '../analysis/settings/schema';
 import type { Table } from '../table/table';
-
-/** A column has the checksum of its `numbers`, or else that of its `text`. */
-const columnSchema = v.object({ name: v.string(), numbers: v.optional(count), text: v.optional(count) });
-
-export const fingerprintSchema = v.object({
-  rowCount: count,
-  /** Work from format version 1 knows its columns only by the numbers that the first release gave them. */
-  columns: v.union([v.array(columnSchema), v.literal('version-1')]),
-  distances: v.optional(count),
-});
-
-export type ColumnPrint = v.InferOutput<typeof columnSchema>;
-export type Fingerprint = v.InferOutput<typeof fingerprintSchema>;
+import type { ColumnPrint, Fingerprint } from './fingerprint-schema';
 
 /** Making strings of all cells would take longer than reading the file. */
 const TEXT_ROWS = 64;

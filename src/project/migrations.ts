@@ -1,12 +1,8 @@
 /** Brings what any earlier release stored to today's format, one version at a time. Nothing stored is changed. */
 import * as v from 'valibot';
 import { InputError } from '../engine/input-error';
+import { damaged, type Kind, TITLES } from './damaged';
 import { FROM_VERSION_1 } from './version-1';
-
-const TITLES = { project: 'The project file', work: 'The saved work', drawing: 'The saved drawing' };
-
-/** What is stored: a project's manifest, and the records of the browser's two databases. */
-export type Kind = keyof typeof TITLES;
 
 /** For each kind, a schema that checks one version and gives the next. */
 export type Migration = Record<Kind, v.GenericSchema>;
@@ -15,9 +11,6 @@ export type Migration = Record<Kind, v.GenericSchema>;
 const MIGRATIONS: Migration[] = [FROM_VERSION_1];
 
 export const VERSION = MIGRATIONS.length + 1;
-
-export const damaged = (kind: Kind, detail: string): InputError =>
-  new InputError(`${TITLES[kind]} is damaged (${detail}). It was left as it is.`);
 
 /** Migrates something stored, which has a `version`, and checks it against today's schema. */
 export function parseStored<Schema extends v.GenericSchema>(

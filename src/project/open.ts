@@ -8,7 +8,7 @@ import type { FileTable, Table } from '../table/table';
 import { type PointSettings, withPointDefaults } from '../table/points/settings';
 import { type TablePoints, toPoints } from '../table/to-points';
 import type { Project } from './archive';
-import { damaged } from './migrations';
+import { damaged } from './damaged';
 import type { Reopened } from './reopen';
 import { categoriesFit, hasRows, treeFits } from './saved-tree';
 import { isProject } from './signature';

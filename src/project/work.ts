@@ -9,7 +9,7 @@ import type { ResolvedSettings } from '../engine/peaks/settings';
 import { type ResolvedPointSettings, withPointDefaults } from '../table/points/settings';
 import { LAYOUTS, type ReadOptions } from '../table/read-options';
 import { comparisonSchema } from './comparison';
-import type { Fingerprint } from './fingerprint';
+import type { Fingerprint } from './fingerprint-schema';
 
 export const workSchema = v.object({
   reading: v.partial(

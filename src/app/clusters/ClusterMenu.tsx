@@ -1,8 +1,7 @@
 /** What can be done with one cluster. It opens from the cluster's row in the table, or from a dot in either plot. */
-import { Content, Item, Label, Portal, Root, Trigger } from '@radix-ui/react-dropdown-menu';
+import { Content, Item, Label, Portal, Root, Separator, Trigger } from '@radix-ui/react-dropdown-menu';
 import { useEffect, useMemo, useRef, useState } from 'react';
 import { counted } from '../../table/wording';
-import { MenuItem, MenuSeparator } from '../controls/Menu';
 import { titleOf } from '../insight/ClusterName';
 import { labelOf } from '../state/clusters';
 import { type Result, setHover } from '../state/store';
@@ -59,15 +58,17 @@ function Actions({ result, label, onMerge }: Props & { onMerge: () => void }) {
           </EditItem>
         </>
       )}
-      <MenuSeparator />
-      <MenuItem title="Zoom to" onSelect={() => setEditing({ asked: { zoomTo: members() } })} />
-      <MenuItem title="Select its rows" onSelect={() => setEditing({ lassoed: members() })} />
+      <Separator />
+      <Item className="menu-item" onSelect={() => setEditing({ asked: { zoomTo: members() } })}>
+        Zoom to
+      </Item>
+      <Item className="menu-item" onSelect={() => setEditing({ lassoed: members() })}>
+        Select its rows
+      </Item>
       {sizes[label] > 1 && (
-        <MenuItem
-          title="Cluster only these"
-          about="Find subclusters in a decision graph of their own"
-          onSelect={() => enterSubset(members(), label)}
-        />
+        <Item className="menu-item" onSelect={() => enterSubset(members(), label)}>
+          Cluster only these<small>Find subclusters in a decision graph of their own</small>
+        </Item>
       )}
     </>
   );

@@ -1,8 +1,9 @@
-import { Content, Item, Portal, Root, Trigger } from '@radix-ui/react-dropdown-menu';
 import { ChevronDown } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
+import { reportError } from '../state/jobs';
+import { Item, loadMenus, useRadix } from './menu-parts';
 
-export { Separator as MenuSeparator } from '@radix-ui/react-dropdown-menu';
+export { Separator as MenuSeparator } from './menu-parts';
 
 interface Props {
   label: ReactNode;
@@ -11,15 +12,61 @@ interface Props {
   disabled?: boolean;
 }
 
+const OPENING_KEYS = ['Enter', ' ', 'ArrowDown'];
+
+/** A plain button stands in until the parts of a menu are loaded. The real one takes over its focus, or its press. */
 export function Menu({ label, children, primary, disabled }: Props) {
-  return (
-    <Root modal={false}>
-      <Trigger className={primary ? 'button primary' : 'button'} disabled={disabled}>
+  const parts = useRadix((state) => state.parts);
+  const [standIn, setStandIn] = useState<'focused' | 'pressed' | 'keyed'>();
+  const [content, setContent] = useState<HTMLElement | null>(null);
+  useEffect(() => {
+    if (!content || standIn !== 'keyed') return;
+    // Radix did not see the key, so it would leave the focus on the menu as a whole.
+    const frame = requestAnimationFrame(() => content.querySelector<HTMLElement>('[role^=menuitem]')?.focus());
+    return () => cancelAnimationFrame(frame);
+  }, [content, standIn]);
+
+  const button = {
+    className: primary ? 'button primary' : 'button',
+    disabled,
+    children: (
+      <>
         {label}
         <ChevronDown size={14} aria-hidden />
-      </Trigger>
+      </>
+    ),
+  };
+  if (!parts) {
+    const open = (how: typeof standIn): void => {
+      setStandIn(how);
+      loadMenus().catch(reportError);
+    };
+    return (
+      <button
+        type="button"
+        aria-haspopup="menu"
+        aria-expanded={false}
+        {...button}
+        onFocus={() => setStandIn((was) => was ?? 'focused')}
+        onBlur={() => setStandIn(undefined)}
+        onPointerDown={(event) => event.button === 0 && open('pressed')}
+        onKeyDown={(event) => OPENING_KEYS.includes(event.key) && open('keyed')}
+        onClick={() => open(standIn === 'keyed' ? 'keyed' : 'pressed')}
+      />
+    );
+  }
+  const { Content, Portal, Root, Trigger } = parts;
+  return (
+    <Root modal={false} defaultOpen={standIn && standIn !== 'focused'} onOpenChange={() => setStandIn(undefined)}>
+      <Trigger {...button} autoFocus={standIn === 'focused'} />
       <Portal>
-        <Content className="menu" align={primary ? 'end' : 'start'} sideOffset={6} collisionPadding={8}>
+        <Content
+          ref={setContent}
+          className="menu"
+          align={primary ? 'end' : 'start'}
+          sideOffset={6}
+          collisionPadding={8}
+        >
           {children}
         </Content>
       </Portal>

@@ -1,4 +1,3 @@
-import { CheckboxItem, Item, ItemIndicator, Label, RadioGroup, RadioItem } from '@radix-ui/react-dropdown-menu';
 import { Check } from 'lucide-react';
 import { memo, useState } from 'react';
 import { RHO_TITLE } from '../../figures/axis';
@@ -7,6 +6,7 @@ import type { TableInfo } from '../session/session';
 import { setEditing, useEditing } from '../clusters/store';
 import { ColumnSearch, SHORT_LIST } from '../controls/ColumnChoice';
 import { Menu, MenuSeparator } from '../controls/Menu';
+import { CheckboxItem, Item, ItemIndicator, Label, RadioGroup, RadioItem } from '../controls/menu-parts';
 import { setInsight, toggleOverlay, useInsight } from '../insight/store';
 import { showDialog } from '../state/store';
 

@@ -1,9 +1,10 @@
 import { Download } from 'lucide-react';
+import type { Shell } from '../../analysis/command';
 import { Menu, MenuItem, MenuSeparator } from '../controls/Menu';
 import { pickFile } from '../controls/pick-file';
 import { pickToken } from '../pick/token';
+import { reportError } from '../state/jobs';
 import { showDialog, useStore } from '../state/store';
-import { copyCommand } from './copy-command';
 import type { Plot } from './figures';
 import { exportFile, exportMade, labelNewRows } from './files';
 
@@ -16,6 +17,9 @@ const IMAGE_FORMATS = ['svg', 'png'] as const;
 
 const exportPlot = (plot: Plot, format: (typeof IMAGE_FORMATS)[number]): void =>
   exportMade(`-${plot}.${format}`, async (...args) => (await import('./figures')).plotFile(plot, format, ...args));
+
+const copyCommand = (shell: Shell): void =>
+  void import('./copy-command').then((module) => module.copyCommand(shell), reportError);
 
 export function ExportMenu() {
   const hasClusters = useStore((state) => Boolean(state.result?.clusters.centers.length) && !state.outer);
@@ -67,12 +71,12 @@ export function ExportMenu() {
       <MenuItem
         title="Copy as command"
         about="The same labels from bash or zsh"
-        onSelect={() => void copyCommand('posix')}
+        onSelect={() => copyCommand('posix')}
       />
       <MenuItem
         title="Copy for PowerShell"
         about="The same command, for Windows"
-        onSelect={() => void copyCommand('powershell')}
+        onSelect={() => copyCommand('powershell')}
       />
     </Menu>
   );

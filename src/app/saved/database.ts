@@ -2,8 +2,9 @@
 import type { DBSchema } from 'idb';
 import * as v from 'valibot';
 import { count } from '../../analysis/settings/schema';
-import { fingerprintSchema } from '../../project/fingerprint';
-import { damaged, parseStored, VERSION } from '../../project/migrations';
+import { fingerprintSchema } from '../../project/fingerprint-schema';
+import { damaged } from '../../project/damaged';
+import { parseStored, VERSION } from '../../project/migrations';
 import { workSchema } from '../../project/work';
 import { type SampleId, SAMPLES } from '../samples/catalogue';
 import type { DataSource } from '../session/session';

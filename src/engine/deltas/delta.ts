@@ -25,25 +25,30 @@ export interface Confinement {
   mayBeParent(other: number, point: number): boolean;
 }
 
-/** δ is a distance, every point has one, and points are ranked by γ = ρ·δ. */
-export interface DistanceDelta extends Delta {
+export interface FindParents {
   /** Fills in `result`, from the ρ in the k-d tree. */
   onPool(job: DensityJob, k: number, result: DependentTree): Promise<void>;
   /** The same on the calling thread, where the parent is the nearest denser point that this allows. */
   confine?(search: Search, k: number, isDenser: (a: number, b: number) => boolean): Steps<Confinement>;
 }
 
+/** δ is a distance, every point has one, and points are ranked by γ = ρ·δ. */
+export interface DistanceDelta extends Delta {
+  hierarchical: false;
+  load(): Eventually<FindParents>;
+}
+
 /** δ is the level at which a group of points joins a denser one. It has no unit, is 0 for most points, and ranks them. */
 export interface HierarchicalDelta extends Delta {
+  hierarchical: true;
   defaultK(count: number): number;
-  /** The code comes on demand, since the page needs only the words. See `onDemand`. */
   load(): Eventually<FindHierarchy>;
 }
 
 export type DeltaKind = DistanceDelta | HierarchicalDelta;
 
-/** Gives a promise until the code has been loaded, and from then on the code itself. */
-export function onDemand(load: () => Promise<FindHierarchy>): HierarchicalDelta['load'] {
-  let loaded: FindHierarchy | undefined;
-  return () => loaded ?? load().then((find) => (loaded = find));
+/** For a kind's `load`, since the page needs only its words: gives a promise of its code, and once loaded the code itself. */
+export function onDemand<T>(load: () => Promise<T>): () => Eventually<T> {
+  let loaded: T | undefined;
+  return () => loaded ?? load().then((code) => (loaded = code));
 }

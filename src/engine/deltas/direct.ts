@@ -8,5 +8,9 @@ export const direct = {
   axis: 'distance δ to a denser point',
   meaning: 'the distance to the nearest denser point',
   reason: 'density peaks stand clear of the valleys between them, and δ in a straight line keeps them apart',
-  onPool: ({ runner, tree, onProgress }, _k, result) => computeDependentTree(runner, tree, result, onProgress),
+  hierarchical: false,
+
+  load: () => ({
+    onPool: ({ runner, tree, onProgress }, _k, result) => computeDependentTree(runner, tree, result, onProgress),
+  }),
 } satisfies DistanceDelta;

@@ -1,7 +1,7 @@
 /** The two searches of groups.ts, over ranges of leaves. The nodes must have been marked. */
 import { loadQueries, loadQuery } from './distance';
-import { bridgeRadius, mayMeetOthers, NO_PARTNER, setGroups } from './groups';
-import { floatOf, intOf, leafAt, ROOT, spare, START, storedIn } from './layout';
+import { bridgeRadius, mayMeetOthers, setGroups } from './groups';
+import { NO_PARTNER, floatOf, intOf, leafAt, ROOT, spare, START, storedIn } from './layout';
 import { loadFloat, loadInt, storeFloat, storeInt } from './machine';
 import { BORDERS, BRIDGES, search } from './search';
 

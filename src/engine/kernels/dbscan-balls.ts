@@ -3,8 +3,8 @@
  * answer, so a larger radius costs no more. The points of a leaf ask together, of their own leaf first.
  */
 import { loadQuery, nearest, nearestBoxes, queryAt, SLACK } from './distance';
-import { NO_PARTNER } from './groups';
 import {
+  NO_PARTNER,
   ABOVE,
   copiesIn,
   floatOf,

@@ -3,14 +3,26 @@
  * a group and a value. Each node knows its points' one group (or MIXED) and their greatest value.
  */
 import { loadQuery, nearest, nearestBoxes, queryAt, SLACK } from './distance';
-import { floatOf, intOf, leafAt, measured, nodeBytes, RIGHT, ROOT, START, storedIn, TOP_RHO, TOP_ROW } from './layout';
+import {
+  NO_PARTNER,
+  floatOf,
+  intOf,
+  leafAt,
+  measured,
+  nodeBytes,
+  RIGHT,
+  ROOT,
+  START,
+  storedIn,
+  TOP_RHO,
+  TOP_ROW,
+} from './layout';
 import { bit, loadFloat, loadInt, storeFloat, storeInt } from './machine';
 import { measureWithin } from './shortcuts';
 
 const GROUP: i32 = TOP_ROW;
 const TOP_VALUE: i32 = TOP_RHO;
 const MIXED: i32 = 0x7fffffff;
-export const NO_PARTNER: i32 = 0x7fffffff;
 
 let groups: i32 = 0;
 let values: i32 = 0;

@@ -46,6 +46,17 @@ export const TOP_RHO: i32 = 24;
 export const SKETCH: i32 = 32;
 export const BOX: i32 = 48;
 
+// What the coordinator needs to know of single kernels stands here, so that it need not load their code.
+/** A point that has no partner in another group (groups.ts). */
+export const NO_PARTNER: i32 = 0x7fffffff;
+/** An entry of a list of named neighbours (named-neighbours.ts) is a float and an integer. */
+export const ENTRY_BYTES: i32 = 16;
+/** The bins of the histogram in short-distances.ts: a float's 11 bits of exponent and 8 more, so each spans under 0.2% of distance. */
+const BINS: i32 = 1 << 19;
+/** That histogram follows a record of the search, in which it is kept between batches. All zeros at the start. */
+export const RECORD_BYTES: i32 = 32;
+export const SEARCH_BYTES: i32 = RECORD_BYTES + BINS * 16;
+
 export let dims: i32 = FIXED_DIMS;
 /** Bytes of one point or box corner; a 0 is appended to an odd number of coordinates. */
 export let pointBytes: i32 = ((FIXED_DIMS + 1) >> 1) * 16;

@@ -2,12 +2,9 @@
  * Each query's nearest points so far, itself among them, in the order of (squared distance, row). The last distance is
  * in `floatOf`. Slower than neighbours.ts, which keeps no rows. The rows of a stack must be sorted.
  */
-import { copiesIn, floatOf, measured, rows, START } from './layout';
+import { ENTRY_BYTES, copiesIn, floatOf, measured, rows, START } from './layout';
 import { loadFloat, loadInt, storeFloat, storeInt } from './machine';
 import { measureWithin } from './shortcuts';
-
-/** An entry is a float and an integer. */
-export const ENTRY_BYTES: i32 = 16;
 
 let listBytes: i32 = 0;
 let lists: i32 = 0;

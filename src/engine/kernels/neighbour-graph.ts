@@ -1,8 +1,8 @@
 /** Each point's k nearest other points. O(n k log n) expected in few dimensions. */
 import { distanceOf, loadQueries } from './distance';
-import { leafAt, rows, sizeOf, spare, START, storedIn } from './layout';
+import { ENTRY_BYTES, leafAt, rows, sizeOf, spare, START, storedIn } from './layout';
 import { loadFloat, loadInt, storeFloat, storeInt } from './machine';
-import { ENTRY_BYTES, namedListOf, resetNamed } from './named-neighbours';
+import { namedListOf, resetNamed } from './named-neighbours';
 import { NAMED_NEIGHBOURS, search } from './search';
 
 /** Writes k rows and k distances for each position, counting leaves and positions from those of the leaf `first`. */

@@ -4,15 +4,9 @@
  */
 import { copiesAt } from './copies';
 import { distanceOf, loadSample, nearest, queryAt, SLACK } from './distance';
-import { floatOf, intOf, leafHolding, measured, nodeBytes, RIGHT, ROOT } from './layout';
+import { RECORD_BYTES, floatOf, intOf, leafHolding, measured, nodeBytes, RIGHT, ROOT } from './layout';
 import { loadFloat, loadInt, storeFloat, storeInt } from './machine';
 import { measureWithin, prepareMeasures } from './shortcuts';
-
-/** A float's 11 bits of exponent and 8 more: a bin spans under 0.2% of distance. */
-const BINS: i32 = 1 << 19;
-/** The histogram follows a record of the search, in which it is kept between batches. All zeros at the start. */
-const RECORD_BYTES: i32 = 32;
-export const SEARCH_BYTES: i32 = RECORD_BYTES + BINS * 16;
 
 /** For each bin, two floats: its number of pairs and its largest squared distance. */
 let bins: i32 = 0;

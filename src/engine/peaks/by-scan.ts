@@ -42,8 +42,9 @@ export function* treeByScan(
 ): Steps<{ tree: DependentTree; cut?: Cut }> {
   const rho = yield* rhoByScan(scan, settings, onProgress);
   const [kind, k] = [DELTAS[settings.delta], kOf(settings)];
-  if ('load' in kind) return yield* hierarchicalTree(yield* wait(kind.load()), scan, { ...settings, k }, rho);
-  if (!kind.confine) return { tree: scan.link(rho) };
-  const { delta, mayBeParent } = yield* kind.confine(scan, k, denserBy(rho));
+  if (kind.hierarchical) return yield* hierarchicalTree(yield* wait(kind.load()), scan, { ...settings, k }, rho);
+  const { confine } = yield* wait(kind.load());
+  if (!confine) return { tree: scan.link(rho) };
+  const { delta, mayBeParent } = yield* confine(scan, k, denserBy(rho));
   return { tree: { ...scan.link(rho, mayBeParent), delta } };
 }

@@ -3,7 +3,7 @@
  * it is copies that are sampled and counted.
  */
 import { middleSample } from '../even-sample';
-import { SEARCH_BYTES } from '../kernels/short-distances';
+import { SEARCH_BYTES } from '../kernels/layout';
 import { squaredRadius } from '../metric';
 import { everyoneOf, risingOrder } from '../order';
 import { countOf, type Distances, SMALLEST_DISTANCE, type Space } from '../points';

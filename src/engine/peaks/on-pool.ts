@@ -29,7 +29,7 @@ export async function treeOnPool(
   const top = heap.top;
   const report = begin('density');
 
-  if ('load' in kind) {
+  if (kind.hierarchical) {
     let rho: Float64Array | undefined;
     if (!isByNeighbours(settings)) {
       await density.onPool({ runner, tree, onProgress: report }, sizeOf(settings));
@@ -69,7 +69,7 @@ export async function treeOnPool(
   else
     await density.onPool({ runner, tree, onProgress, reaches: tree.weights ? undefined : reaches }, sizeOf(settings));
   if (!reaches) heap.top = top;
-  await kind.onPool({ runner, tree, onProgress: begin('dependent'), reaches }, k, result);
+  await (await kind.load()).onPool({ runner, tree, onProgress: begin('dependent'), reaches }, k, result);
   heap.top = top;
   return { tree: result };
 }

@@ -3,8 +3,7 @@
  * an edge weighs max(d(x, y), reach(x), reach(y)), where a point's reach is the distance to its k-th nearest other
  * point. On the k-d tree it is built by Borůvka's rounds, in O(n log² n) expected in few dimensions.
  */
-import { NO_PARTNER } from '../kernels/groups';
-import { LEAF_SIZE } from '../kernels/layout';
+import { NO_PARTNER, LEAF_SIZE } from '../kernels/layout';
 import { distanceUnder } from '../kernels/metric';
 import { METRIC_CODES } from '../metric';
 import { everyoneOf, risingOrder } from '../order';

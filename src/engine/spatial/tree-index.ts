@@ -1,6 +1,5 @@
 /** Answers the questions of spatial-index.ts from the k-d tree, on the pool where there are many to answer at once. */
-import { LEAF_SIZE } from '../kernels/layout';
-import { ENTRY_BYTES } from '../kernels/named-neighbours';
+import { ENTRY_BYTES, LEAF_SIZE } from '../kernels/layout';
 import { distanceIn, squaredRadius } from '../metric';
 import { between, type OnProgress } from '../pace';
 import { type Points, subsetOf } from '../points';

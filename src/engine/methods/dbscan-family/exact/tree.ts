@@ -3,7 +3,7 @@
  * algorithm: each seeks any one core of another group, so there are at most log n rounds, and usually three or four.
  */
 import { ANY_FOREIGN_CORE, COUNT_TO_NEEDED, NEAREST_CORE } from '../../../kernels/dbscan-balls';
-import { NO_PARTNER } from '../../../kernels/groups';
+import { NO_PARTNER } from '../../../kernels/layout';
 import { squaredRadius } from '../../../metric';
 import { during, type Pace } from '../../../pace';
 import type { Region } from '../../../runtime/heap';

@@ -5,7 +5,7 @@
  */
 import { bestOf } from '../../../best-of';
 import { everyoneOf } from '../../../order';
-import { pathDeltas } from '../../../deltas/path';
+import { pathDeltas } from '../../../deltas/path/path';
 import type { SpanningTree } from '../../../spatial/spanning-tree';
 import type { SpatialIndex } from '../../../spatial/spatial-index';
 

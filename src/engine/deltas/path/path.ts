@@ -3,14 +3,14 @@
  * mutual reachability. One pass over the spanning tree's rising edges gives every δ, since a point first meets a denser
  * one when its set, of which it was the densest, joins a set with a denser top. O(n) after the tree.
  */
-import { weightedReaches } from '../densities/weighted-neighbours';
-import { everyoneOf } from '../order';
-import { between } from '../pace';
-import { computeDependentTree } from '../peaks/dependent-tree';
-import { computeSpanningTree, type SpanningTree, spanningTreeByScan } from '../spatial/spanning-tree';
-import { wait } from '../steps';
-import { UnionFind } from '../union-find';
-import type { DistanceDelta } from './delta';
+import { weightedReaches } from '../../densities/weighted-neighbours';
+import { everyoneOf } from '../../order';
+import { between } from '../../pace';
+import { computeDependentTree } from '../../peaks/dependent-tree';
+import { computeSpanningTree, type SpanningTree, spanningTreeByScan } from '../../spatial/spanning-tree';
+import { wait } from '../../steps';
+import { UnionFind } from '../../union-find';
+import type { FindParents } from '../delta';
 
 interface PathDeltas {
   delta: Float64Array;
@@ -62,16 +62,7 @@ export function pathDeltas(
 }
 
 /** Many denser points are equally near along the data. The parent is the one of them that is nearest in a straight line. */
-export const path = {
-  title: 'Along the data',
-  noun: 'longest step',
-  axis: 'longest step δ to a denser point',
-  meaning: 'the longest step that no way to a denser point can avoid',
-  reason: 'density peaks stand clear of the valleys between them, and δ along the data follows those valleys',
-
-  // log₂ n: enough that a chain of stray points does not count as a path.
-  defaultK: (count) => Math.ceil(Math.log2(count)),
-
+export const pathParents: FindParents = {
   async onPool({ runner, tree, onProgress, reaches }, k, result) {
     const { heap } = runner;
     const { count } = tree;
@@ -94,4 +85,4 @@ export const path = {
     const found = pathDeltas(spanning, isDenser);
     return { delta: found.delta, mayBeParent: (other, point) => isWithinDelta(found, other, point) };
   },
-} satisfies DistanceDelta;
+};
