@@ -6,7 +6,7 @@ import { type Shades, shadeColours } from '../shades';
 import { AREA, type Area, areaLike, areaOf, isWithin, type Window } from './area';
 import { drawCoastlines } from './coastlines';
 import { coloursOf, drawPoints, type Figure, markEntries } from './figure';
-import { clusterEntries, type Entry, shadeEntries, swatch } from './legend';
+import { clusterEntries, type Entry, LISTED_CLUSTERS, shadeEntries, swatch } from './legend';
 import { clipped, GREY, group, line, px, text } from './marks';
 import { drawSheet } from './sheet';
 
@@ -29,10 +29,10 @@ function drawLinks({ tree, labels, centers }: Figure, links: Int32Array, area: A
   return clipped(area, [group('stroke-width="0.6" stroke-opacity="0.7"', lines)]);
 }
 
-/** Where colour does not tell the clusters apart, one without a name gets its number. */
+/** Where colour does not tell the clusters apart, one that the legend lists gets its number for lack of a name. */
 function drawNames({ centers, names }: Figure, area: Area, isNumbered: boolean): string[] {
   const named = Array.from(centers.subarray(0, RINGED_CENTERS), (center, label) => ({
-    name: names?.[label] || (isNumbered ? String(label) : ''),
+    name: names?.[label] || (isNumbered && label < LISTED_CLUSTERS ? String(label) : ''),
     at: area.at(center),
   }));
   const texts = placeNames(

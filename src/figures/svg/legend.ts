@@ -17,7 +17,7 @@ export interface Entry {
 
 const LINE_HEIGHT = 18;
 const LONGEST_LABEL = 44;
-const LISTED_CLUSTERS = 32;
+export const LISTED_CLUSTERS = 32;
 const STYLES = { heading: ' font-weight="bold"', description: ` font-style="italic" fill="${GREY}"` };
 
 export const swatch = (colour: string, more = ''): string => rect([0, 0], 10, 10, colour, ` rx="5"${more}`);
@@ -43,13 +43,12 @@ export function clusterEntries(
   most = LISTED_CLUSTERS,
 ): Entry[] {
   const { sizes, noise } = sizesOf(labels, colours.length - 1, weights);
-  const listed = sizes.length > most ? most - 1 : most;
-  const entries = Array.from(sizes.subarray(0, listed), (count, label): Entry => {
+  const entries = Array.from(sizes.subarray(0, most), (count, label): Entry => {
     const [name, description] = [names?.[label], descriptions?.[label]];
     const style = !name && description ? 'description' : undefined;
     return { mark: swatch(colours[label + 1]), label: `${label} ${name || description || ''}`.trim(), count, style };
   });
-  const rest = sizes.subarray(listed);
+  const rest = sizes.subarray(most);
   if (rest.length > 0)
     entries.push({ label: counted(rest.length, 'more cluster'), count: rest.reduce((a, b) => a + b) });
   if (noise > 0) entries.push({ mark: swatch(colours[0]), label: 'noise', count: noise });

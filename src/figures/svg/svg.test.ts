@@ -67,7 +67,7 @@ test('many clusters are numbered on the plot, and the legend sums up those that 
   const { figure, axes } = diagonal(400, 40);
   figure.labels[399] = -1;
   const svg = await dataFigure(figure, axes);
-  expect(textsIn(svg)).toMatch(/\|38\|39\|0\|10\|1\|10\|.*\|30\|10\|9 more clusters\|89\|noise\|1\|center$/);
+  expect(textsIn(svg)).toMatch(/\|30\|31\|0\|10\|1\|10\|.*\|31\|10\|8 more clusters\|79\|noise\|1\|center$/);
 });
 
 test('with weights, the legend has the weight of each cluster', async () => {

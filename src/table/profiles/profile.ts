@@ -86,6 +86,7 @@ export async function profileTable(table: Table, given: Profiled, pause: Pause =
       ...own.map(({ column, ...spread }): Trait => ({
         ...spread,
         kind: 'numbers',
+        column: numbers[column],
         name: nameOf(numbers[column]),
         isPart: !hasBetter,
       })),

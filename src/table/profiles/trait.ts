@@ -3,7 +3,7 @@ import type { Side, Trait as Spread } from '../../engine/scores/profiles';
 import type { TellingTerms, TermKind } from '../../engine/scores/terms';
 import { printable } from '../wording';
 
-export interface NumberTrait extends Omit<Spread, 'column'> {
+export interface NumberTrait extends Spread {
   kind: 'numbers';
   name: string;
   /** Of a long vector, and so of no use in a description. */
@@ -47,24 +47,24 @@ function phraseOf(trait: Trait): string {
   return `${share > 0.5 ? 'mostly' : 'often'} ${column}${values.join(' or ')}`;
 }
 
-function phrasesOf(profile: Trait[]): string[] {
-  if (profile.some((trait) => trait.kind === 'numbers' && trait.isPart)) return [];
+function describe(profile: Trait[], phrases: number): string {
+  if (profile.some((trait) => trait.kind === 'numbers' && trait.isPart)) return '';
   const telling = profile.filter(
     ({ separation }) => separation >= Math.max(ALIKE, SHARE_OF_BEST * profile[0].separation),
   );
   // People know a group by its words and categories sooner than by its numbers.
   const text = telling.find(({ kind }) => kind !== 'numbers');
-  return [...new Set((text ? [text, ...telling] : telling).map(phraseOf))];
+  const best = [...new Set(text ? [text, ...telling] : telling)].slice(0, phrases);
+  // Numbers go in the table's order, so that all clusters read alike.
+  const placeOf = (trait: Trait): number => (trait.kind === 'numbers' ? trait.column : -1);
+  return [...new Set(best.sort((a, b) => placeOf(a) - placeOf(b)).map(phraseOf))].join(', ');
 }
 
 /** A few words for each cluster, such as "high spend, low age"; '' if nothing sets it apart. */
 export function descriptionsOf(profiles: Trait[][]): string[] {
-  const phrases = profiles.map(phrasesOf);
-  const short = phrases.map((own) => own.slice(0, PHRASES).join(', '));
+  const short = profiles.map((profile) => describe(profile, PHRASES));
   const isShared = (description: string): boolean => short.indexOf(description) !== short.lastIndexOf(description);
-  return short.map((description, i) =>
-    isShared(description) ? phrases[i].slice(0, PHRASES + 1).join(', ') : description,
-  );
+  return short.map((description, i) => (isShared(description) ? describe(profiles[i], PHRASES + 1) : description));
 }
 
 /** Whole per cent, which never rounds to all or none. */
