@@ -44,6 +44,9 @@ export interface Hierarchy {
  */
 export type FindHierarchy = (search: Search, weights: Float64Array, k: number) => Steps<Hierarchy>;
 
+/** Logarithms and powers differ in their last bits from one JavaScript engine to another, so δ keeps only these digits. */
+const LEVEL_DIGITS = 8;
+
 const ONE_POINT: Hierarchy = {
   groupOf: new Int32Array(1),
   joins: [],
@@ -111,7 +114,7 @@ export function treeOfHierarchy(
     let above = pointOf[across];
     while (!isDenser(above, lower)) above = parent[above];
     parent[lower] = above;
-    delta[lower] = level;
+    delta[lower] = Number(level.toPrecision(LEVEL_DIGITS));
     topOf[sets.union(groupOf[a], groupOf[b])] = higher;
   }
   const densest = topOf[sets.find(0)];

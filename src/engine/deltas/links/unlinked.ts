@@ -42,7 +42,7 @@ export function* joinUnlinked(
     const base = 2 * (levels.at(-1) ?? floor);
     for (const cost of costs) {
       // Where costs tie, a later merge must still stand above the ones that it contains.
-      levels.push(Math.max(base * (1 + Math.log(cost / costs[0])), (levels.at(-1) ?? 0) * (1 + 1e-9)));
+      levels.push(Math.max(base * (1 + Math.log(cost / costs[0])), (levels.at(-1) ?? 0) * (1 + 1e-6)));
     }
     points = [...new Map(points.map((point) => [tree.rootOf(leafOf[point]), point])).values()].sort((a, b) => a - b);
   }
