@@ -4,6 +4,7 @@ import { backgroundIn } from '../../analysis/suggestion';
 import { drawShape } from '../../testing/shapes';
 import { Engine } from '../../workers/engine';
 import { checkedPoints } from '../points';
+import { seededRandom } from '../random';
 
 const engine = new Engine({ workers: 1 });
 afterAll(() => engine.close());
@@ -36,3 +37,16 @@ test.for(['gaussian2', 'gaussian5', 'square', 'heavyTails', 'grid25', 'moons', '
     }
   },
 );
+
+test('arms that thin out along their length are no background', async () => {
+  const { normal, uniform } = seededRandom(1);
+  const rows = Array.from({ length: 2700 }, (_, i) => {
+    const along = uniform() ** 1.6;
+    const [radius, angle] = [9 + 38 * along, (i % 3) * 2.094 + 5.5 * along];
+    return [radius * Math.cos(angle) + normal() / 2, radius * Math.sin(angle) + normal() / 2];
+  });
+  for (const asked of [{ cutoff: 4 }, { k: 16 }]) {
+    const { ranked, settings } = await findPeaks(engine, checkedPoints(rows), asked);
+    expect(backgroundIn(ranked(), settings, { rhoMin: 0, rule: { clusters: 3 } })).toBeUndefined();
+  }
+});

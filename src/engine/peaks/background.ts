@@ -21,6 +21,8 @@ const SMOOTHING = 2.5;
 /** A dent must fall to this share of the concave hull over it, and by this many standard errors. */
 const DENT = 0.5;
 const ERRORS = 6;
+/** The clusters' median point must have this many times the background's neighbours: in a plane, at half the distance. */
+const CONTRAST = 4;
 /** The least and the largest share of the points that background may be. */
 const SHARES = [0.03, 0.85];
 
@@ -71,6 +73,10 @@ export function backgroundOf(tree: DependentTree, centers: Int32Array, counts: b
     const rhoMin = Number((Math.exp(dent) - (counts ? 0.5 : 0)).toPrecision(3));
     const below = sample.filter((point) => rho[point] < rhoMin);
     if (below.length < SHARES[0] * sample.length || below.length > SHARES[1] * sample.length) continue;
+    const contrast = Math.exp(logs[(below.length + logs.length) >> 1] - logs[below.length >> 1]);
+    // To call most of the points background takes that much more contrast.
+    const needed = CONTRAST * Math.max(1, below.length / (sample.length - below.length));
+    if (contrast < (counts ? needed : Math.sqrt(needed))) continue;
     // The low mode may also be a sparse cluster, whose center would then be noise too.
     labels ??= labelPoints(tree, centers, 0);
     const inSparseClusters = below.filter((point) => rho[centers[labels![point]]] < rhoMin).length;
