@@ -1,5 +1,5 @@
 /**
- * Runs the examples of README.md and docs/ against the build.
+ * Runs the examples of README.md and docs/ against the build. Their links are checked in docs-links.spec.ts.
  *
  * - A `sh` block that calls `rhodelta` runs in bash, in the page's own folder. The tables that it names are made up.
  * - A page's `js` blocks, and its `ts` blocks that import from 'rhodelta', run as one program in Node. The library's

@@ -22,9 +22,15 @@ const APP_FOLDER = join(dirname(fileURLToPath(import.meta.url)), '..', 'app');
 const EXAMPLES = `
 Examples:
   rhodelta data.csv                            choose centers by eye
-  rhodelta cluster data.csv -o labelled.csv    have everything chosen
+  rhodelta cluster data.csv -o labelled.csv    choose them automatically
   rhodelta pick data.csv -o labelled.csv       wait in a script until someone has chosen
   rhodelta cluster --help                      see the options`;
+
+const TERMS = `
+Each row is a point with a density ρ (rho) and a separation δ (delta) from denser
+points. Points of high δ are the clusters' centers, and every other point joins the
+cluster of a denser one. How the file is read is detected, unless an option says it.
+`;
 
 const PORT_OPTION = [
   '--port <n>',
@@ -55,7 +61,8 @@ program
 const clusterCommand = program
   .command('cluster')
   .description('write the table with cluster labels added, and a summary to standard error')
-  .argument('<file>', 'a table or project, or - for standard input');
+  .argument('<file>', 'a table or project, or - for standard input')
+  .addHelpText('after', TERMS);
 
 addMethodOptions(addClusterOptions(clusterCommand)).action((file: string, options: MethodOptions) => {
   const call = methodCall(clusterCommand);
@@ -64,7 +71,7 @@ addMethodOptions(addClusterOptions(clusterCommand)).action((file: string, option
 
 const pickCommand = program
   .command('pick')
-  .description('open the app, wait for Done, and write the labels on the screen as cluster does')
+  .description('open the app, wait until you press Done, and write the table with your labels')
   .argument('<file>', 'a table or project, or - for standard input')
   .option(...PORT_OPTION);
 
@@ -79,7 +86,7 @@ addMethodOptions(addClusterOptions(pickCommand)).action(async (file: string, opt
 
 program
   .command('methods')
-  .description('list the methods that cluster --method takes')
+  .description('list the other clustering methods, for cluster --method')
   .argument('[name]', 'a method whose parameters to show')
   .action(listMethods);
 

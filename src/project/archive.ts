@@ -1,4 +1,4 @@
-/** The project file: a zip archive of the user's own file, the work and the dependent tree. See docs/projects.md. */
+/** The project file: a zip archive of the user's own file, the work and the dependent tree. See docs/architecture.md. */
 import { strFromU8, strToU8, unzipSync, Zip, ZipPassThrough } from 'fflate';
 import * as v from 'valibot';
 import type { DependentTree } from '../engine/peaks/dependent-tree';

@@ -1,4 +1,4 @@
-/** The drawing as the browser keeps it: one for each tab. This is a stored format, described in docs/live.md. */
+/** The drawing as the browser keeps it: one for each tab. This is a stored format: see docs/architecture.md. */
 import type { IDBPDatabase } from 'idb';
 import * as v from 'valibot';
 import { selectionSchema } from '../../analysis/settings/schema';

@@ -1,4 +1,4 @@
-/** Work kept in the browser. This is a stored format, described in docs/projects.md. */
+/** Work kept in the browser. This is a stored format, described in docs/architecture.md. */
 import type { DBSchema } from 'idb';
 import * as v from 'valibot';
 import { count } from '../../analysis/settings/schema';

@@ -31,7 +31,7 @@ export const addMethodOptions = (command: Command): Command =>
   command
     .option('--method <name>', `one of those that "rhodelta methods" lists (default: ${DENSITY_PEAKS})`)
     .option('--set <key=value...>', "the method's parameters (default: from the data)", assignment)
-    .option('--sample <n>', 'run the method on a seeded sample of n rows, and leave the rest empty', wholeNumber(1));
+    .option('--sample <n>', 'run the method on n random rows, the same on every run', wholeNumber(1));
 
 export function knownMethod(name: string): Method {
   const names = METHODS.map((method) => method.name);
