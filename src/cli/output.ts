@@ -35,7 +35,7 @@ async function checkOutput(path: string, otherPaths: (string | undefined)[]): Pr
   const target = await realTarget(path);
   for (const other of otherPaths) {
     if (other === undefined || (await realTarget(other)) !== target) continue;
-    throw new UsageError(`${path} is named twice, and writing it would lose the other. Choose another name.`);
+    throw new UsageError(`${path} is named twice, so one would overwrite the other. Choose another name.`);
   }
   try {
     const existing = await stat(path).catch((error: unknown) => {

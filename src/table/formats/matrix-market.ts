@@ -117,7 +117,7 @@ class NumberLines {
     const text = utf8.decode(this.bytes.subarray(start, end));
     const value = text.includes(',') ? NaN : parseNumber(text, '.');
     if (Number.isNaN(value) && !isMissing(text))
-      throw new InputError(`Line ${this.line} has ${quoted(text)}, which is no number.`);
+      throw new InputError(`Line ${this.line} has ${quoted(text)}, which is not a number.`);
     return Number.isFinite(value) ? value : NaN;
   }
 }

@@ -169,7 +169,7 @@ export class JsonDocument {
     const rest = utf8.decode(bytes.subarray(at, Math.min(at + 20, lineEnd(bytes, at))));
     const found = at >= bytes.length ? 'the file ends' : rest === '' ? 'the line ends' : `it has ${quoted(rest)}`;
     const line = lineAt(bytes, Math.min(at, bytes.length - 1));
-    return new InputError(`Line ${line} is not valid JSON: ${found} where ${expected} is due.`);
+    return new InputError(`Line ${line} is not valid JSON: ${found} where ${expected} was expected.`);
   }
 
   private strict(at: number): string {
