@@ -21,7 +21,13 @@ export async function makeUmap(
   const worker = new Worker(new URL('../session/umap-worker.ts', import.meta.url), { type: 'module', name: 'umap' });
   const { api, lifeline } = connectTo<UmapWorker>(worker);
   signal.addEventListener('abort', () => lifeline.cut());
-  const layout = await lifeline.hold(api.layOut(graph, start, proxy(onProgress))).finally(() => lifeline.cut());
+  // Progress comes over a port of its own, so the last report may arrive after the layout.
+  let isOver = false;
+  const report = (done: number): void => void (isOver || onProgress(done));
+  const layout = await lifeline.hold(api.layOut(graph, start, proxy(report))).finally(() => {
+    isOver = true;
+    lifeline.cut();
+  });
   const coordinates = layout.map((axis, i) => {
     const values = new Float64Array(analysis.tree.rho.length).fill(NaN);
     members.forEach((point, member) => (values[point] = axis[member]));
