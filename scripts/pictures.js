@@ -36,6 +36,7 @@ async function takePictures(page) {
   await openSample('Languages');
   await button('Use UMAP').click();
   await expect(page.locator('.data-view .axis-title')).toHaveText(['UMAP 1', 'UMAP 2'], { timeout: 60_000 });
+  await expect(page.locator('.umap-progress')).toHaveCount(0);
   await save('languages');
 
   await openSample('Penguins');
@@ -55,8 +56,6 @@ async function takePictures(page) {
   const [download] = await Promise.all([page.waitForEvent('download'), menu('Export', 'Labelled table')]);
   const lines = readFileSync(await download.path(), 'utf8').split('\n');
   console.log([download.suggestedFilename(), ...lines.slice(0, 5)].join('\n'));
-  await menu('Export', 'Copy as command');
-  console.log(await page.evaluate(() => navigator.clipboard.readText()));
 }
 
 const browser = await chromium.launch({ executablePath: findChromium() });
@@ -66,7 +65,6 @@ try {
   const page = await browser.newPage({
     viewport: { width: 1280, height: 760 },
     serviceWorkers: 'block',
-    permissions: ['clipboard-read', 'clipboard-write'],
   });
   await page.goto(String(address).trim());
   await expect(page.getByRole('status', { name: 'Summary' })).toBeVisible({ timeout: 30_000 });
