@@ -21,7 +21,7 @@ import { ZoomButtons } from '../plot/ZoomButtons';
 import { useShowsTable, useSteering } from '../plot/steering';
 import { type Result, setHover } from '../state/store';
 import { Brush } from './Brush';
-import { setLog, useLogAxes } from './log-axes';
+import { useLogAxes } from './log-axes';
 import { Handles, Shading } from './Region';
 import { STRIP_WIDTH } from './thresholds';
 
@@ -38,7 +38,7 @@ const pans = (event: MouseEvent | TouchEvent): boolean =>
   'touches' in event ? event.touches.length > 1 : event.shiftKey || event.button === 1;
 
 export function DecisionGraph({ result }: { result: Result }) {
-  const logAxes = useLogAxes(result);
+  const [logAxes, switchAxis] = useLogAxes(result);
   const { setRhoMin } = useSteering();
   const [ref, size] = useSize();
   const [view, setView] = useView(JSON.stringify([result.step.settings, logAxes]));
@@ -56,7 +56,7 @@ export function DecisionGraph({ result }: { result: Result }) {
               type="button"
               className="toggle"
               aria-pressed={logAxes[axis]}
-              onClick={() => setLog(axis, !logAxes[axis])}
+              onClick={() => switchAxis(axis)}
             >
               log {letter}
             </button>
@@ -110,7 +110,7 @@ export function DecisionGraph({ result }: { result: Result }) {
 
 function Graph({ result, size, view, setView, strip }: PlotProps & { strip: boolean }) {
   const { tree, extents, settings } = result.analysis;
-  const logAxes = useLogAxes(result);
+  const [logAxes] = useLogAxes(result);
   const { toggleCenter } = useSteering();
   const palette = usePalette();
   const axes = useMemo(

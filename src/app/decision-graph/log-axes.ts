@@ -1,6 +1,7 @@
 /** Which axes of the decision graph are logarithmic: as the result opens, unless the user has switched one. */
 import { useMemo } from 'react';
 import { LINEAR, type LogAxes } from '../../figures/decision-scales';
+import { useShowsTable } from '../plot/steering';
 import { getState, type Result, setState, type State, useStore } from '../state/store';
 
 export const logAxesOf = ({ logAxes = LINEAR }: Result, switched: State['logAxes']): LogAxes => ({
@@ -8,11 +9,11 @@ export const logAxesOf = ({ logAxes = LINEAR }: Result, switched: State['logAxes
   ...switched,
 });
 
-export function useLogAxes(result: Result): LogAxes {
-  const switched = useStore((state) => state.logAxes);
+/** The axes, and a function that switches one. A lesson or a drawing leaves the table's axes alone. */
+export function useLogAxes(result: Result): [LogAxes, (axis: keyof LogAxes) => void] {
+  const field = useShowsTable() ? 'logAxes' : 'ownLogAxes';
+  const switched = useStore((state) => state[field]);
   const { rho, delta } = logAxesOf(result, switched);
-  return useMemo(() => ({ rho, delta }), [rho, delta]);
+  const axes = useMemo(() => ({ rho, delta }), [rho, delta]);
+  return [axes, (axis) => setState({ [field]: { ...getState()[field], [axis]: !axes[axis] } })];
 }
-
-export const setLog = (axis: keyof LogAxes, log: boolean): void =>
-  setState({ logAxes: { ...getState().logAxes, [axis]: log } });

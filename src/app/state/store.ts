@@ -94,6 +94,8 @@ export interface State {
   hover: { point: number; view: string } | null;
   /** The axes of the decision graph that the user has switched since its kinds of ρ and δ last changed. */
   logAxes: Partial<LogAxes>;
+  /** The same for the graphs of Draw and Learn. */
+  ownLogAxes: Partial<LogAxes>;
 }
 
 export const useStore = create<State>(() => ({
@@ -110,6 +112,7 @@ export const useStore = create<State>(() => ({
   notice: null,
   hover: null,
   logAxes: {},
+  ownLogAxes: {},
 }));
 
 export const { getState, setState } = useStore;
