@@ -55,9 +55,13 @@ export default function LassoBar() {
   const points = useEditing((state) => state.lassoed);
   const lassoing = useEditing((state) => state.lassoing);
   const ref = useRef<HTMLDivElement>(null);
-  // A menu that led here gives the focus back as it closes, so this waits for that.
+  // A menu that led here gives the focus back as it closes, so this waits for that. If the bar is in use by
+  // then, taking the focus would close its own menu.
   useEffect(() => {
-    const timer = setTimeout(() => ref.current!.focus(), 50);
+    const timer = setTimeout(
+      () => document.activeElement?.closest('.lasso-bar, [role=menu]') ?? ref.current!.focus(),
+      50,
+    );
     return () => clearTimeout(timer);
   }, [points, lassoing]);
   function close(): void {
