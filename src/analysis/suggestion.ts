@@ -59,9 +59,9 @@ export function reasonFor({ clusters, weak, runnersUp: [next] }: Suggestion, del
   const doubts = [
     weak && 'the evidence is weak',
     next && clusters === 1 && `the best split on offer gives ${count(next)}`,
-    next && clusters > 1 && weak && `${count(next)} would fit nearly as well`,
+    next && clusters > 1 && weak && `the runner-up is ${count(next)}`,
   ].filter(Boolean);
-  const sentence = `${scaled ? 'with unlike columns scaled to 0–1, ' : ''}${found}${doubts.length > 0 ? '; ' : ''}${doubts.join(', and ')}.`;
+  const sentence = `${scaled ? 'with the columns scaled alike, ' : ''}${found}${doubts.length > 0 ? '; ' : ''}${doubts.join(', and ')}.`;
   return sentence[0].toUpperCase() + sentence.slice(1);
 }
 

@@ -97,7 +97,7 @@ function Tag({ x, y, letter }: { x: number; y: number; letter: string }) {
   return (
     <g className="tag" transform={`translate(${x},${y})`}>
       <path className="reach" d="M-28,-18h56v36h-56z" />
-      <rect x={-21} y={-9} width={42} height={18} rx={9} />
+      <rect x={-19} y={-9} width={38} height={18} rx={9} />
       <text dy="0.32em" textAnchor="middle">
         {letter}min
       </text>
@@ -149,7 +149,7 @@ export function Handles({ result, frame, onClick }: { result: Result; frame: Fra
         <path className="grip" d={across} />
         <path className="line" d={across} />
         <path className="lead" d={`M0,0H${-left}`} />
-        <Tag x={-left - 21} y={0} letter="δ" />
+        <Tag x={-left - 19} y={0} letter="δ" />
       </Handle>
     </>
   );

@@ -8,6 +8,8 @@ import type { Result } from '../state/store';
 
 const LETTER_WIDTH = 6.1;
 const TAG_HEIGHT = 17;
+/** More lines of tags would cover the points. */
+const TAG_LINES = 2;
 
 interface Props {
   result: Result;
@@ -31,6 +33,7 @@ export function Suggestions({ result, x, size, top, runnersUp }: Props) {
     let line = 0;
     while (placed.some((other) => other.line === line && other.left < left + width && left < other.left + other.width))
       line++;
+    if (line >= TAG_LINES) return [];
     placed.push({ left, width, line });
     const about = `${counted(offer.clusters, 'cluster')}, ${first ? 'as suggested' : 'a runner-up'}`;
     return [{ offer, at, text, width, about, left, y: top + line * (TAG_HEIGHT + 3) }];
