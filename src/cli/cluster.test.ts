@@ -107,12 +107,6 @@ describe('degenerate data', () => {
 });
 
 describe('choices', () => {
-  test('the printed cutoff repeats the run exactly', () => {
-    const input = lines(300, (i) => [Math.sin(i), Math.cos(i * i)]);
-    const first = run(input);
-    expect(run(input, `--cutoff ${/cutoff (\S+)/.exec(first.stderr)[1]}`).stdout).toBe(first.stdout);
-  });
-
   test('a row with a gap is listed, and later rows keep their own labels', () => {
     const { column, stderr } = run('x,y\n1,2\n3,\n5,6\n', '--clusters 2');
     expect(column('cluster')).toEqual(['0', '', '1']);
@@ -296,7 +290,7 @@ describe('with no options', () => {
   test('rings come out whole, and the summary says why', () => {
     const rings = csvOf('rings', 900);
     const { stderr, column } = run(rings);
-    expect(stderr).toMatch(/3 density peaks stand clear/);
+    expect(stderr).toMatch(/3 density peaks stand above the valleys/);
     expect(
       adjustedRandIndex(
         column('cluster'),

@@ -1,7 +1,8 @@
 import { memo } from 'react';
 import { deltaTakesK, leavesDensityOpen, mayApproximate } from '../../analysis/settings/defaults';
 import type { PeakSettings } from '../../analysis/settings/schema';
-import { takesK } from '../../engine/densities/registry';
+import { isHierarchical } from '../../engine/deltas/registry';
+import { type Density, takesK } from '../../engine/densities/registry';
 import { SMALLEST_DISTANCE } from '../../engine/points';
 import { weightsOf } from '../../engine/weights';
 import { formatNumber } from '../../figures/axis';
@@ -34,6 +35,13 @@ export const DensitySettings = memo(function DensitySettings({ settings, analysi
   // Once the user sets one of them, the kinds stay as they are shown.
   const change = (changes: PeakSettings, gesture?: Gesture): void =>
     changeSettings({ peaks: { density, delta, approximate: approximate || undefined, ...changes } }, gesture);
+  // A hierarchy does not depend on d_cut. So, as on the command line, naming such a density gives the classic graph,
+  // unless the user chose the kind of δ too.
+  const setDensity = (density: Density): void =>
+    change({
+      density,
+      delta: settings.delta === 'auto' && isHierarchical(delta) && !takesK(density) ? 'direct' : delta,
+    });
   function toggleApproximate(): void {
     if (!approximate) change({ density: 'knn', delta: mayApproximate(delta) ? delta : 'direct', approximate: true });
     else changeSettings({ peaks: { approximate: chosen ? false : undefined } });
@@ -53,7 +61,7 @@ export const DensitySettings = memo(function DensitySettings({ settings, analysi
           </button>
         )}
       </h2>
-      <Choice label="Density ρ" value={density} options={DENSITY_CHOICES} onChange={(density) => change({ density })} />
+      <Choice label="Density ρ" value={density} options={DENSITY_CHOICES} onChange={setDensity} />
       {takesK(density) ? (
         <>
           {kField}

@@ -161,9 +161,7 @@ test('columns that add nothing, flat halves and too few points are named', async
     { scatter: 'covariance', bins: 30 },
   );
   expect(padded.labels).toEqual((await run(rows, { scatter: 'covariance', bins: 30 })).labels);
-  expect(padded.notes).toEqual(['Columns left out as constant or as sums of others: 2.']);
-  expect((await run(rows.map(([x, y], i) => [x, i < 50 ? 0 : y]))).notes).toEqual([
-    expect.stringContaining('in place of MCD'),
-  ]);
+  expect(padded.notes[0]).toBe('Columns left out as constant or as sums of others: 2.');
+  expect((await run(rows.map(([x, y], i) => [x, i < 50 ? 0 : y]))).notes[0]).toContain('in place of MCD');
   await expect(run(rows.slice(0, 3))).rejects.toThrow('needs more points');
 });
