@@ -3,8 +3,7 @@ import { leavesDensityOpen } from '../analysis/settings/defaults';
 import { fieldsOf, PEAK_FIELDS } from '../analysis/settings/schema';
 import { surveyNow } from '../analysis/survey-now';
 import type { Progress } from '../analysis/compute-tree';
-import { type Delta, isHierarchical } from '../engine/deltas/registry';
-import type { Density } from '../engine/densities/registry';
+import { isHierarchical } from '../engine/deltas/registry';
 import { InputError } from '../engine/input-error';
 import { type Metric, underMetric } from '../engine/metric';
 import { assign, checkSelection, type Rule } from '../engine/peaks/selection';
@@ -12,6 +11,10 @@ import { checkedPoints } from '../engine/points';
 import { withWeights } from '../engine/weights';
 import { withEngine } from '../workers/engine';
 import { checkOptionNames, PEAK_OPTIONS } from './known-options';
+
+// Spelt out, so that the published types do not reach into the engine. The compiler holds them to the registries.
+type Density = 'cutoff' | 'gaussian' | 'knn';
+type Delta = 'direct' | 'path' | 'valley' | 'links';
 
 export interface DensityPeaksOptions {
   /** Default: chosen from the points; `gaussian` if `cutoff` is given, and `knn` if `k` is. */

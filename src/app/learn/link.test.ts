@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { rankByGamma } from '../../engine/peaks/ranking';
+import { findPeaks } from '../../analysis/find-peaks';
 import { assign } from '../../engine/peaks/selection';
 import expected from '../../project/version-1/expected.json';
 import { withEngine } from '../../workers/engine';
@@ -75,6 +75,6 @@ test('points that a link cannot hold are refused when it is made', () => {
 
 test('a link that release 0.1.0 made from a drawing gives the drawing’s labels', async () => {
   const { points, settings, selection } = parseLessonLink(expected.link.hash);
-  const { tree } = await withEngine({}, (engine) => engine.compute(points, settings));
-  expect(assign(rankByGamma(tree), selection).labels.join(' ')).toBe(expected.drawing.labels);
+  const { ranked } = await withEngine({}, (engine) => findPeaks(engine, points, settings));
+  expect(assign(ranked(), selection).labels.join(' ')).toBe(expected.drawing.labels);
 });

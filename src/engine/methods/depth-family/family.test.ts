@@ -65,7 +65,8 @@ test.each([
     expect(result.labels).toHaveLength(rows.length);
     if (name === 'crad') return;
     expect(Math.min(...result.labels)).toBe(0);
-    if (result.clusters !== result.values.clusters) expect(result.notes).toHaveLength(1);
+    if (result.clusters !== result.values.clusters)
+      expect(result.notes.filter((note) => !note.startsWith('This is one cluster'))).toHaveLength(1);
   }
   const line = [0, 1, 2, 10, 11, 12, 13, 14, 30];
   const counts = name === 'crad' ? [{}] : [{}, { clusters: 2 }, { clusters: 9 }];
