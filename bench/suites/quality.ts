@@ -27,8 +27,8 @@ const GROUPS = {
   'Flat sets': FEW_DIMENSIONS,
   'Larger flat sets': ['t7.10k', 'birch1', 'worms_2'],
 };
-/** Beyond this many rows k-means is left out, for time. */
-const K_MEANS_ROWS = 50_000;
+/** Beyond this many rows the other methods are left out, for time. */
+const PEER_ROWS = 50_000;
 
 /** With no options, or only a number of `clusters`. */
 async function judge(engine: Engine, points: Space, truth: Float64Array, clusters?: number) {
@@ -63,6 +63,7 @@ export async function quality({ workers, only }: Options): Promise<void> {
       'no options',
       'told the count',
       'k-means, told',
+      'HDBSCAN',
     ]);
     const scores: number[][] = [];
     for (const name of names) {
@@ -70,13 +71,16 @@ export async function quality({ workers, only }: Options): Promise<void> {
       const { points, settings } = toPoints(set.table, { columns: withoutAsides(set), scale: 'auto' });
       const { ari, kind, found, classes } = await judge(engine, points, set.labels);
       const told = await judge(engine, points, set.labels, classes);
-      const kMeans = () =>
-        engine.withIndex(points, (index) => runMethod('kmeans', index, { clusters: classes, starts: 10 }));
-      const peer = set.labels.length > K_MEANS_ROWS ? NaN : scoreOf(set.labels, (await kMeans()).labels);
-      scores.push([ari, told.ari, peer]);
+      async function peer(method: string, values: Record<string, number>): Promise<number> {
+        if (set.labels.length > PEER_ROWS) return NaN;
+        const { labels } = await engine.withIndex(points, (index) => runMethod(method, index, values));
+        return scoreOf(set.labels, labels);
+      }
+      const kMeans = await peer('kmeans', { clusters: classes, starts: 10 });
+      scores.push([ari, told.ari, kMeans, await peer('hdbscan', { minPts: 10 })]);
       row(name, settings.scale, kind, classes, found, ...scores.at(-1)!.map(shown));
     }
-    row('mean', '', '', '', '', ...[0, 1, 2].map((column) => shown(mean(scores.map((each) => each[column])))));
+    row('mean', '', '', '', '', ...[0, 1, 2, 3].map((column) => shown(mean(scores.map((each) => each[column])))));
   }
   engine.close();
 }

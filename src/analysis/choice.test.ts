@@ -136,3 +136,11 @@ describe.skipIf(!PUBLIC_DATA)('on the public sets (skipped without RHODELTA_DATA
     expect(told / FEW_DIMENSIONS.length).toBeGreaterThanOrEqual(0.91);
   }, 240_000);
 });
+
+test('the long seam between two halves of a large, even cloud is no void', async () => {
+  // In these draws, single linkage ends with parts of thousands of points each.
+  for (const count of [20_000, 200_000]) {
+    const data = Float64Array.from({ length: 2 * count }, seededRandom(2).uniform);
+    expect((await choose({ data, dims: 2 })).centers).toHaveLength(1);
+  }
+});

@@ -126,7 +126,7 @@ describe('each step equals a slow reference', () => {
         const [first, ...rest] = facing.map(
           (pair) => sum(pair.map((end) => surpriseAt(end, search.distance(...pair)))) / 2,
         );
-        return first + sum(rest.map((each) => Math.max(0, Math.min(each, 1.5 * first) - 5)));
+        return first + Math.max(0, sum(rest.map((each) => Math.max(0, Math.min(each, 1.5 * first) - 5) - 0.25)));
       });
       const sizes = linkage.gaps.map(({ size }) => size);
       const isolated = sum(sizes.filter((size, g) => size < 16 && totals[g] > surpriseLimit(search.count)));

@@ -17,6 +17,11 @@ const SIDE_NEIGHBOURS = 10;
 const JUMP = 4;
 /** The surprise, in nats, of a pair of points that face each other across a chance gap. */
 const USUAL_SURPRISE = 5;
+/**
+ * By chance, each further pair exceeds that by up to this much on average. It is taken off, or the long seam between
+ * two halves of a large, even cloud would add up to a void.
+ */
+const CHANCE_EXCESS = 0.25;
 /** A further pair across a gap counts for at most this many times the nearest pair. */
 const MOST_PER_PAIR = 1.5;
 /** Fewer points than this are outliers, not a group. */
@@ -152,11 +157,12 @@ export function surprisesOf(graph: Lengths, { gaps, patchOf, stepJoining }: Link
     if (!tally.faced.has(a) && !tally.faced.has(b)) {
       const surprise = (surpriseAt(a, step, length) + surpriseAt(b, step, length)) / 2;
       if (tally.nearest < 0) tally.nearest = tally.total = surprise;
-      else tally.total += Math.max(0, Math.min(surprise, MOST_PER_PAIR * tally.nearest) - USUAL_SURPRISE);
+      else
+        tally.total += Math.max(0, Math.min(surprise, MOST_PER_PAIR * tally.nearest) - USUAL_SURPRISE) - CHANCE_EXCESS;
     }
     tally.faced.add(a).add(b);
   }
-  const totals = gaps.map(({ step }) => tallies.get(step)!.total);
+  const totals = gaps.map(({ step }) => Math.max(tallies.get(step)!.nearest, tallies.get(step)!.total, 0));
   // A few points far away are more likely outliers than a cluster, unless most points lie in such small groups.
   const isolated = gaps.filter(({ size }, g) => size < REACH / 2 && totals[g] > surpriseLimit(count));
   if (isolated.reduce((sum, { size }) => sum + size, 0) >= count / 2) return totals;
