@@ -93,6 +93,32 @@ test('outliers, the tree, the strip of counts and the suggestions appear on requ
   await expectAccessible(page);
 });
 
+for (const [early, late] of [
+  ['', '25'],
+  ['2', '5'],
+]) {
+  test(`a default that arrives after ${early.length} keys leaves what is typed alone`, async ({ app, page }) => {
+    await app.open('example.txt', '0\n1\n2\n10\n11\n12\n13\n14\n30\n');
+    // All in one task, so that the worker's default d_cut cannot come first.
+    const before = await densityOf(app).evaluate(async (select, text) => {
+      select.selectedIndex = 0;
+      select.dispatchEvent(new Event('change', { bubbles: true }));
+      await Promise.resolve();
+      const field = [...document.querySelectorAll('label')].find((each) => each.textContent === 'Radius d_cut').control;
+      field.focus();
+      if (text) document.execCommand('insertText', false, text);
+      return field.value;
+    }, early);
+    expect(before).toBe(early);
+    await expect(page.getByText(/≈ .* neighbours/)).toBeVisible();
+    await app.idle();
+    await page.keyboard.type(late);
+    await page.keyboard.press('Enter');
+    await app.idle();
+    await expect(app.field('Radius d_cut')).toHaveValue('25');
+  });
+}
+
 test('many columns are shown by PCA, by a pair or by UMAP, and exported as shown', async ({ app, page }) => {
   const path = await app.open('kinds.csv', threeKinds());
   await expect(page.getByText('Clustered on all 4 chosen columns')).toBeVisible();

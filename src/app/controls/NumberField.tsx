@@ -1,4 +1,4 @@
-import { type KeyboardEvent, type ReactNode, useId, useState } from 'react';
+import { type KeyboardEvent, type ReactNode, useId, useLayoutEffect, useRef, useState } from 'react';
 
 interface Props {
   label: ReactNode;
@@ -18,8 +18,15 @@ const shorten = (value: number): string =>
 export function NumberField({ label, value, onChange, min, integer, derived }: Props) {
   const id = useId();
   const [draft, setDraft] = useState<{ text: string; over: number | undefined; refused?: boolean }>();
-  // What was typed is dropped when the value changes by other means.
-  const typed = draft?.over === value ? draft : undefined;
+  // What was typed is dropped when the value changes by other means, but not when a default arrives in an empty field.
+  const typed = draft && (draft.over === value || (draft.over === undefined && !draft.refused)) ? draft : undefined;
+
+  // A number that appears under the caret is selected, so that the next key replaces it and does not add a digit.
+  const input = useRef<HTMLInputElement>(null);
+  const showsValue = value !== undefined && !typed;
+  useLayoutEffect(() => {
+    if (showsValue && document.activeElement === input.current) input.current?.select();
+  }, [showsValue]);
 
   function commit(): void {
     if (!typed) return;
@@ -37,6 +44,7 @@ export function NumberField({ label, value, onChange, min, integer, derived }: P
     event.preventDefault();
     const step = integer || value === 0 ? 1 : 10 ** (Math.floor(Math.log10(value)) - 1);
     const next = Number((value + (event.key === 'ArrowUp' ? step : -step)).toPrecision(12));
+    setDraft(undefined);
     onChange(Math.max(min, next));
   }
 
@@ -46,6 +54,7 @@ export function NumberField({ label, value, onChange, min, integer, derived }: P
       <label htmlFor={id}>{label}</label>
       <input
         id={id}
+        ref={input}
         className={derived && !typed ? 'derived' : undefined}
         inputMode={integer ? 'numeric' : 'decimal'}
         autoComplete="off"
