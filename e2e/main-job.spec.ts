@@ -40,14 +40,21 @@ test('dragging the lines sends nothing to a worker, and each drag is one undo', 
   await page.evaluate(() => {
     const { postMessage } = Worker.prototype;
     window.calls = [];
+    let pressed = false;
+    addEventListener('pointerdown', () => (pressed = true), true);
+    addEventListener('pointerup', () => (pressed = false), true);
     Worker.prototype.postMessage = function (message, ...rest) {
-      window.calls.push(String(message.path));
+      // The clusters are described anew between drags, but must not be during one.
+      if (pressed || String(message.path) !== 'insight,profiles') window.calls.push(String(message.path));
       postMessage.call(this, message, ...rest);
     };
   });
   await app.drag(deltaLine, await app.at(app.graph, 0.2, 0.02));
   await expect(app.summary).toContainText('1 cluster · 0 noise');
-  await app.drag(rhoLine, [rhoLine[0] + 80, rhoLine[1]]);
+  await app.dragging(rhoLine, [rhoLine[0] + 80, rhoLine[1]]);
+  // Longer than a result has to rest before it is described.
+  await page.waitForTimeout(500);
+  await page.mouse.up();
   await expect(app.summary).not.toContainText(' 0 noise');
   await app.drag(await app.at(app.graph, 0.9, 0.1), await app.at(app.graph, 0.5, 0.5));
   await expect(app.summary).toContainText('6 clusters');
