@@ -58,8 +58,9 @@ test('dragging the lines sends nothing to a worker, and each drag is one undo', 
   await expect(app.summary).not.toContainText(' 0 noise');
   await app.drag(await app.at(app.graph, 0.9, 0.1), await app.at(app.graph, 0.5, 0.5));
   await expect(app.summary).toContainText('6 clusters');
-  // Pointing at a dot asks for its row's cells, which is no engine job.
-  expect((await page.evaluate(() => window.calls)).filter((call) => call !== 'cells')).toEqual([]);
+  // Pointing at a dot asks for its row's cells, and a drag calls off a description under way. Neither is a job.
+  const calls = await page.evaluate(() => window.calls);
+  expect(calls.filter((call) => !['cells', 'insight,cancel'].includes(call))).toEqual([]);
 
   await app.button('Undo').click();
   await page.keyboard.press('Control+z');
