@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { middleSample } from '../src/engine/even-sample';
 import type { PeakSettings } from '../src/analysis/settings/schema';
 import { referenceParentAt, referenceRhoAt } from '../src/engine/peaks/reference';
+import { assign } from '../src/engine/peaks/selection';
 import { pointCount, type Points } from '../src/engine/points';
 import { Engine, type EngineOptions } from '../src/workers/engine';
 import { generate } from './workloads';
@@ -18,7 +19,10 @@ export interface Trial {
 
 export interface Outcome {
   timings: Found['timings'];
+  /** To the dependent tree; under the automatic choice, to the labels. */
   total: number;
+  /** What the automatic choice took and found. */
+  chosen: string;
   rhoSum: number;
   /** The process's peak resident memory, and how much of it came after the points and the idle workers. */
   peakBytes: number;
@@ -34,8 +38,8 @@ function checkSample(points: Points, { tree, settings }: Found): void {
     const tolerance = settings.density === 'gaussian' ? 1e-6 * Math.max(rho, 1) : 0;
     const { parent, delta } = referenceParentAt(rows, i, tree.rho);
     const rhoIsRight = rho === Infinity || Math.abs(tree.rho[i] - rho) <= tolerance;
-    // Brute force for path δ is out of reach at this size.
-    const deltaIsRight = settings.delta === 'path' || (tree.parent[i] === parent && tree.delta[i] === delta);
+    // Brute force for the other kinds of δ is out of reach at this size.
+    const deltaIsRight = settings.delta !== 'direct' || (tree.parent[i] === parent && tree.delta[i] === delta);
     if (!rhoIsRight || !deltaIsRight) {
       throw new Error(`Row ${i} differs from brute force: expected ρ ${rho}, δ ${delta}, parent ${parent}.`);
     }
@@ -46,15 +50,25 @@ export async function runHere({ workload, rows, settings, engine: options, check
   const points = generate(workload, rows);
   const engine = new Engine(options);
   await engine.warmUp();
+  const isAutomatic = settings.delta === 'auto';
   const before = process.memoryUsage.rss();
   const began = performance.now();
-  const peaks = await findPeaks(engine, points, settings);
+  const peaks = await findPeaks(engine, points, settings, { suggest: isAutomatic });
+  const clusters = isAutomatic && assign(peaks.ranked(), peaks.select()).centers.length;
   const total = performance.now() - began;
   const peakBytes = process.resourceUsage().maxRSS * 1024;
   engine.close();
   if (check) checkSample(points, peaks);
   const rhoSum = peaks.tree.rho.reduce((sum, rho) => sum + rho, 0);
-  return { timings: peaks.timings, total, rhoSum, peakBytes, bytesPerPoint: (peakBytes - before) / pointCount(points) };
+  const chosen = `${peaks.settings.density}, ${peaks.settings.delta}: ${clusters}`;
+  return {
+    timings: peaks.timings,
+    total,
+    chosen,
+    rhoSum,
+    peakBytes,
+    bytesPerPoint: (peakBytes - before) / pointCount(points),
+  };
 }
 
 /** The run with the median time. The first is checked. */

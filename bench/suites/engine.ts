@@ -1,5 +1,6 @@
-/** The engine's benchmarks. Times are wall milliseconds from points in memory to the dependent tree. */
+/** The engine's benchmarks. Times are wall milliseconds from points in memory to the dependent tree, unless said otherwise. */
 import { execSync } from 'node:child_process';
+import { AUTOMATIC } from '../../src/analysis/settings/defaults';
 import { DENSITY_NAMES } from '../../src/engine/densities/registry';
 import { withCsvFile } from '../csv-file';
 import { measure, type Options, standardWorkloads } from '../measure';
@@ -61,6 +62,19 @@ export async function workloads(options: Options): Promise<void> {
   }
 }
 
+/** From points to labels. An outside command is given the workload's cutoff. */
+export async function choosing(options: Options): Promise<void> {
+  const { against } = options;
+  const headings = ['workload', 'ρ, δ: clusters found', 'to labels', 'peak MB'];
+  const row = table('No options', [...headings, ...(against ? ['outside', 'ours over that'] : [])]);
+  for (const name of options.only ?? ['uniform2', 'walks2', 'walks3', 'blobs8']) {
+    const { chosen, total, peakBytes } = measure(name, options, AUTOMATIC);
+    const outside =
+      against && (await withCsvFile(generate(name, options.rows), (file) => timeOutside(against, name, file, options)));
+    row(name, chosen, ms(total), Math.round(peakBytes / 1e6), ...(outside ? [ms(outside), ratio(total, outside)] : []));
+  }
+}
+
 export function parallel(options: Options): void {
   const { workers } = options;
   const row = table('More workers', ['workload', '1 worker', `${workers} workers`, 'speed-up', 'serial share']);
@@ -81,11 +95,17 @@ export function defaults(options: Options): void {
     'ratio',
     'knn',
     'ratio',
+    'knn, path δ',
   ]);
   for (const name of options.only ?? ['walks2', 'walks3']) {
     const base = measure(name, options).total;
     const times = (['gaussian', 'knn'] as const).map((density) => measure(name, options, { density }).total);
-    row(name, ms(base), ...times.flatMap((time) => [ms(time), ratio(time, base)]));
+    row(
+      name,
+      ms(base),
+      ...times.flatMap((time) => [ms(time), ratio(time, base)]),
+      ms(measure(name, options, { density: 'knn', delta: 'path' }).total),
+    );
   }
 }
 

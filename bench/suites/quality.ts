@@ -1,4 +1,4 @@
-/** How good and how quick the automatic choice is. Rows that are true noise are left out of each ARI. */
+/** How good the automatic choice is. Rows that are true noise are left out of each ARI. */
 import { runMethod } from '../../src/engine/methods/registry';
 import { assign } from '../../src/engine/peaks/selection';
 import { checkedPoints, type Space } from '../../src/engine/points';
@@ -14,10 +14,9 @@ import {
   scoreOf,
 } from '../../src/testing/public-data';
 import { Engine } from '../../src/workers/engine';
-import { measure, type Options } from '../measure';
-import { mean, ms, table } from '../report';
+import type { Options } from '../measure';
+import { mean, table } from '../report';
 import { drawShape, SHAPES } from '../../src/testing/shapes';
-import { generate } from '../workloads';
 import { findPeaks } from '../../src/analysis/find-peaks';
 import { AUTOMATIC } from '../../src/analysis/settings/defaults';
 
@@ -137,24 +136,4 @@ export async function shapes({ workers, only = Object.keys(SHAPES), runs }: Opti
     );
   }
   engine.close();
-}
-
-/** The time from points to tree with no options, and with path δ. */
-export async function choosing(options: Options): Promise<void> {
-  const row = table('No options, and path δ', ['workload', 'in all', 'density and kind of δ', 'clusters', 'path δ']);
-  for (const name of options.only ?? ['uniform2', 'walks2', 'walks3', 'blobs8']) {
-    const points = generate(name, options.rows);
-    const engine = new Engine({ workers: options.workers });
-    await engine.warmUp();
-    const { settings, timings, ranked, select } = await findPeaks(engine, points, AUTOMATIC, { suggest: true });
-    engine.close();
-    const path = measure(name, options, { density: 'knn', delta: 'path' }).total;
-    row(
-      name,
-      ms(Object.values(timings).reduce((sum, time) => sum + time)),
-      `${settings.density}, ${settings.delta}`,
-      assign(ranked(), select()).centers.length,
-      ms(path),
-    );
-  }
 }

@@ -7,8 +7,13 @@ import { seededRandom } from './random';
 export function evenSample(count: number, size: number, seed = 1): Int32Array {
   const { uniform } = seededRandom(seed);
   const length = Math.min(count, size);
-  const startOf = (stretch: number): number => Math.floor((stretch * count) / length);
-  return Int32Array.from({ length }, (_, i) => startOf(i) + Math.floor(uniform() * (startOf(i + 1) - startOf(i))));
+  const sample = new Int32Array(length);
+  for (let i = 0, start = 0; i < length; i++) {
+    const end = Math.floor(((i + 1) * count) / length);
+    sample[i] = start + Math.floor(uniform() * (end - start));
+    start = end;
+  }
+  return sample;
 }
 
 /** Like `evenSample`, but the middle of each stretch. */

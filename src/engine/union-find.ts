@@ -17,6 +17,13 @@ export class UnionFind {
     return item;
   }
 
+  /** Each item's root. */
+  roots(): Int32Array {
+    const roots = new Int32Array(this.links.length);
+    for (let item = 0; item < roots.length; item++) roots[item] = this.find(item);
+    return roots;
+  }
+
   sizeOf(item: number): number {
     return -this.links[this.find(item)];
   }

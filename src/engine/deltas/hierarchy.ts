@@ -4,12 +4,13 @@
  * parent in its own leaf group. So one δmin is one cut of the hierarchy, under any density. O(nk).
  */
 import { capInfinite } from '../densities/density';
-import { DENSITIES, isByNeighbours, type ResolvedDensity } from '../densities/registry';
+import { type ByNeighbours, DENSITIES, isByNeighbours, type ResolvedDensity } from '../densities/registry';
 import { weightedNeighbours } from '../densities/weighted-neighbours';
-import { type DependentTree, denserBy, reserveTree } from '../peaks/dependent-tree';
+import { floatsAt, intsAt } from '../array-loops';
+import { type DependentTree, denserBy } from '../peaks/dependent-tree';
 import { type Distinct, distinctOf } from '../spatial/distinct';
 import type { Search } from '../spatial/search';
-import type { NeighbourGraph } from '../spatial/spatial-index';
+import type { NeighbourLists, OnList } from '../spatial/spatial-index';
 import { type Steps, wait } from '../steps';
 import { UnionFind } from '../union-find';
 
@@ -40,9 +41,11 @@ export interface Hierarchy {
 
 /**
  * The points of `search` are distinct, and there are at least 2; `weights` says how many rows each stands for.
- * k is below their number. The result must not depend on who answers the search.
+ * k is below their number. The result must not depend on who answers the search. A kind that needs no distances to all
+ * the points' neighbours saves memory by asking `listsOf`, once, for lists of at least k.
  */
-export type FindHierarchy = (search: Search, weights: Float64Array, k: number) => Steps<Hierarchy>;
+export type FindHierarchy = (search: Search, weights: Float64Array, k: number, listsOf: ListsOf) => Steps<Hierarchy>;
+export type ListsOf = (k: number) => Steps<NeighbourLists>;
 
 /** Logarithms and powers differ in their last bits from one JavaScript engine to another, so δ keeps only these digits. */
 const LEVEL_DIGITS = 8;
@@ -53,58 +56,98 @@ const ONE_POINT: Hierarchy = {
   cut: { clusters: 1, weak: false, runnersUp: [] },
 };
 
-/** ρ by point, where the graph is of the distinct points: each counts as often as it occurs. */
-function rhoFromGraph(
-  graph: NeighbourGraph,
+/** Takes ρ from the lists of the distinct points, each of which counts as often as it occurs. */
+function rhoFromLists(
   { weights, memberOf }: Distinct,
-  settings: Extract<ResolvedDensity, { k: number }>,
-): Float64Array {
+  settings: ByNeighbours,
+): { onList: OnList; result(): Float64Array } {
+  const { ofPoint } = DENSITIES[settings.density];
+  const ofMembers = new Float64Array(weights.length);
+  const hasEquals = weights.length < memberOf.length;
   const nearest = new Float64Array(Math.min(settings.k, memberOf.length - 1));
   const around = { nearest: () => nearest };
-  const ofMembers = weights.map((weight, member) => {
-    let filled = 0;
-    while (filled < weight - 1 && filled < nearest.length) nearest[filled++] = 0;
-    for (let at = member * graph.k; filled < nearest.length; at++) {
-      const end = Math.min(nearest.length, filled + weights[graph.points[at]]);
-      while (filled < end) nearest[filled++] = graph.distances[at];
-    }
-    return DENSITIES[settings.density].ofPoint(around, settings.k);
-  });
-  capInfinite(ofMembers);
-  return weights.length === memberOf.length
-    ? ofMembers
-    : new Float64Array(memberOf.length).map((_, point) => ofMembers[memberOf[point]]);
+  return {
+    onList(member, points, distances, at) {
+      const { length } = nearest;
+      let filled = 0;
+      if (hasEquals) {
+        while (filled < weights[member] - 1 && filled < length) nearest[filled++] = 0;
+        for (; filled < length; at++) {
+          const end = Math.min(length, filled + weights[points[at]]);
+          while (filled < end) nearest[filled++] = distances[at];
+        }
+      } else while (filled < length) nearest[filled++] = distances[at++];
+      ofMembers[member] = ofPoint(around, settings.k);
+    },
+    result() {
+      capInfinite(ofMembers);
+      return hasEquals ? floatsAt(ofMembers, memberOf) : ofMembers;
+    },
+  };
 }
 
-/**
- * Within a leaf group, a point's parent is the first denser point of the group on its list, or else the group's top.
- * Of equal points, the densest stands for all and is the parent of the others.
- */
-export function treeOfHierarchy(
-  { groupOf, joins }: Omit<Hierarchy, 'cut'>,
-  { k, points }: NeighbourGraph,
-  { members, memberOf }: Distinct,
+/** For each set of equal points, the densest. */
+function densestEquals({ members, memberOf }: Distinct, rho: Float64Array): Int32Array {
+  const pointOf = members.slice();
+  for (let point = 0; point < rho.length; point++) {
+    if (rho[point] > rho[pointOf[memberOf[point]]]) pointOf[memberOf[point]] = point;
+  }
+  return pointOf;
+}
+
+/** Each group's densest point. `rho` is by member. */
+function topsOf(groups: number, groupOf: Int32Array, pointOf: Int32Array, rho: Float64Array): Int32Array {
+  const [topOf, highest] = [new Int32Array(groups), new Float64Array(groups).fill(-Infinity)];
+  for (let member = 0; member < rho.length; member++) {
+    const group = groupOf[member];
+    if (rho[member] < highest[group] || (rho[member] === highest[group] && pointOf[member] > topOf[group])) continue;
+    highest[group] = rho[member];
+    topOf[group] = pointOf[member];
+  }
+  return topOf;
+}
+
+/** Gives each member's point the first denser one of its group among its k nearest, or else the group's top. */
+function linkWithinGroups(
+  { k: listed, points }: NeighbourLists,
+  k: number,
+  groupOf: Int32Array,
+  topOf: Int32Array,
+  pointOf: Int32Array,
+  rho: Float64Array,
+  parent: Int32Array,
+): void {
+  for (let member = 0; member < rho.length; member++) {
+    const own = rho[member];
+    const group = groupOf[member];
+    let above = topOf[group];
+    for (let at = member * listed, end = at + k; at < end; at++) {
+      const other = points[at];
+      if (rho[other] < own || groupOf[other] !== group || (rho[other] === own && pointOf[other] > pointOf[member]))
+        continue;
+      above = pointOf[other];
+      break;
+    }
+    parent[pointOf[member]] = above;
+  }
+}
+
+/** Of equal points, the densest stands for all and is the parent of the others. */
+function treeOfHierarchy(
+  { groupOf, joins }: Hierarchy,
+  lists: NeighbourLists,
+  k: number,
+  distinct: Distinct,
   rho: Float64Array,
 ): DependentTree {
   const isDenser = denserBy(rho);
-  const { delta, parent } = reserveTree(rho.length).result;
-  const pointOf = members.slice();
-  for (let point = 0; point < rho.length; point++) {
-    if (isDenser(point, pointOf[memberOf[point]])) pointOf[memberOf[point]] = point;
-  }
-  for (let point = 0; point < rho.length; point++) parent[point] = pointOf[memberOf[point]];
-
-  const topOf = new Int32Array(joins.length + 1).fill(-1);
-  for (let member = 0; member < pointOf.length; member++) {
-    const group = groupOf[member];
-    if (topOf[group] < 0 || isDenser(pointOf[member], topOf[group])) topOf[group] = pointOf[member];
-  }
-  for (let member = 0; member < pointOf.length; member++) {
-    const [point, group, end] = [pointOf[member], groupOf[member], (member + 1) * k];
-    let at = member * k;
-    while (at < end && !(groupOf[points[at]] === group && isDenser(pointOf[points[at]], point))) at++;
-    parent[point] = at < end ? pointOf[points[at]] : topOf[group];
-  }
+  const hasEquals = distinct.members.length < rho.length;
+  const pointOf = hasEquals ? densestEquals(distinct, rho) : distinct.members;
+  const ofMembers = hasEquals ? floatsAt(rho, pointOf) : rho;
+  const delta = new Float64Array(rho.length);
+  const parent = hasEquals ? intsAt(pointOf, distinct.memberOf) : new Int32Array(rho.length);
+  const topOf = topsOf(joins.length + 1, groupOf, pointOf, ofMembers);
+  linkWithinGroups(lists, k, groupOf, topOf, pointOf, ofMembers, parent);
 
   const sets = new UnionFind(topOf.length);
   for (const { a, b, level } of joins.toSorted((x, y) => x.level - y.level)) {
@@ -130,14 +173,25 @@ export function* hierarchicalTree(
   settings: ResolvedDensity & { k: number },
   rho?: Float64Array,
 ): Steps<{ tree: DependentTree; cut: Cut }> {
-  const distinct = distinctOf(search.space);
+  const distinct = yield* wait(search.distinct?.() ?? distinctOf(search.space));
   const among = yield* wait(search.among(distinct.members));
   const k = Math.min(settings.k, among.count - 1);
   if (!rho && isByNeighbours(settings) && search.space.weights) {
     ({ rho } = yield* weightedNeighbours(DENSITIES[settings.density], search, settings.k, among));
   }
-  const hierarchy = among.count > 1 ? yield* find(among, distinct.weights, k) : ONE_POINT;
-  const graph = yield* wait(among.neighbours(k));
-  if (isByNeighbours(settings)) rho ??= rhoFromGraph(graph, distinct, settings);
-  return { tree: treeOfHierarchy(hierarchy, graph, distinct, rho!), cut: hierarchy.cut };
+  const pending = !rho && isByNeighbours(settings) ? rhoFromLists(distinct, settings) : undefined;
+  let lists: NeighbourLists | undefined;
+  function* listsOfGraph(length: number): Steps<NeighbourLists> {
+    const graph = yield* wait(among.neighbours(length));
+    if (pending) for (let i = 0; i < among.count; i++) pending.onList(i, graph.points, graph.distances, i * length);
+    return graph;
+  }
+  // Under weights, the search may hold a graph already.
+  const listsOf: ListsOf = function* (length) {
+    const lean = !search.space.weights && among.lists?.(length, pending?.onList);
+    return (lists = yield* lean ? wait(lean) : listsOfGraph(length));
+  };
+  const hierarchy = among.count > 1 ? yield* find(among, distinct.weights, k, listsOf) : ONE_POINT;
+  lists ??= yield* listsOfGraph(k);
+  return { tree: treeOfHierarchy(hierarchy, lists, k, distinct, rho ?? pending!.result()), cut: hierarchy.cut };
 }

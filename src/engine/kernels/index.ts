@@ -7,6 +7,7 @@ export { latticeBytes } from './gaussian-lattice';
 export { findBorders, findBridges } from './between-groups';
 export { markLeafGroups, markNodeGroups } from './groups';
 export { findReaches, findSampleReaches, knnDensity } from './knn-density';
+export { findEquals } from './equals';
 export { listNeighbours } from './neighbour-graph';
 export { findNearest, listWithin } from './one-query';
 export { enter, widthOf } from './layout';

@@ -49,8 +49,10 @@ export const BOX: i32 = 48;
 // What the coordinator needs to know of single kernels stands here, so that it need not load their code.
 /** A point that has no partner in another group (groups.ts). */
 export const NO_PARTNER: i32 = 0x7fffffff;
-/** An entry of a list of named neighbours (named-neighbours.ts) is a float and an integer. */
-export const ENTRY_BYTES: i32 = 16;
+/** The entries, each a float and an integer, that a query may gather in search of so many (named-neighbours.ts). */
+export function candidateRoom(wanted: i32): i32 {
+  return (wanted + (wanted >> 1) + (wanted > LEAF_SIZE ? wanted : LEAF_SIZE) + 12) & ~3;
+}
 /** The bins of the histogram in short-distances.ts: a float's 11 bits of exponent and 8 more, so each spans under 0.2% of distance. */
 const BINS: i32 = 1 << 19;
 /** That histogram follows a record of the search, in which it is kept between batches. All zeros at the start. */

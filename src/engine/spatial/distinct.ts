@@ -1,6 +1,9 @@
 /** Groups equal points. O(nd) expected for coordinates, and O(n²) for a matrix. */
+import { everyoneOf } from '../order';
 import { countOf, type Distances, type Points, type Space } from '../points';
 import { weightsOf } from '../weights';
+import { positionsOf } from './kd-tree';
+import type { TreeIndex } from './spatial-index';
 
 export interface Distinct {
   /** The first point of each set of equal points, rising. */
@@ -51,8 +54,8 @@ function firstAtNoDistance({ count, matrix }: Distances): Int32Array {
   return first;
 }
 
-export function distinctOf(space: Space): Distinct {
-  const memberOf = 'matrix' in space ? firstAtNoDistance(space) : firstEqualPoints(space);
+/** `memberOf` comes with each point's first equal, and is renumbered in place. */
+function grouped(space: Space, memberOf: Int32Array): Distinct {
   const { values, unit = 1 } = weightsOf(space) ?? {};
   let count = 0;
   for (let point = 0; point < memberOf.length; point++) if (memberOf[point] === point) count++;
@@ -63,4 +66,32 @@ export function distinctOf(space: Space): Distinct {
     weights[memberOf[point]] += values ? Math.max(values[point] / unit, FEWEST_COPIES) : 1;
   }
   return { members, weights, memberOf };
+}
+
+export const distinctOf = (space: Space): Distinct =>
+  grouped(space, 'matrix' in space ? firstAtNoDistance(space) : firstEqualPoints(space));
+
+/** The same on the pool. Equal points share a leaf of the k-d tree, so no table is needed. */
+export function distinctInTree({ space, count, runner, tree }: TreeIndex): Promise<Distinct> {
+  const { heap } = runner;
+  return heap.borrow(async () => {
+    const [firsts, found] = [heap.allocate(count * 4), heap.allocate(tree.leafCount * 4)];
+    const { leafCount, scratchBytes } = tree;
+    await runner.run({ kernel: 'findEquals', units: leafCount, args: [firsts, found], scratchBytes });
+    const first = everyoneOf(count);
+    const [rows, firstAt, hasEquals] = [
+      heap.ints(tree.rows, count),
+      heap.ints(firsts, count),
+      heap.ints(found, leafCount),
+    ];
+    if (!hasEquals.includes(1) && !space.weights) {
+      return { members: first, weights: new Float64Array(count).fill(1), memberOf: first };
+    }
+    for (let leaf = 0; leaf < leafCount; leaf++) {
+      if (!hasEquals[leaf]) continue;
+      const [start, end] = positionsOf(heap, tree.leaves, leaf, leaf + 1);
+      for (let i = start; i < end; i++) first[rows[i]] = firstAt[i];
+    }
+    return grouped(space, first);
+  });
 }

@@ -2,8 +2,11 @@
 import type { OnProgress } from '../pace';
 import { type Space, subsetOf } from '../points';
 import type { Eventually } from '../steps';
+import { type Distinct, distinctInTree } from './distinct';
+import { isWide } from './kd-tree';
 import type { SpanningTree } from './spanning-tree';
-import type { NeighbourGraph, SpatialIndex } from './spatial-index';
+import type { NeighbourGraph, NeighbourLists, OnList, SpatialIndex } from './spatial-index';
+import { computeLists } from './tree-graph';
 
 export interface Search {
   space: Space;
@@ -14,6 +17,10 @@ export interface Search {
   spanningTree(k: number): Eventually<SpanningTree>;
   /** The search among some of the points, which must rise. They are numbered from 0 there. */
   among(members: ArrayLike<number>): Eventually<Search>;
+  /** Where a k-d tree has a quicker way than `distinctOf`. */
+  distinct?(): Promise<Distinct>;
+  /** `neighbours` in a third of the memory, where a k-d tree finds them: the distances are shown once, and not kept. */
+  lists?(k: number, onList?: OnList): Promise<NeighbourLists>;
 }
 
 /** The first k entries of each list. */
@@ -58,5 +65,11 @@ export function searchOf(index: SpatialIndex, options: SearchOptions = {}): Sear
     among: async (members) =>
       members.length === count ? search : searchOf(await index.indexOf<Space>(subsetOf(space, members)), options),
   };
+  if ('tree' in index) {
+    const { runner, tree } = index;
+    search.distinct = () => distinctInTree(index);
+    if (!isWide(runner.heap, tree))
+      search.lists = (k, onList) => computeLists(runner, tree, k, onList, options.onProgress);
+  }
   return search;
 }

@@ -12,6 +12,11 @@ export interface NeighbourGraph {
   distances: Float64Array;
 }
 
+export type NeighbourLists = Omit<NeighbourGraph, 'distances'>;
+
+/** Is shown a point's list, which starts at entry `at` of both arrays. They are good only during the call. */
+export type OnList = (point: number, points: Int32Array, distances: Float64Array, at: number) => void;
+
 /** Await each answer before asking the next. The slow ones reject if the job is cancelled. */
 interface Questions {
   count: number;

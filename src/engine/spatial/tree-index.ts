@@ -1,68 +1,11 @@
 /** Answers the questions of spatial-index.ts from the k-d tree, on the pool where there are many to answer at once. */
-import { ENTRY_BYTES, LEAF_SIZE } from '../kernels/layout';
 import { distanceIn, squaredRadius } from '../metric';
-import { between, type OnProgress } from '../pace';
 import { type Points, subsetOf } from '../points';
 import type { Runner } from '../runtime/runner';
-import { isWide, type KdTree, partOf, pointBytes, positionsOf, sortStacks, toRowOrder } from './kd-tree';
-import { sketchForSearch } from './sketches';
+import { isWide, type KdTree, pointBytes, toRowOrder } from './kd-tree';
 import { computeSpanningTree } from './spanning-tree';
-import type { IndexHost, NeighbourGraph, TreeIndex } from './spatial-index';
-
-/** The lists pass through the heap in parts of about this many entries, so that a large graph is not held twice. */
-const PART_ENTRIES = 2 ** 22;
-
-async function computeGraph(
-  runner: Runner,
-  tree: KdTree,
-  k: number,
-  onProgress: OnProgress = () => {},
-): Promise<NeighbourGraph> {
-  const { heap } = runner;
-  const { count, leafCount } = tree;
-  const graph = { k, points: new Int32Array(count * k), distances: new Float64Array(count * k) };
-  sortStacks(heap, tree);
-  await sketchForSearch(runner, tree);
-
-  async function listLeaves(first: number, units: number): Promise<void> {
-    const positions = (from: number, to: number): [number, number] =>
-      positionsOf(heap, tree.leaves, first + from, first + to);
-    const [origin, end] = positions(0, units);
-    const entries = (end - origin) * k;
-    const [pointsAt, distancesAt] = [heap.allocate(entries * 4), heap.allocate(entries * 8)];
-    await runner.run({
-      kernel: 'listNeighbours',
-      args: [first, k, pointsAt, distancesAt],
-      units,
-      scratchBytes: tree.scratchBytes + LEAF_SIZE * (k + 1) * ENTRY_BYTES,
-      copies: {
-        reads: tree.regions,
-        writes: (from, to) => [
-          partOf(pointsAt - origin * 4 * k, 4 * k, positions(from, to)),
-          partOf(distancesAt - origin * 8 * k, 8 * k, positions(from, to)),
-        ],
-      },
-      onBatch(from, to) {
-        const rows = heap.ints(tree.rows, count);
-        const [points, distances] = [heap.ints(pointsAt, entries), heap.floats(distancesAt, entries)];
-        const [start, stop] = positions(from, to);
-        for (let i = start, at = (start - origin) * k; i < stop; i++) {
-          for (let j = 0; j < k; j++, at++) {
-            graph.points[rows[i] * k + j] = points[at];
-            graph.distances[rows[i] * k + j] = distances[at];
-          }
-        }
-      },
-      onProgress: between(onProgress, first / leafCount, (first + units) / leafCount),
-    });
-  }
-  // Workers with a memory of their own are sent the whole tree for each part, so they get only one.
-  const step = heap.backend.shared ? Math.ceil(leafCount / Math.ceil((count * k + 1) / PART_ENTRIES)) : leafCount;
-  for (let first = 0; first < leafCount; first += step) {
-    await heap.borrow(() => listLeaves(first, Math.min(step, leafCount - first)));
-  }
-  return graph;
-}
+import type { IndexHost, TreeIndex } from './spatial-index';
+import { computeGraph } from './tree-graph';
 
 export function treeIndex(space: Points, runner: Runner, tree: KdTree, host: IndexHost): TreeIndex {
   const { heap } = runner;

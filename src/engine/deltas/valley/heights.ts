@@ -22,8 +22,10 @@ export interface Terrain {
 }
 
 export function sizesOf(componentOf: Int32Array): Int32Array {
-  const sizes = new Int32Array(componentOf.reduce((last, component) => Math.max(last, component)) + 1);
-  for (const component of componentOf) sizes[component]++;
+  let last = 0;
+  for (let point = 0; point < componentOf.length; point++) last = Math.max(last, componentOf[point]);
+  const sizes = new Int32Array(last + 1);
+  for (let point = 0; point < componentOf.length; point++) sizes[componentOf[point]]++;
   return sizes;
 }
 
@@ -38,21 +40,34 @@ export interface Heights {
   dimensions: Float64Array;
 }
 
-export function heightsOf({ graph, weights, componentOf, sizes, dims }: Terrain, scale: number): Heights {
+/** By point, the mean distance to its neighbours and their weight with its own. By component, sums over its points. */
+interface Balls {
+  radii: Float64Array;
+  masses: Float64Array;
+  /** The growth of log volume from a near neighbour to a far one, and that of the log distance. */
+  expected: Float64Array;
+  found: Float64Array;
+  precisions: Float64Array;
+}
+
+function ballsOf({ graph, weights, componentOf, sizes }: Terrain, scale: number): Balls {
   const { k, count, points, distances } = graph;
   const listed = Math.min(k, Math.max(scale, DIMENSION_NEIGHBOURS));
   // From the i-th neighbour to the j-th, the log of the ball's volume is expected to grow by growth[j] − growth[i].
   const growth = new Float64Array(listed + 1);
   for (let j = 2; j <= listed; j++) growth[j] = growth[j - 1] + 1 / (j - 1);
-  const [expected, found, precisions] = Array.from({ length: 3 }, () => new Float64Array(sizes.length));
-  const [radii, masses] = [new Float64Array(count), new Float64Array(count)];
+  const expected = new Float64Array(sizes.length);
+  const found = new Float64Array(sizes.length);
+  const precisions = new Float64Array(sizes.length);
+  const radii = new Float64Array(count);
+  const masses = new Float64Array(count);
   const own = new Int32Array(listed);
 
   for (let point = 0; point < count; point++) {
     const component = componentOf[point];
     let far = 0;
-    for (let at = point * k; at < point * k + listed; at++) {
-      if (sizes.length === 1 || componentOf[points[at]] === component) own[far++] = at;
+    for (let at = point * k, end = at + listed; at < end; at++) {
+      if (componentOf[points[at]] === component) own[far++] = at;
     }
     if (far === 0) own[far++] = point * k + listed - 1;
     const near = Math.ceil(far / 4);
@@ -73,9 +88,24 @@ export function heightsOf({ graph, weights, componentOf, sizes, dims }: Terrain,
     masses[point] = mass;
     precisions[component] += (mass * mass) / squares - 1;
   }
+  return { radii, masses, expected, found, precisions };
+}
+
+function logDensities({ radii, masses }: Balls, componentOf: Int32Array, dimensions: Float64Array): Float64Array {
+  const heights = new Float64Array(radii.length);
+  for (let point = 0; point < heights.length; point++) {
+    heights[point] = Math.log(masses[point]) - dimensions[componentOf[point]] * Math.log(radii[point]);
+  }
+  return heights;
+}
+
+export function heightsOf(terrain: Terrain, scale: number): Heights {
+  const { componentOf, sizes, dims } = terrain;
+  const balls = ballsOf(terrain, scale);
+  const { expected, found, precisions } = balls;
   const dimensions = expected.map((sum, component) => Math.max(1, Math.min(dims, sum / found[component] || 1)));
   return {
-    heights: radii.map((radius, point) => Math.log(masses[point]) - dimensions[componentOf[point]] * Math.log(radius)),
+    heights: logDensities(balls, componentOf, dimensions),
     dimensions,
     precisions: precisions.map((sum, component) => sum / sizes[component]),
   };

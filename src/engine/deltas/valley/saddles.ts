@@ -2,9 +2,11 @@
  * The peaks of a density on a graph, and the saddle that joins each to a higher one, by a sweep from the top down as in
  * Chazal et al., "Persistence-Based Clustering in Riemannian Manifolds". O(links).
  */
-import { placesOf, risingOrder } from '../../order';
+import { risingOrder } from '../../order';
+import { distancesAtRank } from '../../spatial/dimension';
 import { UnionFind } from '../../union-find';
 import type { Terrain } from './heights';
+import type { Lengths } from './lengths';
 import type { Edges } from './skeleton';
 
 /** Point i adjoins `others[starts[i]]` to `others[starts[i + 1] − 1]`, the nearest first. */
@@ -13,35 +15,90 @@ export interface Adjacency {
   others: Int32Array;
 }
 
-/** Two points of a component adjoin if one is among the other's log₂ n nearest, or if the skeleton links them. */
-export function adjacencyOf({ graph, componentOf }: Terrain, { from, to, lengths }: Edges): Adjacency {
+/** The first `linked` entries of each list, as bits: those that stay in the component, and those that lack a way back. */
+interface Links {
+  linked: number;
+  /** The length of each point's last link. */
+  reach: Float64Array;
+  within: Uint16Array;
+  oneWay: Uint16Array;
+}
+
+/** Adds each point's number of links, in both directions, to `degrees`. */
+function markLinks(
+  { graph, componentOf }: Terrain,
+  { linked, reach, within, oneWay }: Links,
+  degrees: Int32Array,
+): void {
   const { k, count, points, distances } = graph;
-  const linked = Math.min(k, Math.round(Math.log2(count)), count >> 1, 12);
-  const lists = (point: number, length: number): boolean => length < distances[point * k + linked - 1];
-  const starts = new Int32Array(count + 1);
-  function forEachLink(visit: (a: number, b: number) => void): void {
-    for (let point = 0; point < count; point++) {
-      for (let at = point * k; at < point * k + linked; at++) {
-        if (componentOf[point] === componentOf[points[at]]) visit(point, points[at]);
-      }
+  for (let point = 0; point < count; point++) {
+    let withinBits = 0;
+    let oneWayBits = 0;
+    let degree = 0;
+    for (let j = 0, at = point * k; j < linked; j++, at++) {
+      const other = points[at];
+      if (componentOf[other] !== componentOf[point]) continue;
+      const isOneWay = +(distances[at] >= reach[other]);
+      withinBits |= 1 << j;
+      oneWayBits |= isOneWay << j;
+      degrees[other] += isOneWay;
+      degree++;
     }
-    // The links in the other direction, unless they are listed already.
-    for (let point = 0; point < count; point++) {
-      for (let at = point * k; at < point * k + linked; at++) {
-        const other = points[at];
-        if (componentOf[point] === componentOf[other] && !lists(other, distances[at])) visit(other, point);
-      }
-    }
-    for (let e = 0; e < from.length; e++) {
-      if (componentOf[from[e]] !== componentOf[to[e]] || lists(from[e], lengths[e])) continue;
-      visit(from[e], to[e]);
-      visit(to[e], from[e]);
+    within[point] = withinBits;
+    oneWay[point] = oneWayBits;
+    degrees[point] += degree;
+  }
+}
+
+/** Lists the links that each point's own list has, at `next`, which moves on. */
+function listForward(
+  { k, count, points }: Lengths,
+  { linked, within }: Links,
+  next: Int32Array,
+  others: Int32Array,
+): void {
+  for (let point = 0; point < count; point++) {
+    const bits = within[point];
+    let to = next[point];
+    for (let j = 0; j < linked; j++) if (bits & (1 << j)) others[to++] = points[point * k + j];
+    next[point] = to;
+  }
+}
+
+/** The same for the links in the other direction that are not listed already. */
+function listBackward({ k, count, points }: Lengths, { oneWay }: Links, next: Int32Array, others: Int32Array): void {
+  for (let point = 0; point < count; point++) {
+    for (let bits = oneWay[point]; bits !== 0; bits &= bits - 1) {
+      others[next[points[point * k + 31 - Math.clz32(bits & -bits)]]++] = point;
     }
   }
-  forEachLink((a) => starts[a + 1]++);
+}
+
+/** Two points of a component adjoin if one is among the other's log₂ n nearest, or if the skeleton links them. */
+export function adjacencyOf(terrain: Terrain, { from, to, lengths }: Edges): Adjacency {
+  const { graph, componentOf } = terrain;
+  const { k, count } = graph;
+  const linked = Math.min(k, Math.round(Math.log2(count)), count >> 1, 12);
+  const reach = distancesAtRank(graph, linked);
+  const links = { linked, reach, within: new Uint16Array(count), oneWay: new Uint16Array(count) };
+  const starts = new Int32Array(count + 1);
+  const degrees = starts.subarray(1);
+  markLinks(terrain, links, degrees);
+  const unlisted: number[] = [];
+  for (let e = 0; e < from.length; e++) {
+    if (lengths[e] < reach[from[e]] || componentOf[from[e]] !== componentOf[to[e]]) continue;
+    unlisted.push(e);
+    degrees[from[e]]++;
+    degrees[to[e]]++;
+  }
   for (let point = 0; point < count; point++) starts[point + 1] += starts[point];
   const [next, others] = [starts.slice(), new Int32Array(starts[count])];
-  forEachLink((a, b) => (others[next[a]++] = b));
+  listForward(graph, links, next, others);
+  listBackward(graph, links, next, others);
+  for (const e of unlisted) {
+    others[next[from[e]]++] = to[e];
+    others[next[to[e]]++] = from[e];
+  }
   return { starts, others };
 }
 
@@ -54,6 +111,12 @@ export interface Saddle {
   size: number;
 }
 
+function negated(values: Float64Array): Float64Array {
+  const result = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) result[i] = -values[i];
+  return result;
+}
+
 /**
  * Of equal heights, the lower point number is the higher. A peak with under `leastSize` points above its saddle is part
  * of the basin beyond. `basinOf` names each basin by one of its points.
@@ -63,8 +126,9 @@ export function saddlesOf(
   { starts, others }: Adjacency,
   leastSize: number,
 ): { saddles: Saddle[]; basinOf: Int32Array } {
-  const order = risingOrder(heights.map((height) => -height));
-  const placeOf = placesOf(order);
+  const order = risingOrder(negated(heights));
+  // A root that each swept point has had, or −1. It is mostly the present one, which spares looking that up.
+  const rootOf = new Int32Array(order.length).fill(-1);
   const [swept, basins] = [new UnionFind(order.length), new UnionFind(order.length)];
   // The place in the order of each swept set's peak.
   const topOf = new Int32Array(order.length);
@@ -73,10 +137,12 @@ export function saddlesOf(
     const point = order[place];
     let own = point;
     topOf[own] = place;
-    for (let at = starts[point]; at < starts[point + 1]; at++) {
+    for (let at = starts[point], end = starts[point + 1]; at < end; at++) {
       const other = others[at];
-      if (placeOf[other] > place) continue;
-      const its = swept.find(other);
+      const known = rootOf[other];
+      // One branch for both tests, since neither alone can be predicted.
+      if (((known ^ own) & ~(known >> 31)) === 0) continue;
+      const its = (rootOf[other] = swept.find(known));
       if (its === own) continue;
       const lower = topOf[own] > topOf[its] ? own : its;
       const size = swept.sizeOf(lower);
@@ -86,6 +152,7 @@ export function saddlesOf(
       own = swept.union(own, its);
       topOf[own] = top;
     }
+    rootOf[point] = own;
   }
-  return { saddles, basinOf: order.map((_, point) => basins.find(point)) };
+  return { saddles, basinOf: basins.roots() };
 }

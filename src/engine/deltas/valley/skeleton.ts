@@ -1,5 +1,5 @@
 /** The skeleton of the points: the minimum spanning forest of their neighbour graph, and bridges that make it a tree. */
-import { risingOrder } from '../../order';
+import { everyoneOf, risingOrder } from '../../order';
 import type { Search } from '../../spatial/search';
 import { type Steps, wait } from '../../steps';
 import { UnionFind } from '../../union-find';
@@ -23,33 +23,86 @@ export function addEdge({ from, to, lengths }: Edges, a: number, b: number, leng
   lengths.push(length);
 }
 
-/** By Borůvka's rounds, in O(nk + n log n). `trees` is left holding the forest's trees. */
-export function spanningForest({ k, count, points, distances }: Lengths, trees = new UnionFind(count)): Edges {
-  const edges: Edges = { from: [], to: [], lengths: [] };
+/** The state of Borůvka's rounds. */
+interface Forest {
+  treeOf: Int32Array;
+  /** The points whose lists may still lead out of their tree, rising. */
+  open: Int32Array;
+  /** For each point, its first entry that is not known to be in its own tree, and that entry's point and length. */
+  entries: Int32Array;
+  ends: Int32Array;
+  lengths: Float64Array;
+  /** For each tree, the point whose entry is its shortest way out or in, and that length. */
+  shortest: Int32Array;
+  least: Float64Array;
+}
+
+/** Finds each tree's shortest edge, and returns the points that are still open. */
+function offerEdges({ k, points, distances }: Lengths, forest: Forest): Int32Array {
+  const { treeOf, open, entries, ends, lengths, shortest, least } = forest;
   const reach = Math.min(k, REACH);
-  // For each point, how many of its first neighbours are known to be in its own tree.
-  const inside = new Uint8Array(count);
-  const [treeOf, shortest] = [new Int32Array(count), new Int32Array(count)];
-  function offer(tree: number, entry: number): void {
-    if (shortest[tree] < 0 || distances[entry] < distances[shortest[tree]]) shortest[tree] = entry;
+  let kept = 0;
+  for (let i = 0; i < open.length; i++) {
+    const point = open[i];
+    const tree = treeOf[point];
+    if (treeOf[ends[point]] === tree) {
+      const end = point * k + reach;
+      let at = point * k + entries[point];
+      while (at < end && treeOf[points[at]] === tree) at++;
+      if (at === end) continue;
+      entries[point] = at - point * k;
+      ends[point] = points[at];
+      lengths[point] = distances[at];
+    }
+    open[kept++] = point;
+    const length = lengths[point];
+    const other = treeOf[ends[point]];
+    if (length < least[tree]) {
+      least[tree] = length;
+      shortest[tree] = point;
+    }
+    if (length < least[other]) {
+      least[other] = length;
+      shortest[other] = point;
+    }
   }
-  for (let before = -1; before < edges.from.length;) {
-    before = edges.from.length;
-    shortest.fill(-1);
-    for (let point = 0; point < count; point++) treeOf[point] = trees.find(point);
-    for (let point = 0; point < count; point++) {
-      while (inside[point] < reach && treeOf[points[point * k + inside[point]]] === treeOf[point]) inside[point]++;
-      if (inside[point] === reach) continue;
-      const entry = point * k + inside[point];
-      offer(treeOf[point], entry);
-      offer(treeOf[points[entry]], entry);
-    }
-    for (let tree = 0; tree < count; tree++) {
-      const entry = shortest[tree];
-      if (entry < 0) continue;
-      const point = Math.floor(entry / k);
-      if (trees.union(point, points[entry]) >= 0) addEdge(edges, point, points[entry], distances[entry]);
-    }
+  return open.subarray(0, kept);
+}
+
+/** Adds the shortest edges of the trees with these roots, and returns the roots that are left. */
+function joinTrees(roots: Int32Array, forest: Forest, trees: UnionFind, edges: Edges): Int32Array {
+  const { treeOf, ends, lengths, shortest, least } = forest;
+  for (let i = 0; i < roots.length; i++) {
+    if (least[roots[i]] === Infinity) continue;
+    least[roots[i]] = Infinity;
+    const point = shortest[roots[i]];
+    if (trees.union(point, ends[point]) >= 0) addEdge(edges, point, ends[point], lengths[point]);
+  }
+  let kept = 0;
+  for (let i = 0; i < roots.length; i++) {
+    const root = roots[i];
+    treeOf[root] = trees.find(root);
+    if (treeOf[root] === root) roots[kept++] = root;
+  }
+  for (let point = 0; point < treeOf.length; point++) treeOf[point] = treeOf[treeOf[point]];
+  return roots.subarray(0, kept);
+}
+
+/** By Borůvka's rounds, in O(nk + n log n). `trees` must be new, and is left holding the forest's trees. */
+export function spanningForest(graph: Lengths, trees = new UnionFind(graph.count)): Edges {
+  const { count } = graph;
+  const edges: Edges = { from: [], to: [], lengths: [] };
+  const forest: Forest = {
+    treeOf: everyoneOf(count),
+    open: everyoneOf(count),
+    entries: new Int32Array(count),
+    ends: everyoneOf(count),
+    lengths: new Float64Array(count),
+    shortest: new Int32Array(count),
+    least: new Float64Array(count).fill(Infinity),
+  };
+  for (let roots = everyoneOf(count); (forest.open = offerEdges(graph, forest)).length > 0;) {
+    roots = joinTrees(roots, forest, trees, edges);
   }
   return edges;
 }

@@ -4,6 +4,7 @@
  * have shown what parts the groups in these points.
  */
 import { evenSample } from '../../even-sample';
+import { floatsAt, intsAt, valueOfRank } from '../../array-loops';
 import { UnionFind } from '../../union-find';
 import type { Join } from '../hierarchy';
 import { isSetApart, type Terrain } from './heights';
@@ -26,8 +27,9 @@ interface Shape {
 
 /** The correlation dimension at the shape's own size, as if the points lay in a plane. Its sparsest tenth is left out. */
 function shapeOf({ graph }: Terrain, members: number[], heights: Float64Array, room: number): Shape {
-  const sorted = Float64Array.from(members, (point) => heights[point]).sort();
-  const core = members.filter((point) => heights[point] >= sorted[Math.floor(members.length / 10)]);
+  const own = floatsAt(heights, Int32Array.from(members));
+  const floor = valueOfRank(own, Math.floor(members.length / 10));
+  const core = members.filter((point) => heights[point] >= floor);
   const probes = evenSample(core.length, PROBES).map((i) => core[i]);
   const lengths = new Float64Array((probes.length * (probes.length - 1)) / 2);
   for (let i = 0, at = 0; i < probes.length; i++) {
@@ -37,7 +39,7 @@ function shapeOf({ graph }: Terrain, members: number[], heights: Float64Array, r
   const [near, far] = [0.1, 0.75].map((share) => lengths[Math.floor(share * lengths.length)]);
   const dimension = ((2 / room) * Math.log(0.75 / 0.1)) / Math.log(far / near);
   const thinness = Math.max(0, Math.min(1, (ROUND - dimension) / (ROUND - THIN))) || 0;
-  return { thinness, medianHeight: sorted[members.length >> 1] };
+  return { thinness, medianHeight: valueOfRank(own, members.length >> 1) };
 }
 
 /** The height of the best pass between each two adjoining clusters, by `pairOf` them. */
@@ -74,7 +76,7 @@ export function lowerAlongThinShapes(
   const { componentOf, dims } = terrain;
   const clusters = new UnionFind(joins.length + 1);
   for (const { a, b, level } of joins) if (level <= 1) clusters.union(groupOf[a], groupOf[b]);
-  const clusterOf = groupOf.map((group) => clusters.find(group));
+  const clusterOf = intsAt(clusters.roots(), groupOf);
   const members = Array.from({ length: joins.length + 1 }, (): number[] => []);
   for (let point = 0; point < clusterOf.length; point++) members[clusterOf[point]].push(point);
   // The dimensions that a round shape would fill: a sheet among solid shapes is thin too.

@@ -3,12 +3,13 @@
  * into components; in each, the density's peaks are found at several scales; and all that is combined into one
  * hierarchy. About O(n) after the neighbour graphs. See docs/definitions.md.
  */
+import { floatsAt, intsAt, sumOf } from '../../array-loops';
 import { dimsOf } from '../../points';
 import { dimensionAt, roughnessOf } from '../../spatial/dimension';
 import type { Search } from '../../spatial/search';
 import { type Steps, wait } from '../../steps';
 import { UnionFind } from '../../union-find';
-import type { FindHierarchy, Hierarchy, Join } from '../hierarchy';
+import type { FindHierarchy, Hierarchy, Join, ListsOf } from '../hierarchy';
 import { roughnessOfBins } from './bins';
 import { combine, type Split, splitsOf } from './combine';
 import { cutOf } from './cut';
@@ -34,7 +35,10 @@ function componentsOf(patchOf: Int32Array, gaps: GapJoin[]): Pick<Terrain, 'comp
   for (const { a, b, isVoid } of gaps) if (!isVoid) sets.union(patchOf[a], patchOf[b]);
   const numbers = new Int32Array(patchOf.length);
   let components = 0;
-  const componentOf = patchOf.map((patch) => (numbers[sets.find(patch)] ||= ++components) - 1);
+  const componentOf = new Int32Array(patchOf.length);
+  for (let point = 0; point < patchOf.length; point++) {
+    componentOf[point] = (numbers[sets.find(patchOf[point])] ||= ++components) - 1;
+  }
   return { componentOf, sizes: sizesOf(componentOf) };
 }
 
@@ -45,11 +49,11 @@ function* widerBasins(search: Search, terrain: Terrain): Steps<Basins[]> {
   const { members, standIns } = sampleWithStandIns(terrain.graph, Math.ceil(count / THINNING), terrain.componentOf);
   if (members.length > count / 2) return [];
   const among = yield* wait(search.among(members));
-  const componentOf = members.map((point) => terrain.componentOf[point]);
+  const componentOf = intsAt(terrain.componentOf, members);
   const sampled: Terrain = {
     dims: terrain.dims,
     graph: yield* lengthsOf(among, widestScale(members.length)),
-    weights: Float64Array.from(members, (point) => terrain.weights[point]),
+    weights: floatsAt(terrain.weights, members),
     componentOf,
     sizes: sizesOf(componentOf),
   };
@@ -63,7 +67,7 @@ function* widerBasins(search: Search, terrain: Terrain): Steps<Basins[]> {
     return {
       scale: scale * THINNING,
       heights: carried,
-      basinOf: standIns.map((member) => basinOf[member]),
+      basinOf: intsAt(basinOf, standIns),
       valleys: valleys.map((valley) => ({ ...valley, a: members[valley.a], b: members[valley.b] })),
     };
   });
@@ -81,7 +85,7 @@ export function* evidenceOf(search: Search, weights: Float64Array) {
   const skeleton = yield* skeletonOf(search, graph);
   yield;
   const linkage = linkageOf(graph, weights, skeleton);
-  const rows = weights.reduce((sum, weight) => sum + weight);
+  const rows = sumOf(weights);
   const gaps = gapJoins(graph, linkage, rows, dimension, roughness);
   yield;
   const terrain: Terrain = { graph, weights, dims, binRoughness, ...componentsOf(linkage.patchOf, gaps) };
@@ -112,20 +116,17 @@ function* hierarchyOf(search: Search, weights: Float64Array): Steps<Hierarchy> {
 }
 
 /** The hierarchy of a sample, in which each point goes with its stand-in. */
-function* hierarchyBySample(search: Search, weights: Float64Array, k: number): Steps<Hierarchy> {
-  const graph = yield* wait(search.neighbours(Math.max(k, LEAST_K)));
+function* hierarchyBySample(search: Search, weights: Float64Array, k: number, listsOf: ListsOf): Steps<Hierarchy> {
+  const lists = yield* listsOf(Math.max(k, LEAST_K));
   const size = Math.min(LARGEST_SAMPLE, Math.max(FINEST_SAMPLE, Math.ceil(search.count / THINNING)));
-  const { members, standIns } = sampleWithStandIns(graph, size);
-  const { groupOf, joins, cut } = yield* hierarchyOf(
-    yield* wait(search.among(members)),
-    Float64Array.from(members, (point) => weights[point]),
-  );
+  const { members, standIns } = sampleWithStandIns(lists, size);
+  const { groupOf, joins, cut } = yield* hierarchyOf(yield* wait(search.among(members)), floatsAt(weights, members));
   return {
-    groupOf: standIns.map((member) => groupOf[member]),
+    groupOf: intsAt(groupOf, standIns),
     joins: joins.map(({ a, b, level }) => ({ a: members[a], b: members[b], level })),
     cut,
   };
 }
 
-export const valleyHierarchy: FindHierarchy = (search, weights, k) =>
-  search.count > FINEST_SAMPLE ? hierarchyBySample(search, weights, k) : hierarchyOf(search, weights);
+export const valleyHierarchy: FindHierarchy = (search, weights, k, listsOf) =>
+  search.count > FINEST_SAMPLE ? hierarchyBySample(search, weights, k, listsOf) : hierarchyOf(search, weights);

@@ -2,6 +2,7 @@
  * Voids: gaps with no point in them, which a density measured at the points cannot see. Single linkage along the
  * skeleton proposes them. Each is then judged by how unlikely its empty space is at the density on its two sides.
  */
+import { sumOf } from '../../array-loops';
 import { risingOrder } from '../../order';
 import { UnionFind } from '../../union-find';
 import type { Join } from '../hierarchy';
@@ -66,30 +67,45 @@ function spacingsOf({ k, count, distances }: Lengths): Float64Array {
   const near = Math.min(SPACING_NEIGHBOURS, Math.ceil(count / 4));
   const spacings = new Float64Array(count);
   for (let point = 0; point < count; point++) {
-    for (let j = 0; j < near; j++) spacings[point] += distances[point * k + j] / near;
+    let spacing = 0;
+    for (let j = 0; j < near; j++) spacing += distances[point * k + j] / near;
+    spacings[point] = spacing;
   }
   return spacings;
+}
+
+/** Each edge's length in local spacings, and the order in which they are closed. */
+function stretchesOf(
+  { from, to, lengths }: Edges,
+  spacings: Float64Array,
+): [stretches: Float64Array, order: Int32Array] {
+  const [stretches, keys] = [new Float64Array(lengths.length), new Float64Array(lengths.length)];
+  for (let e = 0; e < lengths.length; e++) {
+    stretches[e] = lengths[e] / Math.sqrt(spacings[from[e]]) / Math.sqrt(spacings[to[e]]);
+    keys[e] = stretches[e] * lengths[e];
+  }
+  return [stretches, risingOrder(keys)];
 }
 
 /**
  * Closes the skeleton's edges in an order halfway between their length, which keeps a thin shape whole, and their length
  * in local spacings, which keeps a sparse cloud whole beside a dense one. An edge longer than a spacing is a gap.
  */
-export function linkageOf(graph: Lengths, weights: Float64Array, { from, to, lengths }: Edges): Linkage {
+export function linkageOf(graph: Lengths, weights: Float64Array, skeleton: Edges): Linkage {
+  const { from, to, lengths } = skeleton;
   const { count } = graph;
   const spacings = spacingsOf(graph);
-  const stretches = Float64Array.from(lengths).map(
-    (length, e) => length / Math.sqrt(spacings[from[e]]) / Math.sqrt(spacings[to[e]]),
-  );
+  const [stretches, order] = stretchesOf(skeleton, spacings);
   // Among many points, chance alone gives more gaps of one spacing than are worth judging.
   const leastStretch = count > 20_000 ? 1.5 : 1;
   const [groups, patches] = [new UnionFind(count), new UnionFind(count)];
   const [above, joinedAt] = [new Int32Array(count), new Int32Array(count).fill(count)];
   const rowsIn = weights.slice();
-  const rowsPerPoint = weights.reduce((sum, weight) => sum + weight) / count;
+  const rowsPerPoint = sumOf(weights) / count;
   const gaps: Gap[] = [];
 
-  risingOrder(stretches.map((stretch, e) => stretch * lengths[e])).forEach((e, step) => {
+  for (let step = 0; step < order.length; step++) {
+    const e = order[step];
     const groupA = groups.find(from[e]);
     const groupB = groups.find(to[e]);
     const rows = Math.min(rowsIn[groupA], rowsIn[groupB]);
@@ -106,7 +122,7 @@ export function linkageOf(graph: Lengths, weights: Float64Array, { from, to, len
     joinedAt[groupA + groupB - root] = step;
     rowsIn[root] = rowsIn[groupA] + rowsIn[groupB];
     spacings[root] = Math.min(spacings[groupA], spacings[groupB]);
-  });
+  }
 
   function stepJoining(a: number, b: number): number {
     let step = -1;
@@ -117,7 +133,19 @@ export function linkageOf(graph: Lengths, weights: Float64Array, { from, to, len
     }
     return step;
   }
-  return { gaps, patchOf: above.map((_, point) => patches.find(point)), stepJoining };
+  return { gaps, patchOf: patches.roots(), stepJoining };
+}
+
+/** The entries of the lists that lead from one patch to another. */
+function edgesBetween({ k, count, points, distances }: Lengths, patchOf: Int32Array): Edges {
+  const edges: Edges = { from: [], to: [], lengths: [] };
+  for (let point = 0; point < count; point++) {
+    const patch = patchOf[point];
+    for (let at = point * k, end = at + Math.min(k, REACH); at < end; at++) {
+      if (patchOf[points[at]] !== patch) addEdge(edges, point, points[at], distances[at]);
+    }
+  }
+  return edges;
 }
 
 /** log(1 + eˣ), without overflow. */
@@ -130,12 +158,7 @@ const softplus = (x: number): number => Math.max(x, 0) + Math.log1p(Math.exp(-Ma
 export function surprisesOf(graph: Lengths, { gaps, patchOf, stepJoining }: Linkage, dimension: number): number[] {
   const { k, count, points, distances } = graph;
   const reach = Math.min(k, REACH);
-  const crossing: Edges = { from: [], to: [], lengths: [] };
-  for (let point = 0; point < count; point++) {
-    for (let at = point * k; at < point * k + reach; at++) {
-      if (patchOf[point] !== patchOf[points[at]]) addEdge(crossing, point, points[at], distances[at]);
-    }
-  }
+  const crossing = edgesBetween(graph, patchOf);
   for (const { a, b, length } of gaps) addEdge(crossing, a, b, length);
 
   /** With m neighbours of its own side within r, a point has none in a further length g with chance (1 + (g/r)ᵈ)⁻ᵐ. */

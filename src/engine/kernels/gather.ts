@@ -1,0 +1,16 @@
+import { measured } from './layout';
+import { loadFloat, loadInt, storeFloat, storeInt } from './machine';
+
+/**
+ * Copies the values up to a bound in the first `bytes` of `measured` to `values`, and the integers that stand in the
+ * same places at `names` to `theirNames`. Returns how many there are.
+ */
+export function gatherMeasured(bytes: i32, bound: f64, names: i32, values: i32, theirNames: i32): i32 {
+  let found = 0;
+  for (let i = 0; i < bytes >> 3; i++) {
+    if (loadFloat(measured + i * 8) > bound) continue;
+    storeFloat(values + found * 8, loadFloat(measured + i * 8));
+    storeInt(theirNames + found++ * 4, loadInt(names + i * 4));
+  }
+  return found;
+}
