@@ -4,7 +4,7 @@ import { InputError } from '../engine/input-error';
 import { type OnProgress, pauses } from '../engine/pace';
 import type { Points, Space } from '../engine/points';
 import { type Backend, chooseBackend, type Features } from '../engine/runtime/backend';
-import { Heap } from '../engine/runtime/heap';
+import { Heap, MemoryRefused } from '../engine/runtime/heap';
 import type { Runner } from '../engine/runtime/runner';
 import { buildKdTree, type KdTree } from '../engine/spatial/kd-tree';
 import { matrixIndex } from '../engine/spatial/matrix-index';
@@ -86,13 +86,31 @@ export class Engine {
     this.jobs.add(own);
     const job = this.idle.then(() => {
       own.signal.throwIfAborted();
-      return work(own.signal);
+      return this.withFallback(() => work(own.signal));
     });
     this.idle = Promise.allSettled([job]).then(() => {
       signal?.removeEventListener('abort', forward);
       this.jobs.delete(own);
     });
     return job;
+  }
+
+  /**
+   * A WebAssembly memory of any size reserves 10 GB of addresses, which a limit such as `ulimit -v` refuses. The work
+   * then starts again on the kernels as JavaScript, and if that succeeds the engine stays with them.
+   */
+  private async withFallback<T>(work: () => Promise<T>): Promise<T> {
+    try {
+      return await work();
+    } catch (error) {
+      if (!(error instanceof MemoryRefused && (await this.backend)?.modules)) throw error;
+      this.heap = this.index = undefined;
+      this.backend = chooseBackend({ ...this.options, webAssembly: false });
+      return work().catch((again: unknown) => {
+        this.backend = this.heap = this.index = undefined;
+        throw again;
+      });
+    }
   }
 
   private hostFor(signal: AbortSignal): IndexHost {

@@ -3,9 +3,12 @@ import { availableParallelism } from 'node:os';
 import { parentPort, Worker } from 'node:worker_threads';
 import { expose } from 'comlink';
 import nodeEndpoint, { type NodeEndpoint } from 'comlink/dist/esm/node-adapter';
+import { cpuQuota } from './cpu-quota.node';
 import { type Thread, WorkerDied } from './thread';
 
-export const coreCount = (): number => availableParallelism();
+let cores: number | undefined;
+
+export const coreCount = (): number => (cores ??= Math.min(availableParallelism(), Math.ceil(cpuQuota())));
 
 function workerPath(): string {
   try {
@@ -18,7 +21,8 @@ function workerPath(): string {
 
 export function startPoolThread(onDeath: (error: WorkerDied) => void): Thread {
   // The caller's flags, such as --input-type or --test, are not meant for our worker.
-  const worker = new Worker(workerPath(), { execArgv: [] });
+  // Each thread reserves addresses for its compiled code, by default so many that a limit on them ends the process.
+  const worker = new Worker(workerPath(), { execArgv: [], resourceLimits: { codeRangeSizeMb: 32 } });
   worker.on('error', (error: Error) => onDeath(new WorkerDied(error.message)));
   worker.on('exit', (code) => onDeath(new WorkerDied(`exit code ${code}`)));
   return { endpoint: nodeEndpoint(worker as unknown as NodeEndpoint), terminate: () => void worker.terminate() };

@@ -5,6 +5,8 @@ import { type Backend, connect, createMemory, type Kernels, type Memory } from '
 
 export type Region = [address: number, bytes: number];
 
+export class MemoryRefused extends InputError {}
+
 /** The kernels' memory, handed out like a stack: set `top` back to free everything allocated since. */
 export class Heap {
   top = HEADER_BYTES;
@@ -70,7 +72,7 @@ export class Heap {
       memory = createMemory(this.backend, capacity);
     } catch (cause) {
       const megabytes = Math.ceil(capacity / 1e6);
-      throw new InputError(`This device did not grant ${megabytes} MB of memory. Use fewer rows or columns.`, {
+      throw new MemoryRefused(`This device did not grant ${megabytes} MB of memory. Use fewer rows or columns.`, {
         cause,
       });
     }
