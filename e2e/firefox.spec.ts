@@ -49,6 +49,19 @@ class Tab {
   csv = async () => String(await this.export('Labelled table', 'groups-clusters.csv'));
 }
 
+/**
+ * While WebDriver watches for new workers, Firefox 153 now and then hangs a worker that starts another: 10 of 194 starts,
+ * against none of 330 without the watching. These tests never ask about workers, so they turn it off.
+ */
+async function stopWatchingWorkers({ connection }) {
+  const { result } = await connection.send('browsingContext.getTree', { 'moz:scope': 'chrome' });
+  await connection.send('script.evaluate', {
+    target: { context: result.contexts[0].context },
+    expression: "ChromeUtils.unregisterProcessActor('WebDriverWorkerListener')",
+    awaitPromise: false,
+  });
+}
+
 const test = base.extend({
   // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
   tab: async ({}, provide, info) => {
@@ -57,10 +70,13 @@ const test = base.extend({
     const browser = await launch({
       browser: 'firefox',
       executablePath,
+      args: ['--remote-allow-system-access'],
       defaultViewport: { width: 1280, height: 720 },
       extraPrefsFirefox: { 'browser.download.folderList': 2, 'browser.download.dir': downloads },
       timeout: 90_000,
     });
+    // Older releases neither watch workers nor take this command.
+    await stopWatchingWorkers(browser).catch(() => {});
     const page = await browser.newPage();
     const errors = [];
     page.on('pageerror', (error) => errors.push(error));
