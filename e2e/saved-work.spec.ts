@@ -116,6 +116,26 @@ test('full storage is reported, and earlier work stays', async ({ app, page, con
   expect(await storedWork(page)).toMatchObject([{ name: 'groups.txt', clusterCount: 9 }]);
 });
 
+test('the work is not called saved while a change waits to be written', async ({ app, page }) => {
+  await workOn(app, 9);
+  await expect(app.footer).toContainText('Saved');
+  // An open transaction holds up every later write.
+  await page.evaluate(async () => {
+    const database = await new Promise(
+      (resolve) => (indexedDB.open('rhodelta').onsuccess = ({ target }) => resolve(target.result)),
+    );
+    const store = database.transaction('work', 'readwrite').objectStore('work');
+    const hold = () => (store.count().onsuccess = () => window.released || hold());
+    hold();
+  });
+  await app.type('Number of clusters', 4);
+  await app.type('Name of cluster 0', 'last');
+  await expect(app.footer).toContainText('Saving');
+  await page.evaluate(() => (window.released = true));
+  await expect(app.footer).toContainText('Saved');
+  expect(Object.values((await storedWork(page))[0].work.names)).toEqual(['last']);
+});
+
 test('saved work outlives a change to its file on disk', async ({ app, page }) => {
   const path = await app.open('groups.txt', fifteenGroups(600));
   await expect(app.footer).toContainText('Saved in this browser');

@@ -84,6 +84,7 @@ test('each saved work opens with the same labels and names, and can be worked on
 
   await app.type('Name of cluster 1', 'later');
   const csv = await app.csv();
+  await expect(app.footer).toContainText('Saved');
   await page.reload();
   await expect(app.field('Name of cluster 1')).toHaveValue('later');
   expect(await app.csv()).toBe(csv);
@@ -105,6 +106,7 @@ test('work whose rows were misread opens as they are read now, says so, and is c
   const [original] = await groups();
   await app.type('Number of clusters', 3);
   await expect.poll(groups).toEqual([original, expect.objectContaining({ version: 2, clusterCount: 3 })]);
+  await expect(app.footer).toContainText('Saved');
   await page.reload();
   await expect(app.summary).toContainText('3 clusters');
   await expect(app.alert).toHaveCount(0);

@@ -22,6 +22,7 @@ test('a column weighs the rows: in the sizes, after a reload, in the project and
   expect(cluster(path, '--weights', 'count')).toBe(csv);
   writeFileSync(`${path}.rhodelta`, await app.export('Project'));
   expect(cluster(`${path}.rhodelta`)).toBe(csv);
+  await expect(app.footer).toContainText('Saved');
   await page.reload();
   await expect(page.getByText('x, y; weighted by count')).toBeVisible();
 

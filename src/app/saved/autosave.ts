@@ -27,6 +27,8 @@ const slots = new WeakMap<Dataset, Slot>();
 const resuming = new Map<string, number>();
 const waiting = new Map<Dataset, Result>();
 let writing = false;
+/** Whether a write has begun and not ended. */
+let underWay = false;
 
 export const resumeFrom = ({ id, revision }: Entry): void => void resuming.set(id, revision);
 
@@ -40,7 +42,8 @@ async function save(dataset: Dataset, result: Result): Promise<void> {
   slots.set(dataset, slot);
   const show = (saved: boolean | null, id = slot.id): void => {
     if (getState().dataset !== dataset) return;
-    setState({ saved });
+    // A change that came meanwhile is not stored yet.
+    if (!saved || !waiting.has(dataset)) setState({ saved });
     remember(id);
   };
 
@@ -81,14 +84,16 @@ async function writeWaiting(): Promise<void> {
   writing = true;
   for (const [dataset, result] of waiting) {
     waiting.delete(dataset);
+    underWay = true;
     await save(dataset, result);
+    underWay = false;
     await new Promise((resolve) => setTimeout(resolve, slots.get(dataset)?.failed ? 20 * PAUSE_MS : PAUSE_MS));
   }
   writing = false;
 }
 
 export function keepWorkSaved(): void {
-  useStore.subscribe(({ dataset, result, outer }, before) => {
+  useStore.subscribe(({ dataset, result, outer, saved }, before) => {
     // The clusters of a subset are part of the work only once they are put back.
     if (!dataset || !result || outer || (result.step === before.result?.step && !before.outer)) return;
     waiting.set(dataset, result);
@@ -99,11 +104,11 @@ export function keepWorkSaved(): void {
       if (revision !== undefined)
         slots.set(dataset, { id, revision, work: workOf(dataset, result), original: !!info.correction });
       setState({ saved: null });
-    }
+    } else if (saved === true) setState({ saved: 'soon' });
     queueMicrotask(writeWaiting);
   });
   // Leaving in the moment between a change and its write would lose it, as leaving a subset would lose its clusters.
   addEventListener('beforeunload', (event) => {
-    if (waiting.size > 0 || getState().outer) event.preventDefault();
+    if (waiting.size > 0 || underWay || getState().outer) event.preventDefault();
   });
 }

@@ -34,7 +34,7 @@ export function StatusBar({ result }: { result: Result }) {
           {describeWork(result.analysis)}
           {saved !== null && ' · '}
         </span>
-        {saved !== null && (saved ? 'Saved in this browser' : 'Not saved')}
+        {saved !== null && (saved ? `${saved === 'soon' ? 'Saving' : 'Saved'} in this browser` : 'Not saved')}
       </span>
     </footer>
   );

@@ -79,8 +79,8 @@ export interface State {
   view: View;
   draft: Draft | null;
   dialog: 'columns' | 'export' | 'hover' | 'recent' | 'suggestions' | null;
-  /** Whether the browser holds the work as it is now. null: there is nothing to keep. */
-  saved: boolean | null;
+  /** Whether the browser holds the work as it is now. 'soon': it holds an earlier state. null: there is nothing to keep. */
+  saved: boolean | 'soon' | null;
   dataset: Dataset | null;
 
   result: Result | null;
