@@ -84,7 +84,7 @@ export async function cluster(path: string, options: ClusterOptions, given?: Ope
       writeProject({ ...found, source, fingerprint: fingerprintOf(table), work, rows, fits: made.fits }),
     );
   } else {
-    await writeTable(output, table, result, { format, clusters: onlyClusters, raw });
+    await writeTable(output, table, result, { format, clusters: onlyClusters, raw, workers: options.workers });
   }
   if (summary && summaryFormat)
     await writeOutput(summary, writeSummary(table, result, { ...settings.points, format: summaryFormat, raw }));

@@ -40,7 +40,7 @@ export async function openInput(
   // Distances have no columns to name, so a call that names some means points.
   const layout = options.layout ?? (options.columns && 'points');
   const open = (transpose?: boolean) =>
-    openFile(source, { ...options, layout, transpose }, (fraction) => showProgress('Reading', fraction));
+    openFile(source, { ...options, layout, transpose }, (fraction) => showProgress('Reading', fraction), engine);
   let opened = await open(options.transpose);
   // Where the file leaves open which way the table stands, the names in the call settle it.
   const names = options.columns ?? options.ignore ?? [];

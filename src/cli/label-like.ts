@@ -34,7 +34,12 @@ export async function labelLike(path: string, projectPath: string, options: Clus
       onProgress,
     });
     say(describeNewRows(fresh, found));
-    await writeTable(output, fresh, { ...found, names }, { format, clusters: onlyClusters, raw });
+    await writeTable(
+      output,
+      fresh,
+      { ...found, names },
+      { format, clusters: onlyClusters, raw, workers: options.workers },
+    );
     clearProgress();
   });
 }

@@ -8,6 +8,7 @@ import type { Chunks } from '../table/output/sheet';
 import { checkSheetShape } from '../table/output/xlsx-limits';
 import type { Table } from '../table/table';
 import { type Labels, writeLabelled, type WriteOptions } from '../table/write';
+import { type EngineOptions, withEngine } from '../workers/engine';
 import { errorCode, fileError } from './file-error';
 import { UsageError } from './option-values';
 import { showProgress } from './terminal';
@@ -75,9 +76,16 @@ export async function writeOutput(path: string, chunks: Chunks | Uint8Array[]): 
 }
 
 /** The labelled table, with its progress shown unless the rows themselves go to the screen. */
-export function writeTable(path: string, table: Table, result: Labels, options: WriteOptions): Promise<void> {
+export function writeTable(
+  path: string,
+  table: Table,
+  result: Labels,
+  options: WriteOptions & EngineOptions,
+): Promise<void> {
   const onProgress = path === '-' && process.stdout.isTTY ? undefined : showProgress.bind(null, 'Writing');
-  return writeOutput(path, writeLabelled(table, result, options, onProgress));
+  return withEngine({ workers: options.workers }, (engine) =>
+    writeOutput(path, writeLabelled(table, result, options, onProgress, engine)),
+  );
 }
 
 async function writeStandardOutput(chunks: Chunks | Uint8Array[]): Promise<void> {

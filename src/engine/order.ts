@@ -16,20 +16,41 @@ export function placesOf(list: Int32Array | Uint32Array, count = list.length): I
 
 /** Sorts `items` by rising `keys`, keeping the order of equal keys. Both are changed. */
 export function radixSort(keys: Uint32Array, items: Int32Array): void {
-  const bits = keys.length < 4096 ? 8 : 16;
-  const mask = (1 << bits) - 1;
+  // With more bits, the places being written to no longer stay in the cache.
+  const bits = keys.length < 1024 ? 8 : 11;
+  const next = new Int32Array(1 << bits);
   let [fromKeys, toKeys]: Uint32Array[] = [keys, new Uint32Array(keys.length)];
   let [fromItems, toItems]: Int32Array[] = [items, new Int32Array(keys.length)];
   for (let shift = 0; shift < 32; shift += bits) {
-    const next = new Int32Array(mask + 2);
-    for (let i = 0; i < keys.length; i++) next[((fromKeys[i] >>> shift) & mask) + 1]++;
-    for (let digit = 0; digit < mask; digit++) next[digit + 1] += next[digit];
-    for (let i = 0; i < keys.length; i++) {
-      const to = next[(fromKeys[i] >>> shift) & mask]++;
-      toKeys[to] = fromKeys[i];
-      toItems[to] = fromItems[i];
-    }
+    findStarts(fromKeys, shift, next);
+    distribute(fromKeys, fromItems, shift, next, toKeys, toItems);
     [fromKeys, toKeys, fromItems, toItems] = [toKeys, fromKeys, toItems, fromItems];
+  }
+  if (fromKeys === keys) return;
+  keys.set(fromKeys);
+  items.set(fromItems);
+}
+
+/** Where the keys with each digit will start. */
+function findStarts(keys: Uint32Array, shift: number, starts: Int32Array): void {
+  const mask = starts.fill(0).length - 1;
+  for (let i = 0; i < keys.length; i++) starts[(keys[i] >>> shift) & mask]++;
+  for (let digit = mask, end = keys.length; digit >= 0; digit--) starts[digit] = end -= starts[digit];
+}
+
+function distribute(
+  keys: Uint32Array,
+  items: Int32Array,
+  shift: number,
+  next: Int32Array,
+  toKeys: Uint32Array,
+  toItems: Int32Array,
+): void {
+  const mask = next.length - 1;
+  for (let i = 0; i < keys.length; i++) {
+    const to = next[(keys[i] >>> shift) & mask]++;
+    toKeys[to] = keys[i];
+    toItems[to] = items[i];
   }
 }
 

@@ -2,6 +2,7 @@ import type { Peaks } from '../analysis/compute-tree';
 import { areSame } from '../analysis/settings/keys';
 import type { TreeSettings } from '../analysis/settings/schema';
 import type { OnProgress } from '../engine/pace';
+import type { PiecePool } from '../table/pieces';
 import type { SourceFile } from '../table/read';
 import type { ReadOptions } from '../table/read-options';
 import type { FileTable, Table } from '../table/table';
@@ -23,14 +24,20 @@ export interface Opened<T extends Table = FileTable> extends Omit<Reopened<T>, '
 }
 
 /** Reads a table or a project. A project brings its own reading options. */
-export async function openFile(source: SourceFile, options?: ReadOptions, onProgress?: OnProgress): Promise<Opened> {
+export async function openFile(
+  source: SourceFile,
+  options?: ReadOptions,
+  onProgress?: OnProgress,
+  pool?: PiecePool,
+): Promise<Opened> {
   const { readTable } = await import('../table/read');
-  if (!isProject(source)) return { source, isProject: false, table: await readTable(source, options, onProgress) };
+  if (!isProject(source))
+    return { source, isProject: false, table: await readTable(source, options, onProgress, pool) };
   const [{ readProject }, { reopen }] = await Promise.all([import('./archive'), import('./reopen')]);
   const stored = readProject(new Uint8Array(source.bytes.buffer, source.bytes.byteOffset, source.bytes.length));
   const { samePoints, ...reopened } = await reopen(
     stored,
-    (options) => readTable(stored.source, options, onProgress),
+    (options) => readTable(stored.source, options, onProgress, pool),
     // Version 1 has no checksums of the values, but its tree was measured on them.
     (table, work) =>
       (stored.fingerprint.columns === 'version-1' ? treeFits : categoriesFit)({ ...stored, work }, table),
@@ -40,10 +47,15 @@ export async function openFile(source: SourceFile, options?: ReadOptions, onProg
 }
 
 /** Reads a file with work that was stored apart from it. If the file is a project, that work replaces its own. */
-export async function openWith(stored: Stored, source: SourceFile, onProgress?: OnProgress): Promise<Opened> {
+export async function openWith(
+  stored: Stored,
+  source: SourceFile,
+  onProgress?: OnProgress,
+  pool?: PiecePool,
+): Promise<Opened> {
   const { reopen } = await import('./reopen');
-  const inner = isProject(source) ? await openFile(source, {}, onProgress) : undefined;
-  const read = async (options: ReadOptions) => (inner ?? (await openFile(source, options, onProgress))).table;
+  const inner = isProject(source) ? await openFile(source, {}, onProgress, pool) : undefined;
+  const read = async (options: ReadOptions) => (inner ?? (await openFile(source, options, onProgress, pool))).table;
   const { table, work, correction } = await reopen(stored, read);
   return { source, isProject: false, ...inner, table, work, correction };
 }

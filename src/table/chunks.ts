@@ -26,3 +26,9 @@ export function ownBuffer(bytes: Uint8Array): ArrayBuffer {
   const { buffer } = bytes;
   return buffer instanceof ArrayBuffer && buffer.byteLength === bytes.length ? buffer : new Uint8Array(bytes).buffer;
 }
+
+/** The bytes as 32-bit words, without the up to three at either end that make no whole word. */
+export function wordsIn({ buffer, byteOffset, length }: Uint8Array): Int32Array {
+  const skipped = -byteOffset & 3;
+  return length < skipped ? new Int32Array(0) : new Int32Array(buffer, byteOffset + skipped, (length - skipped) >>> 2);
+}

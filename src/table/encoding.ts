@@ -1,5 +1,5 @@
 import { InputError } from '../engine/input-error';
-import { concat } from './chunks';
+import { concat, wordsIn } from './chunks';
 import { checkLimit } from './limits';
 import type { Doubt } from './read-options';
 import { quoted } from './wording';
@@ -105,11 +105,10 @@ function isUtf8(bytes: Uint8Array): boolean {
 
 /** Four bytes at a time, which is many times faster than decoding. */
 function isAscii(bytes: Uint8Array): boolean {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const whole = bytes.length & ~3;
+  const words = wordsIn(bytes);
   let bits = 0;
-  for (let at = 0; at < whole; at += 4) bits |= view.getInt32(at, true);
-  for (let at = whole; at < bytes.length; at++) bits |= bytes[at];
+  for (const byte of [...bytes.subarray(0, 3), ...bytes.subarray(-3)]) bits |= byte;
+  for (let k = 0; k < words.length; k++) bits |= words[k];
   return (bits & 0x80808080) === 0;
 }
 

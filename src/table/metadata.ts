@@ -59,6 +59,7 @@ export function withMetadata(table: FileTable, utf8: Uint8Array): FileTable {
     cells: (row) => [...left.cells(row), ...labels.cells(row)],
     cell: (row, c) => (c < left.columns.length ? cellOf(left, row, c) : cellOf(labels, row, c - left.columns.length)),
     rowBytes: undefined,
+    delimited: undefined,
     whole: left.whole && widened(left.whole),
   });
   return widened(table);

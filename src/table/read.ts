@@ -9,6 +9,7 @@ import { FORMATS, READERS, type Format } from './formats/registry';
 import { gunzipped } from './gzip';
 import { checkLimit } from './limits';
 import { withMetadata } from './metadata';
+import type { PiecePool } from './pieces';
 import type { NamedBytes, ReadOptions } from './read-options';
 import type { FileTable } from './table';
 import { transposed } from './transpose';
@@ -25,8 +26,9 @@ export async function readTable(
   source: SourceFile,
   options: ReadOptions = {},
   onProgress?: OnProgress,
+  pool?: PiecePool,
 ): Promise<FileTable> {
-  let table = spreadVectors(await readPacked(source, options, onProgress));
+  let table = spreadVectors(await readPacked(source, options, onProgress, pool));
   // Some readers turn the table themselves.
   if (options.transpose && !table.reading.options.transpose) table = transposed(table);
   table = applyLayout(table, options.layout);
@@ -52,15 +54,20 @@ function formatNamed(name: string): Format {
 }
 
 /** Reads what is in a gzip file or a zip archive, or else the file itself. */
-async function readPacked(source: NamedBytes, options: ReadOptions, onProgress?: OnProgress): Promise<FileTable> {
+async function readPacked(
+  source: NamedBytes,
+  options: ReadOptions,
+  onProgress?: OnProgress,
+  pool?: PiecePool,
+): Promise<FileTable> {
   const file = { name: source.name, bytes: await unpacked(source) };
   const isZip = /^PK(\x03\x04|\x05\x06)/.test(String.fromCharCode(...file.bytes.subarray(0, 4))); // oxlint-disable-line no-control-regex
   const inner = isZip && (await import('./formats/zip')).tableInZip(file, options);
-  if (!inner) return readFile(file, options, onProgress);
+  if (!inner) return readFile(file, options, onProgress, pool);
 
   const { name, names } = inner;
   const innerOptions = names.length > 1 ? { ...options, sheet: undefined } : options;
-  const table = await readFile({ name, bytes: await unpacked(inner) }, innerOptions, onProgress);
+  const table = await readFile({ name, bytes: await unpacked(inner) }, innerOptions, onProgress, pool);
   if (names.length > 1) [table.reading.options.sheet, table.reading.sheets] = [name, names];
   const others = names.filter((each) => each !== name).map(quoted);
   table.notes.unshift(
@@ -69,17 +76,26 @@ async function readPacked(source: NamedBytes, options: ReadOptions, onProgress?:
   return table;
 }
 
-async function readFile(source: NamedBytes, options: ReadOptions, onProgress?: OnProgress): Promise<FileTable> {
+async function readFile(
+  source: NamedBytes,
+  options: ReadOptions,
+  onProgress?: OnProgress,
+  pool?: PiecePool,
+): Promise<FileTable> {
   const { bytes } = source;
   const stated = options.format === undefined ? binaryFormat(source) : formatNamed(options.format);
-  if (stated && READERS[stated].kind === 'binary') return readAs(stated, bytes, options, onProgress);
+  if (stated && READERS[stated].kind === 'binary') return readAs(stated, bytes, options, onProgress, pool);
 
   const text = await toUtf8(bytes, options.encoding);
-  const table = await readAs(stated ?? textFormat(source.name, text.bytes), text.bytes, options, onProgress).catch(
-    (error) => {
-      throw blameEncoding(error, text);
-    },
-  );
+  const table = await readAs(
+    stated ?? textFormat(source.name, text.bytes),
+    text.bytes,
+    options,
+    onProgress,
+    pool,
+  ).catch((error) => {
+    throw blameEncoding(error, text);
+  });
   table.reading.options.encoding = text.encoding;
   if (text.doubt) table.reading.doubts.push(text.doubt);
   return table;
@@ -90,11 +106,12 @@ async function readAs(
   bytes: Uint8Array,
   options: ReadOptions,
   onProgress?: OnProgress,
+  pool?: PiecePool,
 ): Promise<FileTable> {
   const { title, load, kind } = READERS[format];
   const read = await load();
   try {
-    return await read(bytes, options, onProgress);
+    return await read(bytes, options, onProgress, pool);
   } catch (error) {
     // The libraries behind the binary formats report a damaged file with errors of any kind.
     if (error instanceof InputError || kind === 'text' || !(error instanceof Error)) throw error;

@@ -66,6 +66,17 @@ export interface RowBytes {
   ends: ArrayLike<number>;
 }
 
+/** Rows as they stand in delimited UTF-8 text. */
+export interface DelimitedRows {
+  bytes: Uint8Array;
+  /** Where each row starts. */
+  offsets: Uint32Array;
+  separator: string;
+  /** How many fields a row has, and which of them are the table's columns. */
+  width: number;
+  fields: number[];
+}
+
 export interface Table {
   rowCount: number;
   columns: Column[];
@@ -75,6 +86,8 @@ export interface Table {
   cell?(row: number, column: number): string;
   /** The same cells without making strings, where the table keeps the file's bytes. Valid until the next call. */
   rowBytes?(row: number): RowBytes;
+  /** Present along with `rowBytes`, so that other threads can write the rows. */
+  delimited?: DelimitedRows;
   /** Where a row stands in the file, counted from 1, for messages. */
   lineOf(row: number): number;
   /** Plain sentences on what the reader skipped or had to guess. */

@@ -74,7 +74,7 @@ export function spreadVectors<T extends Table>(whole: T): T {
   const cell = (row: number, c: number): string =>
     whole.columns[sources[c]].vector ? numberText(columns[c].values!, row) : cellOf(whole, row, sources[c]);
   const cells = (row: number) => columns.map((_, c) => cell(row, c));
-  return { ...whole, columns, cell, cells, rowBytes: undefined, whole };
+  return { ...whole, columns, cell, cells, rowBytes: undefined, delimited: undefined, whole };
 }
 
 /** One line of a list of columns: a column, or all parts of a vector. */

@@ -4,6 +4,7 @@ import type { DependentTree } from '../engine/peaks/dependent-tree';
 import { uniqueNames } from './names';
 import { writeSheet, type OutputFormat } from './output/registry';
 import type { Chunks, ResultColumn } from './output/sheet';
+import type { PiecePool } from './pieces';
 import type { Table } from './table';
 
 /** Labels from any method. All arrays go by point, not by table row. */
@@ -40,11 +41,12 @@ export async function* writeLabelled(
   result: Labels | Clustering,
   { format, clusters, points, raw }: WriteOptions,
   onProgress?: OnProgress,
+  pool?: PiecePool,
 ): Chunks {
   const rows = clusters ? rowsOf(result, clusters) : (points?.map((point) => result.rows?.[point] ?? point) ?? null);
   const whole = table.whole ?? table;
   const sheet = { table: whole, results: resultColumns(whole, result), rows, rowCount: rows?.length ?? table.rowCount };
-  yield* writeSheet(sheet, format, { raw, onProgress });
+  yield* writeSheet(sheet, format, { raw, pool, onProgress });
 }
 
 function rowsOf({ labels, rows }: Labels, clusters: number[]): Int32Array {

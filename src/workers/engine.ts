@@ -10,6 +10,7 @@ import { buildKdTree, type KdTree } from '../engine/spatial/kd-tree';
 import { matrixIndex } from '../engine/spatial/matrix-index';
 import type { IndexHost, IndexOf } from '../engine/spatial/spatial-index';
 import { treeIndex } from '../engine/spatial/tree-index';
+import type { PiecePool } from '../table/pieces';
 import { Pool } from './pool';
 
 export interface EngineOptions extends Features {
@@ -28,7 +29,7 @@ interface Indexed {
   top: number;
 }
 
-export class Engine {
+export class Engine implements PiecePool {
   private backend?: Promise<Backend>;
   private heap?: Heap;
   private pool?: Pool;
@@ -51,6 +52,13 @@ export class Engine {
   async warmUp(): Promise<void> {
     await this.poolFor(Infinity).started();
   }
+
+  /** How many workers there are once they are needed. */
+  get threads(): number {
+    return this.options.workers ?? Math.min(coreCount(), 32);
+  }
+
+  readonly runPiece: PiecePool['runPiece'] = (...args) => this.poolFor(Infinity).runPiece(...args);
 
   /**
    * Runs work on the points' index, after the jobs before it and ahead of any later one. The index is reused for the
@@ -150,7 +158,7 @@ export class Engine {
   }
 
   private poolFor(coordinates: number): Pool {
-    const size = this.options.workers ?? (coordinates < POOL_SIZE_THRESHOLD ? 0 : Math.min(coreCount(), 32));
+    const size = this.options.workers ?? (coordinates < POOL_SIZE_THRESHOLD ? 0 : this.threads);
     // A worker of a closed pool may still be writing to the heap, so the heap goes with it.
     if (this.pool?.closed) this.pool = this.heap = this.index = undefined;
     if (!this.pool || this.pool.size < size) this.pool = new Pool(size);

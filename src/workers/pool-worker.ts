@@ -1,8 +1,9 @@
-/** A worker of the pool: runs batches of a kernel on shared memory, or on a copy of its own. */
+/** A worker of the pool: runs batches of a kernel on shared memory, or on a copy of its own; and pieces of files. */
 import { transfer } from 'comlink';
 import { serve } from '#threads';
 import { type Backend, connect, createMemory, type Memory, prepare } from '../engine/runtime/backend';
 import type { Region } from '../engine/runtime/heap';
+import type { PieceFor, PieceWork } from '../table/piece-work';
 import { type Batch, runBatch } from './batch';
 
 let memory: Memory;
@@ -30,6 +31,12 @@ const api = {
       parts,
       parts.map((part) => part.buffer),
     );
+  },
+
+  async runPiece(work: PieceWork, piece: PieceFor<PieceWork>): Promise<unknown> {
+    const { buffersIn, doPiece } = await import('../table/piece-work');
+    const outcome = await doPiece(work, piece);
+    return transfer(outcome, buffersIn(outcome));
   },
 };
 

@@ -6,6 +6,7 @@ import { pauses } from '../engine/pace';
 import type { Memory } from '../engine/runtime/backend';
 import type { Heap } from '../engine/runtime/heap';
 import type { Task } from '../engine/runtime/runner';
+import type { OutcomeOf, PieceFor, PieceWork } from '../table/piece-work';
 import { type Lane, runBatch, runInBatches } from './batch';
 import type { PoolWorker } from './pool-worker';
 import { Lifeline, type Thread } from './thread';
@@ -17,6 +18,8 @@ interface Member {
   thread: Thread;
   api: Remote<PoolWorker>;
   attachedTo?: Memory;
+  /** How many pieces it has yet to answer. */
+  pieces: number;
 }
 
 export class Pool {
@@ -26,7 +29,7 @@ export class Pool {
   constructor(readonly size: number) {
     this.members = Array.from({ length: size }, () => {
       const thread = startPoolThread((error) => this.lifeline.cut(error));
-      return { thread, api: wrap<PoolWorker>(thread.endpoint) };
+      return { thread, api: wrap<PoolWorker>(thread.endpoint), pieces: 0 };
     });
   }
 
@@ -61,6 +64,14 @@ export class Pool {
       signal.removeEventListener('abort', cancel);
       heap.top = top;
     }
+  }
+
+  /** On the worker with the fewest pieces waiting. */
+  async runPiece<W extends PieceWork>(work: W, piece: PieceFor<W>, buffers: ArrayBuffer[]): Promise<OutcomeOf<W>> {
+    const member = this.members.reduce((idlest, each) => (each.pieces < idlest.pieces ? each : idlest));
+    member.pieces++;
+    const outcome = member.api.runPiece(work, transfer(piece, buffers)).finally(() => member.pieces--);
+    return this.lifeline.hold(outcome as Promise<OutcomeOf<W>>);
   }
 
   private membersFor(heap: Heap, { serial, copies }: Task): Member[] {

@@ -52,5 +52,5 @@ export function exportLabels(
   labels: Labels,
   options: WriteOptions,
 ): Promise<Blob> {
-  return toBlob(writeLabelled(workspace.table, labels, options, onProgress), signal);
+  return toBlob(writeLabelled(workspace.table, labels, options, onProgress, workspace.engine), signal);
 }

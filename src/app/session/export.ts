@@ -63,14 +63,14 @@ async function chunksOf(
   }
   const result = { tree, labels, centers, rows, names };
   if (request.what === 'summary') return writeSummary(table, result, { ...request, ...work.points });
-  if (!request.halo) return writeLabelled(table, result, request, onProgress);
+  if (!request.halo) return writeLabelled(table, result, request, onProgress, workspace.engine);
   const { points } = workspace.pointsFor(work.points);
   const halo = await workspace.engine.withIndex(
     points,
     (index) => computeHalo(index, work.peaks, tree.rho, labels),
     signal,
   );
-  return writeLabelled(table, { ...result, halo }, request, onProgress);
+  return writeLabelled(table, { ...result, halo }, request, onProgress, workspace.engine);
 }
 
 /** Hands the chunks to the browser as they come, so that the file never lies in this tab's memory as a whole. */

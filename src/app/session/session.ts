@@ -102,7 +102,9 @@ export class Session implements Workspace {
       this.engine.expectFile(file.size);
       const given = { ...(await bytesOf(file)), metadata: metadata && (await bytesOf(metadata)) };
       const onProgress = (fraction: number): void => this.report({ stage: 'read', fraction });
-      this.held = await (stored ? openWith(stored, given, onProgress) : openFile(given, options, onProgress));
+      this.held = await (stored
+        ? openWith(stored, given, onProgress, this.engine)
+        : openFile(given, options, onProgress, this.engine));
     }
     const { table, isProject = false, work, correction } = this.held;
     const { rowCount, notes, reading } = table;

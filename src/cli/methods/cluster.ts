@@ -36,7 +36,7 @@ export async function clusterByMethod(path: string, call: MethodCall, options: M
   checkClusterLabels(onlyClusters, run.clusters);
 
   lap();
-  await writeTable(output, table, run, { format, clusters: onlyClusters, raw });
+  await writeTable(output, table, run, { format, clusters: onlyClusters, raw, workers: options.workers });
   clearProgress();
 
   const { index, method: density } = run.timings;

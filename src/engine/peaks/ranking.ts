@@ -29,49 +29,82 @@ export function compareRanks(tree: ScoredTree, a: number, b: number): number {
 const float = new Float64Array(1);
 const words = new Uint32Array(float.buffer);
 
+/** A float's bits as one number, less `origin` high words. For floats that are not negative it rises with the value. */
+function bitsOf(value: number, origin: number): number {
+  float[0] = value + 0;
+  return (words[1] - origin) * 2 ** 32 + words[0];
+}
+
 /**
- * Sorts points, which stand in row order, by the four 32-bit words of (score, ρ), from word `level` on. The bits of a
- * float that is not negative order like its value. Later words are looked at only where earlier ones tie.
+ * Keys that rise as the points' scores or ρ fall, or nothing if those are all equal. The keys are spread over just the
+ * range that the finite values take, so that 32 bits tell nearly all of them apart.
  */
-function sortFrom(tree: ScoredTree, points: Int32Array, level: number): void {
-  if (points.length <= 24) {
-    for (let i = 1; i < points.length; i++) {
-      const point = points[i];
-      let j = i;
-      for (; j > 0 && compareRanks(tree, points[j - 1], point) > 0; j--) points[j] = points[j - 1];
-      points[j] = point;
-    }
-    return;
+function keysOf(tree: ScoredTree, points: Int32Array, byScore: boolean): Uint32Array | undefined {
+  const { rho } = tree;
+  let [least, most, infinite] = [Infinity, 0, 0];
+  for (let i = 0; i < points.length; i++) {
+    const value = byScore ? scoreOf(tree, points[i]) : rho[points[i]];
+    if (value < least) least = value;
+    if (value === Infinity) infinite++;
+    else if (value > most) most = value;
   }
+  if (points.length < 2 || least === (infinite > 0 ? Infinity : most)) return undefined;
+  float[0] = most;
+  const origin = words[1];
+  const top = bitsOf(most, origin);
+  const scale = (2 ** 32 - 4) / (top - bitsOf(least, origin) || 1);
   const keys = new Uint32Array(points.length);
   for (let i = 0; i < points.length; i++) {
-    float[0] = level < 2 ? scoreOf(tree, points[i]) : tree.rho[points[i]];
-    keys[i] = ~words[1 - (level & 1)];
+    const value = byScore ? scoreOf(tree, points[i]) : rho[points[i]];
+    if (value < Infinity) keys[i] = 1 + (top - bitsOf(value, origin)) * scale;
   }
+  return keys;
+}
+
+function sortByInsertion(tree: ScoredTree, points: Int32Array, from: number, to: number): void {
+  for (let i = from + 1; i < to; i++) {
+    const point = points[i];
+    let j = i;
+    for (; j > from && compareRanks(tree, points[j - 1], point) > 0; j--) points[j] = points[j - 1];
+    points[j] = point;
+  }
+}
+
+/** Sorts points that stand in row order. Without `byScore`, their scores must be equal. */
+function sortPoints(tree: ScoredTree, points: Int32Array, byScore: boolean): void {
+  const keys = keysOf(tree, points, byScore);
+  if (!keys) return byScore ? sortPoints(tree, points, false) : undefined;
   radixSort(keys, points);
-  if (level === 3) return;
   for (let start = 0, end = 1; start < points.length; start = end++) {
     while (end < points.length && keys[end] === keys[start]) end++;
-    if (end - start > 1) sortFrom(tree, points.subarray(start, end), level + 1);
+    if (end - start > 24) sortPoints(tree, points.subarray(start, end), byScore);
+    else if (end - start > 1) sortByInsertion(tree, points, start, end);
   }
+}
+
+/** Under a hierarchical δ nearly all scores are 0. Puts those points last, and returns how many the others are. */
+function listScoredFirst(tree: ScoredTree, points: Int32Array): number {
+  let [scored, last] = [0, points.length];
+  for (let point = 0; point < points.length; point++) points[scoreOf(tree, point) > 0 ? scored++ : --last] = point;
+  points.subarray(scored).reverse();
+  return scored;
+}
+
+function largestDelta(delta: Float64Array, ranked: Int32Array, block: number): number {
+  const end = Math.min(ranked.length, (block + 1) * RANKING_BLOCK);
+  let largest = 0;
+  for (let i = block * RANKING_BLOCK; i < end; i++) if (delta[ranked[i]] > largest) largest = delta[ranked[i]];
+  return largest;
 }
 
 export function rankTree({ rho, delta, parent }: DependentTree, by: RankedBy = 'gamma'): RankedTree {
   const tree = { rho, delta, parent, by };
-  const count = tree.rho.length;
-  // Under a hierarchical δ nearly all scores are 0. Those points are put last, and sorted by ρ alone.
-  const ranked = new Int32Array(count);
-  let scored = 0;
-  for (let point = 0; point < count; point++) if (scoreOf(tree, point) > 0) ranked[scored++] = point;
-  for (let point = 0, next = scored; next < count; point++) if (!(scoreOf(tree, point) > 0)) ranked[next++] = point;
-  sortFrom(tree, ranked.subarray(0, scored), 0);
-  sortFrom(tree, ranked.subarray(scored), 2);
-  const blockDelta = new Float64Array(Math.ceil(count / RANKING_BLOCK));
-  for (let i = 0; i < count; i++) {
-    const block = Math.floor(i / RANKING_BLOCK);
-    if (delta[ranked[i]] > blockDelta[block]) blockDelta[block] = delta[ranked[i]];
-  }
-  return { ...tree, ranked, blockDelta };
+  const ranked = new Int32Array(rho.length);
+  const scored = listScoredFirst(tree, ranked);
+  sortPoints(tree, ranked.subarray(0, scored), true);
+  sortPoints(tree, ranked.subarray(scored), false);
+  const blocks = new Float64Array(Math.ceil(rho.length / RANKING_BLOCK));
+  return { ...tree, ranked, blockDelta: blocks.map((_, block) => largestDelta(delta, ranked, block)) };
 }
 
 /** The `count` points of largest δ, or all that have one above 0: by falling δ, and then by rising row. */

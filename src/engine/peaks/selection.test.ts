@@ -53,6 +53,21 @@ test('the γ ranking equals a plain sort, with long runs of equal and nearly equ
   expect(largestDeltas(tree, 300)).toEqual(byDelta.subarray(0, 300));
 });
 
+test.each(['gamma', 'delta'])('the ranking by %s equals a plain sort over any range of values', (by) => {
+  const close = fc.nat(3).map((steps) => 1 + steps * 2 ** -52);
+  const extreme = fc.constantFrom(0, Infinity, Number.MIN_VALUE, Number.MAX_VALUE);
+  const palette = fc.array(fc.oneof(close, extreme, fc.double({ min: 0, noNaN: true })), { minLength: 1 });
+  const property = fc.property(palette, palette, fc.nat(1500), (rhos, deltas, count) => {
+    const { uniform } = seededRandom(count);
+    const drawn = (values) => Float64Array.from({ length: count }, () => values[Math.floor(uniform() * values.length)]);
+    const tree = { rho: drawn(rhos).map((x) => Math.min(x, 1e300)), delta: drawn(deltas), by };
+    expect(rankTree(tree, by).ranked).toEqual(
+      Int32Array.from(tree.rho.keys()).sort((a, b) => compareRanks(tree, a, b)),
+    );
+  });
+  fc.assert(property, { seed: 1, numRuns: 100 });
+});
+
 test('the suggestion cuts at the largest fall of γ', () => {
   const delta = Float64Array.from({ length: 100 }, (_, i) => [Infinity, 30, 20, 15][i] ?? 2 - i / 100);
   expect(largestDrop(rankTree({ rho: new Float64Array(100).fill(1), delta, parent: new Int32Array(100) }))).toBe(4);

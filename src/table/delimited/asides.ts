@@ -14,7 +14,7 @@ export interface Line {
 }
 
 const TOTAL = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|mean|average|median|合計|合计|итого)\s*(?:\(.*\))?:?$/i;
-const LONGEST_FOOTER = 500;
+export const LONGEST_FOOTER = 500;
 
 /** Whether at most a footer can follow. */
 export const nearEnd = ({ bytes, position }: Records): boolean => bytes.length - position < LONGEST_FOOTER;

@@ -5,6 +5,7 @@ import { columnNames } from '../names';
 import { findMarks } from '../numbers/decimal-mark';
 import { mayHoldNumbers, NumberColumn } from '../numbers/number-column';
 import { otherMark } from '../numbers/spelling';
+import type { PiecePool } from '../pieces';
 import type { ReadOptions } from '../read-options';
 import type { FileTable, RowBytes } from '../table';
 import { readVectors } from '../vector-cells';
@@ -20,12 +21,13 @@ import { findShape } from './shape';
  * Reads delimited UTF-8 text. The table keeps the bytes, 4 bytes a row for where it starts and 8 bytes a number;
  * cells become strings only when asked for. `dotFields` are known to have the dot as their decimal mark.
  */
-export function readDelimited(
+export async function readDelimited(
   utf8: Uint8Array,
   options: ReadOptions,
   onProgress?: OnProgress,
+  pool?: PiecePool,
   dotFields = new Set<number>(),
-): FileTable {
+): Promise<FileTable> {
   const bytes = withoutLineQuotes(utf8);
   const shape = findShape(bytes, options);
   const { separator, heading, declared, samples, kinds } = shape;
@@ -39,19 +41,19 @@ export function readDelimited(
   for (const f of dotFields) marks.shown[f] = '.';
   const capacity = rowCapacity(bytes, width);
 
-  const scan = (columnMarks: typeof marks.shown) => {
+  const scan = async (columnMarks: typeof marks.shown) => {
     const records = new Records(bytes, separator);
     records.skipLines(declared ? declared.bodyLine - 1 : skip);
     if (names && !declared) records.next();
     const numbers = samples.map((sample, f) =>
       !kinds[f] && mayHoldNumbers(sample) ? new NumberColumn(capacity, columnMarks[f] ?? marks.decimal) : undefined,
     );
-    return { numbers, rows: scanRows(records, heading, numbers, capacity, onProgress) };
+    return { numbers, rows: await scanRows(records, heading, numbers, capacity, onProgress, pool) };
   };
-  let { numbers, rows } = scan(marks.shown);
+  let { numbers, rows } = await scan(marks.shown);
   // A column may show its decimal mark only below the sample.
   const late = numbers.map((column, f) => marks.shown[f] ?? (column?.contrary ? otherMark(column.mark) : undefined));
-  if (late.some((mark, f) => mark !== marks.shown[f])) ({ numbers, rows } = scan(late));
+  if (late.some((mark, f) => mark !== marks.shown[f])) ({ numbers, rows } = await scan(late));
   if (rows.count === 0) throw new InputError(`The file has a header on line ${heading.line} but no rows below it.`);
 
   const reader = new Records(bytes, separator);
@@ -104,6 +106,7 @@ export function readDelimited(
       if (fields[fields.length - 1] === fields.length - 1) return reader;
       return { bytes, starts: fields.map((f) => starts[f]), ends: fields.map((f) => ends[f]) };
     },
+    delimited: { bytes, offsets: offsets.subarray(0, rowCount), separator, width, fields },
     lineOf,
     notes: [...notes, ...described.notes],
     reading: {

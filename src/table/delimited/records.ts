@@ -16,7 +16,7 @@ import {
 const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
 
 /** For each byte that opens a quoted cell or a list, the byte that closes it. */
-const CLOSERS = new Uint8Array(256);
+export const CLOSERS = new Uint8Array(256);
 CLOSERS[QUOTE] = QUOTE;
 CLOSERS[OPEN_PAREN] = CLOSE_PAREN;
 CLOSERS[OPEN_BRACKET] = CLOSE_BRACKET;
@@ -40,6 +40,7 @@ export class Records {
 
   /** Whether fields are parted by runs of blanks rather than by one character. */
   readonly aligned: boolean;
+  readonly separatorText: string;
   private readonly separator: number;
   private readonly wideGaps: boolean;
   private readonly lists: boolean;
@@ -48,6 +49,7 @@ export class Records {
   constructor(bytes: Uint8Array, separator: string, lists = true) {
     this.lists = lists;
     this.bytes = bytes;
+    this.separatorText = separator;
     this.separator = separator.charCodeAt(0);
     this.aligned = this.separator === SPACE;
     this.wideGaps = separator.length > 1;
@@ -100,7 +102,7 @@ export class Records {
 
   /** A second reader at the same place, for looking ahead. */
   fork(): Records {
-    const twin = new Records(this.bytes, this.wideGaps ? '  ' : String.fromCharCode(this.separator));
+    const twin = new Records(this.bytes, this.separatorText);
     twin.position = this.position;
     return twin;
   }

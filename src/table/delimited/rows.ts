@@ -1,16 +1,19 @@
 // The one pass over the body of a delimited file: where each row starts, and the numbers in it.
 import { InputError } from '../../engine/input-error';
 import type { OnProgress } from '../../engine/pace';
-import { CR, LF, QUOTE, SPACE } from '../ascii';
+import { LF, QUOTE, SPACE } from '../ascii';
 import { checkShape } from '../limits';
+import { lineBreaksIn } from '../lines';
 import { numberFromBytes } from '../numbers/from-bytes';
 import type { NumberColumn } from '../numbers/number-column';
+import { outcomesOf, pieceBytesFor, type PiecePool } from '../pieces';
 import { counted, LISTED, listedLines, quoted } from '../wording';
-import { isAside, nearEnd } from './asides';
+import { isAside, LONGEST_FOOTER, nearEnd } from './asides';
 import { fieldsIn } from './declared';
 import type { Heading } from './heading';
 import type { Records } from './records';
 import { isBlank } from './sample';
+import type { PlainRows } from './scan-piece';
 
 export interface Rows {
   count: number;
@@ -20,6 +23,8 @@ export interface Rows {
 }
 
 const PROGRESS_ROWS = 0xffff;
+/** Of a line in a piece, in bytes. */
+const LONGEST_LINE = 1 << 22;
 
 const REMARKS = {
   blank: 'Skipped as blank',
@@ -31,21 +36,23 @@ const REMARKS = {
 
 /** An upper bound on the rows: the count of lines. */
 export function rowCapacity(bytes: Uint8Array, width: number): number {
-  let lines = 1;
-  for (let at = bytes.indexOf(LF); at >= 0; at = bytes.indexOf(LF, at + 1)) lines++;
-  for (let at = bytes.indexOf(CR); at >= 0; at = bytes.indexOf(CR, at + 1)) if (bytes[at + 1] !== LF) lines++;
+  const lines = lineBreaksIn(bytes) + 1;
   checkShape(lines - 2, width, 'cells');
   return lines;
 }
 
-/** Reads from the position of `records` to the end. `columns` has a collector for each field that may hold numbers. */
-export function scanRows(
+/**
+ * Reads from the position of `records` to the end. `columns` has a collector for each field that may hold numbers.
+ * Plain rows come from `scanPiece`, and every other line is judged here, in order.
+ */
+export async function scanRows(
   records: Records,
   heading: Heading,
   columns: (NumberColumn | undefined)[],
   capacity: number,
   onProgress?: OnProgress,
-): Rows {
+  pool?: PiecePool,
+): Promise<Rows> {
   const { bytes, starts, ends } = records;
   const { width } = heading;
   const fields = columns.flatMap((column, f) => (column ? [f] : []));
@@ -60,9 +67,16 @@ export function scanRows(
   let shift = NaN;
   let count = 0;
 
-  for (;;) {
+  function noteLine(line: number): void {
+    if (line - count === shift) return;
+    shift = line - count;
+    shiftRows.push(count);
+    shifts.push(shift);
+  }
+
+  function readRecord(): void {
     const { position, line } = records;
-    if (!records.next()) break;
+    records.next();
     const found = records.count;
     const fits = found === width || records.fit(width);
     let numbers = 0;
@@ -84,12 +98,12 @@ export function scanRows(
       // In a table of one column, pandas writes a missing value as "".
       if (cells.every(isBlank) && !(width === 1 && bytes[position] === QUOTE)) {
         if (count > 0 && (found > 1 || width === 1)) remarks.add('blank', line);
-        continue;
+        return;
       }
       if (isAside({ cells, found, first: count === 0 }, heading, records)) {
         const names = fieldsIn(cells.join(' ').trim());
         remarks.add(names && heading.names && String(names) !== String(heading.names) ? 'fields' : 'other', line);
-        continue;
+        return;
       }
       if (!fits) throw tooManyCells(line, cells, width);
       if (found < width) remarks.add('short', line);
@@ -103,16 +117,59 @@ export function scanRows(
       }
     }
 
-    if (line - count !== shift) {
-      shift = line - count;
-      shiftRows.push(count);
-      shifts.push(shift);
-    }
+    noteLine(line);
     offsets[count++] = position;
     if ((count & PROGRESS_ROWS) === 0) onProgress?.(position / bytes.length);
   }
+
+  /** Takes each run from the first of its rows at which a record starts. `base` is where the piece starts. */
+  function takePlain({ starts: rowStarts, values, runs }: PlainRows, base: number): void {
+    for (let run = 0, row = 0; run < runs.length; row = runs[run], run += 2) {
+      const end = runs[run];
+      while (row < end && records.position !== base + rowStarts[row]) {
+        if (records.position < base + rowStarts[row]) readRecord();
+        else row++;
+      }
+      if (row === end) continue;
+      noteLine(records.line);
+      for (let k = 0; k < collectors.length; k++) {
+        collectors[k].setAll(count, end - row, values, row * collectors.length + k, collectors.length);
+      }
+      for (let k = row, to = count; k < end; k++) offsets[to++] = base + rowStarts[k];
+      count += end - row;
+      records.line += end - row;
+      records.position = base + runs[run + 1];
+    }
+  }
+
+  const cuts = expected.includes(true) ? cutsIn(bytes, records.position, pieceBytesFor(pool)) : [];
+  const pieceAt = (k: number) => ({
+    bytes: bytes.slice(cuts[k], cuts[k + 1]),
+    separator: records.separatorText,
+    marks: Uint8Array.from(columns, (column) => column?.mark.charCodeAt(0) ?? 0),
+    expected: Uint8Array.from(columns, (_, f) => +(heading.numeric[f] === true)),
+  });
+  let piece = 0;
+  for await (const plain of outcomesOf('scan', cuts.length - 1, pieceAt, pool)) {
+    takePlain(plain, cuts[piece++]);
+    onProgress?.(records.position / bytes.length);
+  }
+  while (records.position < bytes.length) readRecord();
   const lineOf = (row: number) => row + shifts[lastAtMost(shiftRows, row)];
   return { count, offsets, lineOf, notes: remarks.notes() };
+}
+
+/** Where pieces start and end: after an LF, and short of the last lines, which may be a footer. */
+function cutsIn(bytes: Uint8Array, start: number, size: number): number[] {
+  const body = bytes.subarray(0, Math.max(0, bytes.length - LONGEST_FOOTER));
+  const cuts = [start];
+  for (let at = start; ;) {
+    const next = body.lastIndexOf(LF, at + size) + 1;
+    // A line may be longer than a piece, but lines that end in CR alone would make one piece of the file.
+    const cut = next > at ? next : body.subarray(0, at + LONGEST_LINE).indexOf(LF, at) + 1;
+    if (cut <= at) return cuts;
+    cuts.push((at = cut));
+  }
 }
 
 function tooManyCells(line: number, cells: string[], width: number): InputError {

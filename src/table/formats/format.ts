@@ -1,4 +1,5 @@
 import type { OnProgress } from '../../engine/pace';
+import type { PiecePool } from '../pieces';
 import type { ReadOptions } from '../read-options';
 import type { FileTable } from '../table';
 
@@ -6,6 +7,7 @@ export type Reader = (
   bytes: Uint8Array,
   options: ReadOptions,
   onProgress?: OnProgress,
+  pool?: PiecePool,
 ) => FileTable | Promise<FileTable>;
 
 /** What the registry knows of a format without loading its reader. */

@@ -3,7 +3,7 @@
 // accurately"). Longer mantissas, as programs print doubles, go through a sum of two doubles.
 import { LOWER_E, MINUS, PLUS, ZERO } from '../ascii';
 
-const POWERS = Float64Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
+export const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
 /** A mantissa below this takes one more digit and stays exact. */
 const ROOM_FOR_A_DIGIT = 9e14;
 
@@ -34,8 +34,10 @@ export function numberFromBytes(bytes: Uint8Array, start: number, end: number, m
   if (at < end) power += exponent(bytes, at, end);
   if (!(power >= -22 && power <= 22)) return NaN;
   let value: number;
-  if (tailDigits === 0) value = power < 0 ? head / POWERS[-power] : head * POWERS[power];
-  else value = power <= 0 && tailDigits <= 8 ? longQuotient(head, POWERS[tailDigits], tail, POWERS[-power]) : NaN;
+  if (tailDigits === 0) value = power < 0 ? head / POWERS_OF_TEN[-power] : head * POWERS_OF_TEN[power];
+  else
+    value =
+      power <= 0 && tailDigits <= 8 ? longQuotient(head, POWERS_OF_TEN[tailDigits], tail, POWERS_OF_TEN[-power]) : NaN;
   return negative ? -value : value;
 }
 
@@ -67,7 +69,7 @@ function longQuotient(head: number, shift: number, tail: number, divisor: number
 }
 
 /** Exactly a · b − product, by Dekker's split of each factor into halves. */
-function productError(a: number, b: number, product: number): number {
+export function productError(a: number, b: number, product: number): number {
   const SPLIT = 2 ** 27 + 1;
   const aHigh = a * SPLIT - (a * SPLIT - a);
   const bHigh = b * SPLIT - (b * SPLIT - b);

@@ -37,6 +37,14 @@ export class NumberColumn {
     this.set(row, value);
   }
 
+  /** Sets `count` rows from `row` on to every `stride`-th of some numbers, which are finite or NaN. */
+  setAll(row: number, count: number, from: Float64Array, first: number, stride: number): void {
+    const { values } = this;
+    for (let to = row, at = first; to < row + count; to++, at += stride) {
+      if (Number.isNaN((values[to] = from[at]))) this.missing++;
+    }
+  }
+
   set(row: number, value: number): void {
     const finite = Number.isFinite(value);
     this.values[row] = finite ? value : NaN;

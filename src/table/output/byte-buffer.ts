@@ -1,4 +1,4 @@
-import { ZERO } from '../ascii';
+import { NUMBER_BYTES, numberToBytes } from '../numbers/to-bytes';
 
 const encoder = new TextEncoder();
 const CHUNK_BYTES = 1 << 20;
@@ -7,6 +7,7 @@ const CHUNK_BYTES = 1 << 20;
 export class ByteBuffer {
   bytes = new Uint8Array(2 * CHUNK_BYTES);
   length = 0;
+  private view = new DataView(this.bytes.buffer);
 
   get full(): boolean {
     return this.length >= CHUNK_BYTES;
@@ -23,6 +24,7 @@ export class ByteBuffer {
     const larger = new Uint8Array(2 * (this.length + more));
     larger.set(this.bytes);
     this.bytes = larger;
+    this.view = new DataView(larger.buffer);
   }
 
   byte(value: number): void {
@@ -45,12 +47,10 @@ export class ByteBuffer {
     this.length += text.length;
   }
 
-  /** A whole number from 0 to 2^31 − 1. */
-  digits(value: number): void {
-    this.reserve(10);
-    let count = 1;
-    for (let power = 10; power <= value; power *= 10) count++;
-    let at = (this.length += count);
-    for (let rest = value | 0; count > 0; count--, rest = (rest / 10) | 0) this.bytes[--at] = ZERO + (rest % 10);
+  /** Nothing for NaN, and Inf for infinity. */
+  number(value: number): void {
+    this.reserve(NUMBER_BYTES);
+    if (Number.isFinite(value)) this.length = numberToBytes(value, this.view, this.length);
+    else if (!Number.isNaN(value)) this.text(value > 0 ? 'Inf' : '-Inf');
   }
 }

@@ -1,76 +1,94 @@
-import { CR, DOT, LF, MINUS, QUOTE, SEMICOLON, SPACE } from '../ascii';
-import { isMissing, isNumber } from '../numbers/spelling';
-import type { RowBytes } from '../table';
+import { LF } from '../ascii';
+import { outcomesOf, pieceBytesFor } from '../pieces';
+import type { DelimitedRows } from '../table';
 import { ByteBuffer } from './byte-buffer';
-import { resultText, sheetNames, type Chunks, type Sheet, type WriterOptions } from './sheet';
-
-const FORMULA = /^\s*[=+@＝＋－＠-]|^[\t\r]/;
-const BARE_VECTOR = /^[-+\d\s.,;eE]+$/;
+import { type Dialect, fieldOf, lineOf } from './field';
+import type { RowsPiece } from './print-piece';
+import { type ResultColumn, sheetNames, type Chunks, type Sheet, type WriterOptions } from './sheet';
 
 /** CSV or TSV in UTF-8 with LF line ends, quoted where needed. */
-export async function* writeDelimited(
-  sheet: Sheet,
-  separator: ',' | '\t',
-  { raw = false, onProgress }: WriterOptions,
-): Chunks {
-  const { table, results, rows, rowCount } = sheet;
-  const out = new ByteBuffer();
-  const gap = separator.charCodeAt(0);
-  // Semicolons and tabs are quoted too: a spreadsheet may split at them, and find a formula behind.
-  const field = (cell: string, c = -1) => {
-    const isPlain =
-      !FORMULA.test(cell) || isNumber(cell) || isMissing(cell) || (table.columns[c]?.vector && BARE_VECTOR.test(cell));
-    const text = raw || isPlain ? cell : `'${cell}`;
-    return /["\r\n\t;]/.test(text) || text.includes(separator) ? `"${text.replaceAll('"', '""')}"` : text;
-  };
+export async function* writeDelimited(sheet: Sheet, separator: ',' | '\t', options: WriterOptions): Chunks {
+  const { columns, delimited } = sheet.table;
+  const vectors = columns.flatMap(({ vector }, c) => (vector ? [c] : []));
+  const dialect = { separator, raw: options.raw ?? false, vectors };
+  yield new TextEncoder().encode(`${lineOf(dialect, sheetNames(sheet))}\n`);
+  yield* delimited ? inPieces(sheet, delimited, dialect, options) : cellByCell(sheet, dialect, options);
+}
 
-  out.text(`${sheetNames(sheet).map(field).join(separator)}\n`);
+async function* cellByCell(
+  { table, results, rows, rowCount }: Sheet,
+  dialect: Dialect,
+  options: WriterOptions,
+): Chunks {
+  const out = new ByteBuffer();
+  const gap = dialect.separator.charCodeAt(0);
   for (let k = 0; k < rowCount; k++) {
     const row = rows ? rows[k] : k;
-    if (!table.rowBytes || !copyPlain(table.rowBytes(row), table.columns.length, gap, out)) {
-      out.text(table.cells(row).map(field).join(separator));
-    }
+    out.text(lineOf(dialect, table.cells(row)));
     for (const column of results) {
       out.byte(gap);
       const cell = column.at(row);
-      if (typeof cell === 'string') out.text(field(cell));
-      else if (cell >= 0 && (cell | 0) === cell) out.digits(cell);
-      else out.text(resultText(cell));
+      if (typeof cell === 'string') out.text(fieldOf(dialect, cell));
+      else out.number(cell);
     }
     out.byte(LF);
     if (!out.full) continue;
-    onProgress?.(k / rowCount);
+    options.onProgress?.(k / rowCount);
     yield out.take();
   }
   yield out.take();
 }
 
-/** Copies a row's bytes if no cell needs quotes or could be a formula. Otherwise writes nothing. */
-function copyPlain({ bytes, starts, ends }: RowBytes, width: number, gap: number, out: ByteBuffer): boolean {
-  let size = width;
-  for (let c = 0; c < width; c++) size += ends[c] - starts[c];
-  out.reserve(size);
-  const target = out.bytes;
-  let to = out.length;
-  for (let c = 0; c < width; c++) {
-    if (c > 0) target[to++] = gap;
-    const end = ends[c];
-    let at = starts[c];
-    while (at < end && bytes[at] === SPACE) target[to++] = bytes[at++];
-    const negative = at < end && bytes[at] === MINUS;
-    if (negative) target[to++] = bytes[at++];
-    else if (at < end && !isDigit(bytes[at]) && !isLetter(bytes[at])) return false;
-    for (; at < end; at++) {
-      const byte = bytes[at];
-      if (!isDigit(byte) && byte !== DOT) {
-        if (negative || byte === gap || byte === QUOTE || byte === SEMICOLON || byte <= CR) return false;
-      }
-      target[to++] = byte;
-    }
+/** Each piece takes the stretch of the file that holds its rows. */
+async function* inPieces(
+  { results, rows, rowCount }: Sheet,
+  source: DelimitedRows,
+  dialect: Dialect,
+  { pool, onProgress }: WriterOptions,
+): Chunks {
+  const { bytes, offsets } = source;
+  const size = pieceBytesFor(pool);
+  const firsts: number[] = [];
+  for (let k = 0, limit = -1; k < rowCount; k++) {
+    const offset = offsets[rows ? rows[k] : k];
+    if (offset < limit) continue;
+    firsts.push(k);
+    limit = offset + size;
   }
-  out.length = to;
-  return true;
+
+  function pieceAt(p: number): RowsPiece {
+    const own = new Int32Array((firsts[p + 1] ?? rowCount) - firsts[p]);
+    const [first, ownOffsets] = [firsts[p], new Uint32Array(own.length)];
+    const start = offsets[rows ? rows[first] : first];
+    for (let k = 0; k < own.length; k++) {
+      own[k] = rows ? rows[first + k] : first + k;
+      ownOffsets[k] = offsets[own[k]] - start;
+    }
+    const stretch = bytes.subarray(start, offsets[own[own.length - 1] + 1]);
+    const ownBytes = new Uint8Array(stretch.length + 1).fill(LF, -1);
+    ownBytes.set(stretch);
+    const cells = results.map((column) => cellsOf(column, own));
+    return { source: { ...source, bytes: ownBytes, offsets: ownOffsets }, dialect, results: cells };
+  }
+
+  let done = 0;
+  for await (const chunk of outcomesOf('print', firsts.length, pieceAt, pool)) {
+    onProgress?.(done++ / firsts.length);
+    yield chunk;
+  }
 }
 
-const isDigit = (byte: number): boolean => byte >= 48 && byte <= 57;
-const isLetter = (byte: number): boolean => (byte | 32) >= 97 && (byte | 32) <= 122;
+function cellsOf({ type, at }: ResultColumn, rows: Int32Array): RowsPiece['results'][number] {
+  const values = new Float64Array(rows.length);
+  if (type !== 'text') {
+    for (let k = 0; k < rows.length; k++) values[k] = at(rows[k]) as number;
+    return { values };
+  }
+  const places = new Map<string, number>();
+  for (let k = 0; k < rows.length; k++) {
+    const text = at(rows[k]) || '';
+    if (!places.has(text as string)) places.set(text as string, places.size);
+    values[k] = places.get(text as string)!;
+  }
+  return { values, texts: [...places.keys()] };
+}

@@ -14,7 +14,8 @@ export async function* writeJsonLines(sheet: Sheet, { onProgress }: WriterOption
       out.text(keys[c]);
       if (typeof cell === 'string' && ALREADY_JSON.includes(types[c])) out.text(cell);
       else if (typeof cell !== 'number') out.text(JSON.stringify(cell));
-      else out.text(Number.isFinite(cell) ? String(cell) : `"${resultText(cell)}"`);
+      else if (Number.isFinite(cell)) out.number(cell);
+      else out.text(`"${resultText(cell)}"`);
     });
     out.text('}\n');
     if (!out.full) continue;

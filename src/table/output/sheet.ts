@@ -1,4 +1,5 @@
 import type { OnProgress } from '../../engine/pace';
+import type { PiecePool } from '../pieces';
 import type { Table } from '../table';
 
 /** A file's bytes in order. Each chunk is the receiver's to keep. */
@@ -17,13 +18,14 @@ export interface Sheet {
   table: Table;
   results: ResultColumn[];
   rowCount: number;
-  /** The table rows to write; null for all. */
+  /** The table rows to write, rising; null for all. */
   rows: Int32Array | null;
 }
 
 export interface WriterOptions {
   /** Leaves text that a spreadsheet would run as a formula as it is. */
   raw?: boolean;
+  pool?: PiecePool;
   onProgress?: OnProgress;
 }
 

@@ -9,13 +9,14 @@ import { layOut, type Grid } from './grid';
 import { openWorkbook, type Workbook } from './workbook';
 
 /** One sheet of a workbook: the one asked for, or the first that has something to cluster. No other is unpacked. */
-export function readXlsx(bytes: Uint8Array, options: ReadOptions): FileTable {
+export async function readXlsx(bytes: Uint8Array, options: ReadOptions): Promise<FileTable> {
   const workbook = openWorkbook(bytes);
   const sheets = workbook.sheets.map(({ name }) => name);
   const asked =
     options.sheet === undefined ? undefined : chosenPart(sheets, options.sheet, 'The workbook has no sheet');
-  const table =
-    asked === undefined ? firstUseful(workbook, options) : readSheet(workbook, sheets.indexOf(asked), options);
+  const table = await (asked === undefined
+    ? firstUseful(workbook, options)
+    : readSheet(workbook, sheets.indexOf(asked), options));
   table.reading.sheets = sheets;
   const { sheet = '' } = table.reading.options;
   if (sheets.length > 1 && asked === undefined) {
@@ -25,12 +26,12 @@ export function readXlsx(bytes: Uint8Array, options: ReadOptions): FileTable {
   return table;
 }
 
-function firstUseful(workbook: Workbook, options: ReadOptions): FileTable {
+async function firstUseful(workbook: Workbook, options: ReadOptions): Promise<FileTable> {
   // A cover sheet need not be a table. If no sheet has measurements, the first with any cells speaks for the workbook.
   let first: FileTable | InputError | undefined;
   for (const index of workbook.sheets.keys()) {
     try {
-      const table = readSheet(workbook, index, options);
+      const table = await readSheet(workbook, index, options);
       if (table.rowCount > 1 && table.columns.some(({ role }) => role === 'feature')) return table;
       first ??= table;
     } catch (error) {
@@ -46,12 +47,22 @@ function firstUseful(workbook: Workbook, options: ReadOptions): FileTable {
 class EmptySheet extends InputError {}
 
 /** A sheet has the titles, margins and totals that a CSV saved from it has, so it is read as one. */
-function readSheet(workbook: Workbook, index: number, { skip, header, decimal }: ReadOptions): FileTable {
+async function readSheet(
+  workbook: Workbook,
+  index: number,
+  { skip, header, decimal }: ReadOptions,
+): Promise<FileTable> {
   const { name: sheet, read } = workbook.sheets[index];
   const cells = readCells(read(), workbook);
   if (cells.rows.length === 0) throw new EmptySheet(`The sheet ${quoted(sheet)} has no rows.`);
   const grid = layOut(cells);
-  const table = readDelimited(grid.csv, { separator: ',', decimal, skip, header }, undefined, cells.dotColumns);
+  const table = await readDelimited(
+    grid.csv,
+    { separator: ',', decimal, skip, header },
+    undefined,
+    undefined,
+    cells.dotColumns,
+  );
   const found = table.reading.options;
   table.reading.options = { format: 'xlsx', sheet, skip: found.skip, header: found.header, decimal: found.decimal };
   if (grid.strays.length > 0) table.notes.push(`Left out what stands far from the table, in ${listed(grid.strays)}.`);
