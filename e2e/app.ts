@@ -57,7 +57,12 @@ export class App {
     await expect(this.summary).toBeVisible();
   }
 
-  idle = () => expect(this.page.locator('main')).toHaveAttribute('aria-busy', 'false');
+  /** Waits for the result, and then for its picture to settle. */
+  async idle() {
+    await expect(this.page.locator('main')).toHaveAttribute('aria-busy', 'false');
+    await expect(this.page.locator('.umap-progress')).toHaveCount(0);
+  }
+
   button = (name) => this.page.getByRole('button', { name, exact: true });
   field = (name) => this.page.getByLabel(name, { exact: true });
   pixels = (canvas) => canvas.evaluate((element) => element.toDataURL());

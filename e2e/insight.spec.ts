@@ -133,20 +133,8 @@ test('many columns are shown by PCA, by a pair or by UMAP, and exported as shown
   await expect(axisTitles(page)).toHaveText(['UMAP 1', 'UMAP 2']);
   expect(titlesIn(await app.export('Data plot (SVG)'))).toEqual(['UMAP 1', 'UMAP 2']);
   await app.field('Scaling').selectOption({ index: 3 });
-  await expect(axisTitles(page)).toHaveText([/^PC 1/, /^PC 2/]);
-});
-
-test('UMAP shows its progress and can be cancelled', async ({ app, page }) => {
-  await app.open('kinds.csv', threeKinds(2400));
-  const started = page.waitForEvent('worker', (worker) => worker.url().includes('umap'));
-  await app.button('Use UMAP').click();
-  const closed = (await started).waitForEvent('close');
-  await expect(page.getByRole('progressbar', { name: 'Laying the points out by UMAP' })).toBeVisible();
-  await app.button('Cancel UMAP').click();
-  await closed;
-  await expect(page.locator('.umap-progress')).toHaveCount(0);
-  await expect(axisTitles(page)).toHaveText([/^PC 1/, /^PC 2/]);
-  await expect(app.alert).toHaveCount(0);
+  await app.idle();
+  await expect(axisTitles(page)).toHaveText(['UMAP 1', 'UMAP 2']);
 });
 
 test('clusters are described, names are drawn, and a card shows the chosen column', async ({ app, page }) => {

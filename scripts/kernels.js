@@ -17,13 +17,13 @@ function source(name, dims) {
     .replace('DIMS_OF_THIS_BUILD', dims);
 }
 
-async function compile(dims) {
+async function compile(dims, entry = 'index.ts') {
   const { default: asc } = await import('assemblyscript/asc');
   const options = '-O3 --noAssert --runtime stub --enable simd --importMemory --noExportMemory --maximumMemory 65536';
   // KERNEL_NAMES=1 keeps function names, for a profiler.
   const extra = process.env.KERNEL_NAMES ? ['--debug'] : [];
   let binary;
-  const { error, stderr } = await asc.main(['index.ts', '-o', 'out.wasm', ...options.split(' '), ...extra], {
+  const { error, stderr } = await asc.main([entry, '-o', 'out.wasm', ...options.split(' '), ...extra], {
     readFile: (name) => source(basename(name), dims),
     writeFile: (_, contents) => void (binary = contents),
   });
@@ -48,5 +48,10 @@ const stamp = `// Built by scripts/kernels.js from ${hash.update(process.env.KER
 if (!existsSync(output) || !readFileSync(output, 'utf8').startsWith(stamp)) {
   const modules = { 0: await compile(0), 2: await compile(2), 3: await compile(3) };
   const joined = `/* @__PURE__ */ joinSlices(${JSON.stringify(slicesOf(modules))})`;
-  writeFileSync(output, `${stamp}import { joinSlices } from './embedded';\nexport const compiled = ${joined};\n`);
+  // UMAP's worker needs only this, and no other does.
+  const forces = `export const compiledForces = '${(await compile(0, 'umap-forces.ts')).toString('base64')}';`;
+  writeFileSync(
+    output,
+    `${stamp}import { joinSlices } from './embedded';\nexport const compiled = ${joined};\n${forces}\n`,
+  );
 }

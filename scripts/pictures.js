@@ -34,7 +34,6 @@ async function takePictures(page) {
   }
 
   await openSample('Languages');
-  await button('Use UMAP').click();
   await expect(page.locator('.data-view .axis-title')).toHaveText(['UMAP 1', 'UMAP 2'], { timeout: 60_000 });
   await expect(page.locator('.umap-progress')).toHaveCount(0);
   await save('languages');

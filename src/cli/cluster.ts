@@ -4,6 +4,7 @@ import { settingsOptions } from '../analysis/command';
 import type { Progress, Stage } from '../analysis/compute-tree';
 import { alreadyFound, findPeaks } from '../analysis/find-peaks';
 import { checkSettings } from '../analysis/settings/defaults';
+import { areSame } from '../analysis/settings/keys';
 import { backgroundIn, reasonFor } from '../analysis/suggestion';
 import { hasEdits } from '../engine/peaks/edits';
 import { computeHalo } from '../engine/peaks/halo';
@@ -75,13 +76,14 @@ export async function cluster(path: string, options: ClusterOptions, given?: Ope
   say(describeRepeat(repeat));
 
   const result = { ...assignment, tree, rows, halo };
+  const layout = areSame(run.project?.work.points, made.settings) ? run.project?.layout : undefined;
   if (format === 'project') {
     const { writeProject } = await import('../project/archive');
     const { fingerprintOf } = await import('../project/fingerprint');
     const work = { ...settings, names: looks.names, colours: looks.colours, comparison: stored?.comparison };
     await writeOutput(
       output,
-      writeProject({ ...found, source, fingerprint: fingerprintOf(table), work, rows, fits: made.fits }),
+      writeProject({ ...found, source, fingerprint: fingerprintOf(table), work, rows, fits: made.fits, layout }),
     );
   } else {
     await writeTable(output, table, result, { format, clusters: onlyClusters, raw, workers: options.workers });
@@ -92,7 +94,7 @@ export async function cluster(path: string, options: ClusterOptions, given?: Ope
     const { writePlots } = await import('./plots');
     const name = source.name || 'standard input';
     const drawn = { name, table, made, tree, peaks: found.settings, assignment, halo, colours: looks.colours };
-    await writePlots({ ...drawn, reason: run.reason, choices, repeat }, options);
+    await writePlots({ ...drawn, reason: run.reason, choices, repeat, layout }, options);
   }
   clearProgress();
 

@@ -14,7 +14,17 @@ import { AREA } from '../figures/svg/area';
 import { dataFigure } from '../figures/svg/data';
 import { decisionFigure } from '../figures/svg/decision';
 import type { Figure } from '../figures/svg/figure';
-import { defaultPlane, isMap, planeColumns, PRINCIPAL, principalColumns, sharesUnits } from '../table/plane';
+import type { StoredLayout } from '../project/layout';
+import {
+  defaultPlane,
+  isMap,
+  layoutColumns,
+  planeColumns,
+  prefersUmap,
+  PRINCIPAL,
+  principalColumns,
+  sharesUnits,
+} from '../table/plane';
 import { describeGaps } from '../table/points/left-out';
 import { remarksOnFits } from '../table/points/remarks';
 import { describeWeightless } from '../table/points/row-weights';
@@ -35,17 +45,26 @@ interface Run extends Pick<Facts, 'name' | 'peaks' | 'reason' | 'repeat'> {
   halo?: Uint8Array;
   colours: Looks['colours'];
   choices: Options;
+  /** A project's own. */
+  layout?: StoredLayout;
 }
 
 /** The plane that the app shows at first. */
-async function planeOf(run: Run): Promise<{ coordinates: Coordinates[]; sameUnits: boolean }> {
+async function planeOf(run: Run, options: ClusterOptions): Promise<{ coordinates: Coordinates[]; sameUnits: boolean }> {
   const { table } = run;
   const { points, rows, settings: clustered } = run.made;
   const choices = defaultPlane(table, clustered);
   const sameUnits = sharesUnits(choices, clustered);
+  const projected = (columns: { title: string; values: ArrayLike<number> }[]) => ({
+    coordinates: columns.map((column) => coordinatesOf(column, null)),
+    sameUnits: true,
+  });
+  if (run.layout?.shown) return projected(layoutColumns(run.layout.places));
   if (choices === PRINCIPAL) {
     const components = await principalColumns(points as Points);
-    return { coordinates: components.map((column) => coordinatesOf(column, null)), sameUnits };
+    if (run.layout || !prefersUmap(components)) return projected(components);
+    const projection = components.map(({ values }) => values);
+    return projected(layoutColumns(await (await import('./lay-out')).layOut(points, projection, options)));
   }
   const columns = await planeColumns(table);
   const coordinates = choices.map((c) =>
@@ -62,13 +81,14 @@ function drawGraph({ tree, peaks: { delta } }: Run, figure: Figure): string {
   return decisionFigure(figure, decisionAxes(tree, extents, log, delta));
 }
 
-async function drawData(run: Run, figure: Figure): Promise<string> {
-  const { coordinates, sameUnits } = await planeOf(run);
+async function drawData(run: Run, figure: Figure, options: ClusterOptions): Promise<string> {
+  const { coordinates, sameUnits } = await planeOf(run, options);
   return dataFigure(figure, planeAxes(coordinates, sameUnits, AREA.width, AREA.height), { halo: run.halo });
 }
 
 /** Writes the figures, and the report that holds both, as far as the call asks for them. */
-export async function writePlots(run: Run, { graphSvg, dataSvg, report }: ClusterOptions): Promise<void> {
+export async function writePlots(run: Run, options: ClusterOptions): Promise<void> {
+  const { graphSvg, dataSvg, report } = options;
   const { table, tree, assignment } = run;
   const { points, rows, leftOut, filled, gaps, settings } = run.made;
   const { labels, centers } = assignment;
@@ -76,7 +96,7 @@ export async function writePlots(run: Run, { graphSvg, dataSvg, report }: Cluste
   const profiles = await profileTable(table, { labels, clusters: centers.length, rows, columns: settings.columns });
   const figure = { ...assignment, tree, colourOf, weights: points.weights, descriptions: descriptionsOf(profiles) };
   const graph = (graphSvg ?? report) ? drawGraph(run, figure) : '';
-  const data = (dataSvg ?? report) ? await drawData(run, figure) : '';
+  const data = (dataSvg ?? report) ? await drawData(run, figure, options) : '';
   if (graphSvg) await writeOutput(graphSvg, [Buffer.from(graph)]);
   if (dataSvg) await writeOutput(dataSvg, [Buffer.from(data)]);
   if (!report) return;

@@ -35,6 +35,21 @@ test('writing and reading gives the project back', async () => {
   expect(readProject(await collect(writeProject(project)))).toEqual(project);
 });
 
+test('a layout is kept, and one that is damaged is named as the cause', async () => {
+  const places = Float32Array.from({ length: 18 }, (_, i) => i / 7);
+  const project = { ...readProject(VERSION_1), layout: { places, shown: true } };
+  const bytes = await collect(writeProject(project));
+  expect(readProject(bytes)).toEqual(project);
+
+  const { 'layout.f32': entry, ...others } = unzipSync(bytes);
+  for (const entries of [others, { ...others, 'layout.f32': entry.with(5, 1) }])
+    expect(() => readProject(zipSync(entries))).toThrow(/UMAP layout is missing or has changed/);
+  for (const wrong of [places.subarray(2), places.with(3, NaN), new Uint8Array(73)]) {
+    const written = await collect(writeProject({ ...project, layout: { places: wrong, shown: false } }));
+    expect(() => readProject(written)).toThrow(/UMAP layout does not place its points/);
+  }
+});
+
 test('a project with an infinite δmin opens again, with the same labels', async () => {
   const project = readProject(VERSION_1);
   project.work.selection = { rhoMin: 2, rule: { deltaMin: Infinity }, added: [4] };

@@ -10,6 +10,7 @@ import type { Fit } from '../table/points/prepare';
 import type { SourceFile } from '../table/read';
 import { fingerprintSchema } from './fingerprint-schema';
 import { damaged } from './damaged';
+import { placesFit } from './layout';
 import { parseStored, VERSION } from './migrations';
 import { MANIFEST } from './signature';
 import { type Stored, type Work, workSchema } from './work';
@@ -26,6 +27,7 @@ export interface Project extends Stored {
 }
 
 const CHECKSUMS = 'checksums.json';
+const LAYOUT = 'layout.f32';
 const SLICE = 1 << 24;
 
 const fitSchema = v.object({
@@ -43,6 +45,7 @@ const manifestSchema = v.object({
   neighbours: v.number(),
   width: v.number(),
   fits: v.optional(v.array(fitSchema)),
+  layout: v.optional(v.object({ shown: v.boolean() })),
 });
 
 const bytesOf = (array: ArrayBufferView): Uint8Array =>
@@ -54,18 +57,19 @@ export function storable(selection: Work['selection']): Work['selection'] {
   return { ...selection, rule: { clusters: 1 } };
 }
 
-export async function* writeProject({ source, work, tree, rows, ...facts }: Project): Chunks {
+export async function* writeProject({ source, work, tree, rows, layout, ...facts }: Project): Chunks {
   const { fingerprint, neighbours, width, fits } = facts;
   const selection = storable(work.selection);
   const manifest = { version: VERSION, name: source.name, ...work, selection, neighbours, width, fits, fingerprint };
   const entries = Object.entries({
-    [MANIFEST]: strToU8(JSON.stringify(manifest, null, 2)),
+    [MANIFEST]: strToU8(JSON.stringify({ ...manifest, layout: layout && { shown: layout.shown } }, null, 2)),
     data: source.bytes,
     metadata: source.metadata?.bytes,
     'rho.f64': bytesOf(tree.rho),
     'delta.f64': bytesOf(tree.delta),
     'parent.i32': bytesOf(tree.parent),
     'rows.i32': rows && bytesOf(rows),
+    [LAYOUT]: layout && bytesOf(layout.places),
   });
 
   const ready: Uint8Array<ArrayBuffer>[] = [];
@@ -123,6 +127,7 @@ function checkSums(entries: Record<string, Uint8Array>): void {
   const listed = checksums.map(([name]) => name);
   const missing = [MANIFEST, 'data', 'rho.f64', 'delta.f64', 'parent.i32'].find((name) => !listed.includes(name));
   const changed = checksums.find(([name, sum]) => !entries[name] || crc32(entries[name]) !== sum);
+  if (changed?.[0] === LAYOUT) throw damaged('project', 'its UMAP layout is missing or has changed');
   if (missing || changed) throw damaged('project', 'a part is missing or has changed');
 }
 
@@ -146,7 +151,11 @@ function isSound({ tree: { rho, delta, parent }, rows, fingerprint: { rowCount }
 
 export function readProject(bytes: Uint8Array): Project {
   const { entries, manifest } = unpack(bytes);
-  const { name, fingerprint, neighbours, width, fits, ...work } = parseStored('project', manifestSchema, manifest);
+  const { name, fingerprint, neighbours, width, fits, layout, ...work } = parseStored(
+    'project',
+    manifestSchema,
+    manifest,
+  );
   checkSums(entries);
   const floats = (entry: string) => new Float64Array(entries[entry].buffer, 0, entries[entry].length >> 3);
   const ints = (entry: string) => new Int32Array(entries[entry].buffer, 0, entries[entry].length >> 2);
@@ -162,5 +171,10 @@ export function readProject(bytes: Uint8Array): Project {
   };
   if (fits && fits.length !== work.points.columns.length) throw damaged('project', 'fits is not valid');
   if (!isSound(project)) throw damaged('project', 'its tree does not hold together');
-  return project;
+  if (!layout) return project;
+  const stored = entries[LAYOUT];
+  const places = stored?.length % 4 === 0 && new Float32Array(stored.buffer, 0, stored.length / 4);
+  if (!placesFit(places, project.tree.rho.length))
+    throw damaged('project', 'its UMAP layout does not place its points');
+  return { ...project, layout: { ...layout, places } };
 }

@@ -10,6 +10,7 @@ import { type ResolvedPointSettings, withPointDefaults } from '../table/points/s
 import { LAYOUTS, type ReadOptions } from '../table/read-options';
 import { comparisonSchema } from './comparison';
 import type { Fingerprint } from './fingerprint-schema';
+import type { StoredLayout } from './layout';
 
 export const workSchema = v.object({
   reading: v.partial(
@@ -50,4 +51,6 @@ export type Work = v.InferOutput<typeof workSchema>;
 export interface Stored {
   work: Work;
   fingerprint: Fingerprint;
+  /** Of the work's points. */
+  layout?: StoredLayout;
 }

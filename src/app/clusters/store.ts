@@ -38,7 +38,9 @@ export const setEditing = useEditing.setState;
 useStore.subscribe(({ result }, before) => {
   if (result === before.result) return;
   const { menu, preview } = useEditing.getState();
-  if (menu || preview) setEditing({ menu: null, preview: null });
+  // A layout settles when it will, which must not close a menu.
+  const isSameStep = result?.step === before.result?.step && result?.clusters === before.result?.clusters;
+  if (menu || preview) setEditing({ menu: isSameStep ? menu : null, preview: null });
   if (result?.analysis !== before.result?.analysis) setEditing({ lassoed: null, lassoing: false });
 });
 

@@ -2,6 +2,7 @@
 import { Plus, X } from 'lucide-react';
 import { useMemo, useRef, useState } from 'react';
 import { formatNumber, planeAxes } from '../../figures/axis';
+import { defaultPlane } from '../../table/plane';
 import { counted } from '../../table/wording';
 import { Dialog } from '../controls/Dialog';
 import { IconButton } from '../controls/IconButton';
@@ -14,7 +15,7 @@ import { useRaster } from '../plot/PointCanvas';
 import { type Size, useSize } from '../plot/use-size';
 import { useFrame, useSteadyView, useView } from '../plot/use-zoom';
 import { ZoomButtons } from '../plot/ZoomButtons';
-import { hasSameUnits } from '../state/plane';
+import { chooseAxes, hasSameUnits } from '../state/plane';
 import { type Dataset, inform, type Result } from '../state/store';
 import { Projected } from './Dots';
 import { MOST_METHODS } from './entries';
@@ -73,8 +74,8 @@ export function Plots({
   const [ref, box] = useSize();
   const [adding, setAdding] = useState(false);
   const [differences, setDifferences] = useState(false);
-  const linked = useLinked(result, slots, box);
-  const umap = useUmap(result);
+  const { drawn, progress } = useUmap(result);
+  const linked = useLinked(drawn, slots, box);
   const { frame, view, setView } = linked;
   useOnScreen('compared', frame);
   useOnScreen('differences', differences);
@@ -113,7 +114,7 @@ export function Plots({
             Highlight disagreements
           </label>
         )}
-        <AxisChoices info={dataset.info} result={result} umap={umap} />
+        <AxisChoices info={dataset.info} result={result} />
         <ZoomButtons view={view} setView={setView} />
       </div>
 
@@ -136,8 +137,12 @@ export function Plots({
                 />
               </LinkedPlot>
             )}
-            {umap.progress !== undefined && (
-              <Working doing="Laying out by UMAP" fraction={umap.progress} onCancel={umap.cancel} />
+            {progress !== undefined && (
+              <Working
+                doing="Laying out by UMAP"
+                fraction={progress}
+                onCancel={() => void chooseAxes(defaultPlane(dataset.info, result.analysis.points))}
+              />
             )}
           </div>
         </section>

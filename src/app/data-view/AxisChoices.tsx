@@ -1,45 +1,32 @@
 /** Choosing the data view's axes, and saying how they stand to what was clustered. */
 import { memo, useMemo } from 'react';
 import { formatNumber, RHO_TITLE } from '../../figures/axis';
-import {
-  type AxisChoice,
-  type Choices,
-  defaultPlane,
-  isFrom,
-  PRINCIPAL,
-  UMAP,
-  UMAP_NEIGHBOURS,
-} from '../../table/plane';
+import { type AxisChoice, canLayOut, type Choices, defaultPlane, isFrom, PRINCIPAL, UMAP } from '../../table/plane';
 import type { TableInfo } from '../session/session';
 import { ColumnChoice } from '../controls/ColumnChoice';
 import { byTouch } from '../plot/by-touch';
 import { chooseAxes } from '../state/plane';
 import type { Result } from '../state/store';
-import type { Umap } from './use-umap';
 
 interface Props {
   info: TableInfo;
   result: Result;
-  umap: Umap;
 }
 
 const hasMany = (info: TableInfo, { analysis }: Result): boolean => defaultPlane(info, analysis.points) === PRINCIPAL;
 const offersUmap = (info: TableInfo, result: Result): boolean =>
-  (info.distances || hasMany(info, result)) && result.analysis.tree.rho.length > UMAP_NEIGHBOURS + 1;
+  (info.distances || hasMany(info, result)) && canLayOut(result.analysis.tree.rho.length);
 
 /** With hundreds of columns, the lists are too long to render on every move of a drag. */
 const Selects = memo(function Selects(props: {
   options: [AxisChoice, string][];
   choices: Choices;
   spare: AxisChoice[];
-  show: Umap['show'];
-  cancel: Umap['cancel'];
 }) {
   const { options, choices, spare } = props;
   /** A projection's axes come and go together. */
   function choose(axis: number, choice: AxisChoice): void {
-    if (isFrom(UMAP, choice)) return props.show();
-    props.cancel();
+    if (isFrom(UMAP, choice)) return void chooseAxes(UMAP);
     if (isFrom(PRINCIPAL, choice)) return void chooseAxes(PRINCIPAL);
     const kept = choices[1 - axis];
     const other =
@@ -61,7 +48,7 @@ const Selects = memo(function Selects(props: {
   );
 });
 
-export function AxisChoices({ info, result, umap }: Props) {
+export function AxisChoices({ info, result }: Props) {
   const [many, withUmap] = [hasMany(info, result), offersUmap(info, result)];
   const settings = result.analysis.points;
   const options = useMemo(() => {
@@ -81,19 +68,16 @@ export function AxisChoices({ info, result, umap }: Props) {
         : [...defaultPlane(info, settings)],
     [info, many, settings],
   );
-  return (
-    <Selects options={options} choices={result.plane.choices} spare={spare} show={umap.show} cancel={umap.cancel} />
-  );
+  return <Selects options={options} choices={result.plane.choices} spare={spare} />;
 }
 
-export function PlaneHint({ info, result, umap }: Props) {
-  const { choices, coordinates, umap: made } = result.plane;
+export function PlaneHint({ info, result }: Props) {
+  const { choices, layout } = result.plane;
   const settings = result.analysis.points;
   const isUmap = isFrom(UMAP, choices[0]);
   const source = info.distances ? 'the given distances' : `all ${formatNumber(settings.columns.length)} chosen columns`;
-  const sampled = isUmap && made!.count < coordinates[0].values.length;
   const shown = isUmap
-    ? `UMAP ${sampled ? `shows ${formatNumber(made!.count)} sampled rows` : 'keeps neighbours near'}`
+    ? `UMAP ${layout ? 'keeps neighbours near' : 'is settling'}`
     : isFrom(PRINCIPAL, choices[0])
       ? 'PCA flattens them to two'
       : info.distances
@@ -116,7 +100,7 @@ export function PlaneHint({ info, result, umap }: Props) {
         <button
           type="button"
           className="link"
-          onClick={isUmap ? () => void chooseAxes(defaultPlane(info, settings)) : umap.show}
+          onClick={() => void chooseAxes(isUmap ? defaultPlane(info, settings) : UMAP)}
         >
           {isUmap ? `Use ${info.distances ? 'MDS' : 'PCA'}` : 'Use UMAP'}
         </button>

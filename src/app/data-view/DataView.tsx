@@ -5,7 +5,6 @@ import { useSize } from '../plot/use-size';
 import { useView } from '../plot/use-zoom';
 import { ZoomButtons } from '../plot/ZoomButtons';
 import { useInsight } from '../insight/store';
-import { Announcement } from '../shell/Announcement';
 import { type Result, useStore } from '../state/store';
 import { AxisChoices, PlaneHint } from './AxisChoices';
 import { Lasso } from './Lasso';
@@ -28,21 +27,21 @@ export function DataView({ result }: { result: Result }) {
     ({ halo, outliers, tree, colourBy }) => halo || outliers || tree || colourBy !== 'cluster',
   );
   const selecting = useEditing(({ lassoing, lassoed }) => lassoing || lassoed !== null);
-  const [halo, tint, umap] = [useHalo(result), useTint(result), useUmap(result)];
-  const doing = umap.progress ? 'Laying the points out by UMAP' : 'Finding neighbours for UMAP';
+  const [halo, tint] = [useHalo(result), useTint(result)];
+  const { drawn, progress } = useUmap(result);
   return (
     <section className="panel data-view" aria-label="Data">
       <header>
         <h2>Data</h2>
-        <AxisChoices info={info} result={result} umap={umap} />
+        <AxisChoices info={info} result={result} />
         <ShowMenu info={info} />
         <ZoomButtons view={view} setView={setView} />
       </header>
-      <PlaneHint info={info} result={result} umap={umap} />
+      <PlaneHint info={info} result={result} />
       <div className="plot" ref={ref} onContextMenu={openMenuAtHover}>
         {size && (
           <Scatter
-            result={result}
+            result={drawn}
             size={innerSize(size)}
             view={view}
             setView={setView}
@@ -54,17 +53,12 @@ export function DataView({ result }: { result: Result }) {
           </Scatter>
         )}
         <Suspense>{selecting && <LassoBar />}</Suspense>
-        {umap.progress !== undefined && (
-          <div className="plot-message umap-progress">
-            <label>
-              {doing}
-              <progress value={umap.progress || undefined} />
-            </label>
-            <button type="button" className="button" aria-label="Cancel UMAP" onClick={umap.cancel}>
-              Cancel
-            </button>
-            <Announcement text={doing} />
-          </div>
+        {progress !== undefined && (
+          <progress
+            className="umap-progress"
+            aria-label="Laying the points out by UMAP"
+            value={progress || undefined}
+          />
         )}
       </div>
       <Suspense>{hasExtras && <Legend info={info} result={result} halo={halo} tint={tint} />}</Suspense>

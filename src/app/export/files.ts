@@ -3,6 +3,7 @@ import { PROJECT_EXTENSION } from '../../project/signature';
 import type { ExportRequest, Shown } from '../session/export';
 import { workOf } from '../state/compute';
 import { runJob } from '../state/jobs';
+import { storedLayoutOf } from '../state/plane';
 import { type Dataset, getState, inform, type Result } from '../state/store';
 
 export const stemOf = ({ name }: { name: string }): string => name.replace(/(\.\w+)?(\.gz)?$/, '');
@@ -36,7 +37,8 @@ export async function fileOf(
   signal: AbortSignal,
 ): Promise<Blob> {
   signal.addEventListener('abort', () => dataset.session.cancel());
-  const blob = await dataset.session.call((api) => api.export(shownOf(dataset, result), request));
+  const layout = request.what === 'project' ? storedLayoutOf(result.plane) : undefined;
+  const blob = await dataset.session.call((api) => api.export({ ...shownOf(dataset, result), layout }, request));
   signal.throwIfAborted();
   return blob;
 }

@@ -1,11 +1,13 @@
 /** Work kept in the browser. This is a stored format, described in docs/architecture.md. */
 import type { DBSchema } from 'idb';
 import * as v from 'valibot';
+import { areSame } from '../../analysis/settings/keys';
 import { count } from '../../analysis/settings/schema';
 import { fingerprintSchema } from '../../project/fingerprint-schema';
 import { damaged } from '../../project/damaged';
+import { placesFit, type StoredLayout } from '../../project/layout';
 import { parseStored, VERSION } from '../../project/migrations';
-import { workSchema } from '../../project/work';
+import { type Stored, workSchema } from '../../project/work';
 import { type SampleId, SAMPLES } from '../samples/catalogue';
 import type { DataSource } from '../session/session';
 import { askToKeep, connectTo } from './connect';
@@ -29,9 +31,13 @@ export type StoredEntry = Entry & { version: number; opening?: boolean };
 
 type StoredData = { sample: SampleId } | { file: Blob; metadata?: Blob; metadataName?: string };
 
+/** It outlives a change of settings, so it names the points that it places. */
+type LayoutRecord = StoredLayout & { points: Entry['work']['points'] };
+
 interface Schema extends DBSchema {
   work: { key: string; value: StoredEntry };
   data: { key: string; value: StoredData };
+  layouts: { key: string; value: LayoutRecord };
 }
 
 const database = connectTo<Schema>('rhodelta', [
@@ -39,6 +45,7 @@ const database = connectTo<Schema>('rhodelta', [
     created.createObjectStore('work', { keyPath: 'id' });
     created.createObjectStore('data');
   },
+  (upgraded) => void upgraded.createObjectStore('layouts'),
 ]);
 
 /** Newest first. Entries are not checked here: one that cannot be opened can still be listed and deleted. */
@@ -55,9 +62,13 @@ export function readableWork(stored: StoredEntry): Entry['work'] | undefined {
   }
 }
 
-export async function loadWork(id: string): Promise<{ entry: Entry; source: DataSource }> {
+export async function loadWork(id: string): Promise<{ entry: Entry & Pick<Stored, 'layout'>; source: DataSource }> {
   const open = await database();
-  const entry = parseStored('work', entrySchema, await open.get('work', id));
+  const parsed = parseStored('work', entrySchema, await open.get('work', id));
+  // A layout that is damaged, or is of other points, is made again.
+  const kept = await open.get('layouts', id).catch(() => undefined);
+  const holds = areSame(kept?.points, parsed.work.points) && placesFit(kept!.places, kept!.places?.length / 2);
+  const entry = { ...parsed, layout: holds ? kept : undefined };
   const data = await open.get('data', id);
   if (data && 'sample' in data && Object.hasOwn(SAMPLES, data.sample)) return { entry, source: data };
   if (!data || !('file' in data)) throw damaged('work', 'its data is gone');
@@ -96,6 +107,15 @@ export async function saveWork(entry: Entry, source: DataSource): Promise<boolea
   return written;
 }
 
+export async function saveLayout(id: string, layout: LayoutRecord): Promise<void> {
+  const transaction = (await database()).transaction(['work', 'layouts'], 'readwrite');
+  async function write(): Promise<void> {
+    // The work may have been deleted while it was open.
+    if (await transaction.objectStore('work').getKey(id)) await transaction.objectStore('layouts').put(layout, id);
+  }
+  await Promise.all([write(), transaction.done]);
+}
+
 export async function markOpening(id: string, opening: boolean): Promise<void> {
   // Strict, because the mark has to outlive a crash.
   const { store, done } = (await database()).transaction('work', 'readwrite', { durability: 'strict' });
@@ -106,10 +126,7 @@ export async function markOpening(id: string, opening: boolean): Promise<void> {
 }
 
 export async function deleteWork(id: string): Promise<void> {
-  const transaction = (await database()).transaction(['work', 'data'], 'readwrite');
-  await Promise.all([
-    transaction.objectStore('work').delete(id),
-    transaction.objectStore('data').delete(id),
-    transaction.done,
-  ]);
+  const stores = ['work', 'data', 'layouts'] as const;
+  const transaction = (await database()).transaction(stores, 'readwrite');
+  await Promise.all([...stores.map((store) => transaction.objectStore(store).delete(id)), transaction.done]);
 }

@@ -5,6 +5,7 @@ import type { DependentTree } from '../../engine/peaks/dependent-tree';
 import { computeHalo } from '../../engine/peaks/halo';
 import { collect } from '../../table/chunks';
 import { fingerprintOf } from '../../project/fingerprint';
+import type { StoredLayout } from '../../project/layout';
 import type { Opened } from '../../project/open';
 import { writeSheet } from '../../table/output/registry';
 import type { Chunks } from '../../table/output/sheet';
@@ -25,6 +26,7 @@ export interface Shown extends NamedClustering {
   work: Work;
   neighbours: number;
   width: number;
+  layout?: StoredLayout;
 }
 
 /** `data` is the table alone, as CSV. */

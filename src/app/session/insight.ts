@@ -1,26 +1,27 @@
-/** What the app's worker finds out about a result, beyond its labels. Labels come with each request, by point. */
+/**
+ * What the app's worker finds out about a result, beyond its labels. Labels come with each request, by point. The first
+ * screen asks only for profiles, so the code of other requests is loaded when they come.
+ */
 import { transfer } from 'comlink';
-import { evenSample } from '../../engine/even-sample';
 import { distanceIn } from '../../engine/metric';
 import { pauses } from '../../engine/pace';
 import { computeHalo } from '../../engine/peaks/halo';
 import type { ResolvedDensity } from '../../engine/densities/registry';
-import { countOf, type Points, subsetOf } from '../../engine/points';
+import type { Points } from '../../engine/points';
 import { adjustedRandIndex } from '../../engine/scores/agreement';
-import { type Confusion, confusionOf } from '../../engine/scores/confusion';
+import type { Confusion } from '../../engine/scores/confusion';
 import { adjustedMutualInformation } from '../../engine/scores/mutual-information';
 import { silhouette } from '../../engine/scores/silhouette';
 import { type Coordinates, coordinatesOf, extentOf } from '../../figures/axis';
 import { COLOUR_COUNT } from '../../figures/colours';
-import { type Shades, shadesOfClasses, shadesOfNumbers } from '../../figures/shades';
+import type { Shades } from '../../figures/shades';
 import { classesOf, whereKnown } from '../../table/classes';
-import { principalColumns, UMAP_NEIGHBOURS } from '../../table/plane';
+import { principalColumns } from '../../table/plane';
 import { profileTable } from '../../table/profiles/profile';
 import { descriptionsOf } from '../../table/profiles/trait';
-import { searchRows } from '../../table/search';
 import type { PointSettings } from '../../table/points/settings';
 import { LatestJob } from '../../workers/latest-job';
-import { lookOf, type LookRequest } from './column-look';
+import type { LookRequest } from './column-look';
 import type { Workspace } from './workspace';
 
 /** A job cancels only its own earlier request. */
@@ -42,7 +43,6 @@ export interface Agreement {
 
 const CONFUSION_SIZE = 40;
 const MOST_CLASSES = 2000;
-const UMAP_SAMPLE = 10_000;
 
 const moved = <T extends ArrayBufferView>(array: T): T => transfer(array, [array.buffer]);
 
@@ -61,22 +61,9 @@ export function insightOf(workspace: Workspace) {
       );
     },
 
-    /** What UMAP starts from: all points, or a sample with those to `keep`, their neighbours and a first layout. */
-    async neighbours(options: PointSettings, keep: Int32Array) {
+    async layoutGraph(options: PointSettings, exact: boolean) {
       const signal = begin('neighbours');
-      const { points } = workspace.pointsFor(options);
-      const members = Int32Array.from(new Set([...evenSample(countOf(points), UMAP_SAMPLE), ...keep])).sort();
-      const sample = members.length < countOf(points) ? subsetOf(points, members) : points;
-      const graph = await workspace.engine.withIndex(
-        points,
-        async (index) => (sample === points ? index : await index.indexOf(sample)).neighbours(UMAP_NEIGHBOURS),
-        signal,
-      );
-      const start =
-        'matrix' in sample
-          ? (await import('../../engine/spatial/mds')).scaleToPlane(sample)
-          : (await principalColumns(sample)).map(({ values }) => values);
-      return { members, graph, start };
+      return (await import('./layout-graph')).graphToSend(workspace, options, exact, signal);
     },
 
     async halo(job: HaloJob, options: PointSettings, density: ResolvedDensity, rho: Float64Array, labels: Int32Array) {
@@ -87,7 +74,8 @@ export function insightOf(workspace: Workspace) {
       );
     },
 
-    shades(options: PointSettings, column: number): Shades {
+    async shades(options: PointSettings, column: number): Promise<Shades> {
+      const { shadesOfClasses, shadesOfNumbers } = await import('../../figures/shades');
       const { table } = workspace;
       const { rows } = workspace.pointsFor(options);
       const { name, role, values } = table.columns[column];
@@ -110,7 +98,8 @@ export function insightOf(workspace: Workspace) {
       silhouette(labels, distanceIn(workspace.pointsFor(options).points)),
 
     /** For a column that has no values, or too many to be classes, it gives their number. */
-    agreement(options: PointSettings, labels: Int32Array, column: number): Agreement | number {
+    async agreement(options: PointSettings, labels: Int32Array, column: number): Promise<Agreement | number> {
+      const { confusionOf } = await import('../../engine/scores/confusion');
       const classes = classesOf(workspace.table, column, workspace.pointsFor(options).rows);
       if (classes.names.length === 0 || classes.names.length > MOST_CLASSES) return classes.names.length;
       const [known, found] = whereKnown(classes.labels, labels);
@@ -124,9 +113,16 @@ export function insightOf(workspace: Workspace) {
       };
     },
 
-    columnLooks: (asked: LookRequest[]) => asked.map((each) => lookOf(workspace.table, each)),
+    async columnLooks(asked: LookRequest[]) {
+      const { lookOf } = await import('./column-look');
+      return asked.map((each) => lookOf(workspace.table, each));
+    },
 
-    search: async (text: string) => moved(await searchRows(workspace.table, text, pauses(begin('search')))),
+    async search(text: string) {
+      const pause = pauses(begin('search'));
+      const { searchRows } = await import('../../table/search');
+      return moved(await searchRows(workspace.table, text, pause));
+    },
 
     cells(rows: number[], columns: number[]): string[][] {
       return rows.map((row) => workspace.table.cells(row)).map((cells) => columns.map((c) => cells[c]));

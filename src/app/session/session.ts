@@ -11,6 +11,7 @@ import { type Coordinates, coordinatesOf } from '../../figures/axis';
 import { checkLimit } from '../../table/limits';
 import { fingerprintOf } from '../../project/fingerprint';
 import type { Fingerprint } from '../../project/fingerprint-schema';
+import type { StoredLayout } from '../../project/layout';
 import { hasSettings, openFile, openWith, pointsOf, savedPeaks } from '../../project/open';
 import { placeColumns } from '../../table/places';
 import { codeColumns } from '../../table/points/codes';
@@ -52,6 +53,8 @@ export interface TableInfo extends Pick<Table, 'rowCount' | 'notes' | 'reading'>
   work?: Work;
   /** Says how that differs from what was stored, if it does. */
   correction?: string;
+  /** The layout that was stored, and the settings of the points that it places. */
+  layout?: StoredLayout & { points: ResolvedPointSettings };
 }
 
 export interface Analysis
@@ -106,7 +109,8 @@ export class Session implements Workspace {
         ? openWith(stored, given, onProgress, this.engine)
         : openFile(given, options, onProgress, this.engine));
     }
-    const { table, isProject = false, work, correction } = this.held;
+    const { table, isProject = false, work, correction, project } = this.held;
+    const laidOut = stored?.layout && !correction ? stored : project;
     const { rowCount, notes, reading } = table;
     checkLimit('appRows', rowCount);
     this.plane = await planeColumns(table);
@@ -130,6 +134,7 @@ export class Session implements Workspace {
       isProject,
       work,
       correction,
+      layout: laidOut?.layout && { ...laidOut.layout, points: laidOut.work.points },
     };
   }
 

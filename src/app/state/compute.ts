@@ -5,7 +5,7 @@ import type { Work } from '../../project/work';
 import type { Analysis } from '../session/session';
 import { clustersOf } from './clusters';
 import { planeAfter } from './plane';
-import type { Dataset, Result, Step } from './store';
+import { type Dataset, getState, type Result, type Step } from './store';
 
 /** `complete` may change the step once its tree is known, except for its settings. */
 export async function computeResult(
@@ -22,7 +22,9 @@ export async function computeResult(
     return api.analyse(asked.settings);
   });
 
-  const plane = await planeAfter(before, dataset, analysis);
+  signal.throwIfAborted();
+  // Meanwhile the user may have chosen other axes, or a layout may have settled.
+  const plane = await planeAfter(before && getState().result, dataset, analysis);
   signal.throwIfAborted();
   const step = complete?.(analysis) ?? asked;
   const clusters = clustersOf(analysis, step.selection, step.colours);

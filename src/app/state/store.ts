@@ -33,8 +33,13 @@ export interface Step extends Looks {
 export interface Plane {
   choices: Choices;
   coordinates: [Coordinates, Coordinates];
-  /** Kept once it has been made, for as long as the points stay the same. `count` of them have a place in it. */
-  umap?: { coordinates: Coordinates[]; count: number };
+  /** Whether the user chose the axes. */
+  chosen?: boolean;
+  /**
+   * UMAP's x and y for each point, kept for as long as the points stay the same. Until it has settled, the coordinates
+   * of UMAP's axes are those of the projection that it starts from.
+   */
+  layout?: Float32Array;
 }
 
 /** A result on the screen. Its parts always belong together: they are replaced in one step. */
@@ -88,6 +93,8 @@ export interface State {
   settings: TreeSettings | null;
   history: History<Step>;
   outer: Outer | null;
+  /** The latest frame of the layout that is being made from a plane's first axis, and how far it is, from 0 to 1. */
+  settling: { from: Coordinates; coordinates: Plane['coordinates']; done: number } | null;
   activity: Activity | null;
   notice: Notice | null;
   /** The point under the pointer, and which view the pointer is in. */
@@ -108,6 +115,7 @@ export const useStore = create<State>(() => ({
   settings: null,
   history: NO_HISTORY,
   outer: null,
+  settling: null,
   activity: null,
   notice: null,
   hover: null,

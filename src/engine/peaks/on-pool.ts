@@ -7,6 +7,7 @@ import { gapOfDistance } from '../metric';
 import type { OnProgress } from '../pace';
 import { seededRandom } from '../random';
 import { isWide, placeByPosition, toRowOrder } from '../spatial/kd-tree';
+import { keepGraph } from '../spatial/kept-graph';
 import type { Search } from '../spatial/search';
 import type { TreeIndex } from '../spatial/spatial-index';
 import { runPaced } from '../steps';
@@ -51,6 +52,7 @@ export async function treeOnPool(
             await import('../spatial/approximate/neighbours')
           ).approximateNeighbours(index, k, seededRandom(1), report)
         : await search.neighbours(k);
+    keepGraph(index.space, graph);
     return { tree: await treeFromGraph(index, graph, settings, begin('dependent'), weighed?.rho) };
   }
 

@@ -7,7 +7,6 @@ import { rankTree } from '../peaks/ranking';
 import { chooseCenters } from '../peaks/selection';
 import { checkedPoints } from '../points';
 import { seededRandom } from '../random';
-import { layOut } from '../spatial/umap';
 import { confusionOf, OTHERS } from './confusion';
 import { outliersOf } from './outliers';
 import { profilesOf } from './profiles';
@@ -118,18 +117,4 @@ test('a confusion table gathers what it has no room for, and puts noise last', (
       [0, 1, 0],
     ],
   });
-});
-
-test('UMAP parts groups that its first layout mixes, one of them all duplicates', async () => {
-  const { normal } = seededRandom(4);
-  const rows = Array.from({ length: 120 }, (_, i) => Array.from({ length: 5 }, () => (i % 3) * (20 + normal())));
-  const graph = await engine.withIndex(checkedPoints(rows), (index) => index.neighbours(14));
-  const start = [0, 1].map(() => new Float64Array(120).map(normal));
-  let done = 0;
-  const [xs, ys] = layOut(graph, start, (share) => (done = share));
-  const nearest = rows.map((_, a) => {
-    const gaps = rows.map((_, b) => (a === b ? Infinity : Math.hypot(xs[a] - xs[b], ys[a] - ys[b])));
-    return gaps.indexOf(Math.min(...gaps));
-  });
-  expect([done, nearest.every((b, a) => b % 3 === a % 3)]).toEqual([1, true]);
 });

@@ -4,6 +4,7 @@ import { type Space, subsetOf } from '../points';
 import type { Eventually } from '../steps';
 import { type Distinct, distinctInTree } from './distinct';
 import { isWide } from './kd-tree';
+import { keepGraph } from './kept-graph';
 import type { SpanningTree } from './spanning-tree';
 import type { NeighbourGraph, NeighbourLists, OnList, SpatialIndex } from './spatial-index';
 import { computeLists } from './tree-graph';
@@ -24,7 +25,7 @@ export interface Search {
 }
 
 /** The first k entries of each list. */
-function truncated(graph: NeighbourGraph, k: number): NeighbourGraph {
+export function truncated(graph: NeighbourGraph, k: number): NeighbourGraph {
   if (graph.k === k) return graph;
   const count = graph.points.length / graph.k;
   const [points, distances] = [new Int32Array(count * k), new Float64Array(count * k)];
@@ -54,16 +55,28 @@ export interface SearchOptions {
   onProgress?: OnProgress;
 }
 
-export function searchOf(index: SpatialIndex, options: SearchOptions = {}): Search {
+/** `keep` is given each graph that is found. */
+export function searchOf(
+  index: SpatialIndex,
+  options: SearchOptions = {},
+  keep = (graph: NeighbourGraph): void => keepGraph(index.space, graph),
+): Search {
   const { space, count, distance, spanningTree } = index;
   const search: Search = {
     space,
     count,
     distance,
     spanningTree,
-    neighbours: keepingGraph((k) => index.neighbours(k, options.onProgress, options.onApproximate)),
-    among: async (members) =>
-      members.length === count ? search : searchOf(await index.indexOf<Space>(subsetOf(space, members)), options),
+    neighbours: keepingGraph(async (k) => {
+      const graph = await index.neighbours(k, options.onProgress, options.onApproximate);
+      keep(graph);
+      return graph;
+    }),
+    async among(members) {
+      if (members.length === count) return search;
+      const own = await index.indexOf<Space>(subsetOf(space, members));
+      return searchOf(own, options, (graph) => keepGraph(space, graph, members));
+    },
   };
   if ('tree' in index) {
     const { runner, tree } = index;
