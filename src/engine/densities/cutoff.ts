@@ -13,12 +13,9 @@ export const cutoff: RadiusDensity = {
   async onPool(job, radius) {
     const { runner, tree } = job;
     const radius2 = squaredRadius(radius, tree.metric);
-    if (tree.weights) {
-      const { sums, perUnit } = tree.weights;
-      return runner.run({ kernel: 'weightedCutoffDensity', args: [radius2, sums, perUnit], ...overNodes(job) });
-    }
-    await sketchForCounting(runner, tree, Math.sqrt(radius2));
-    await runner.run({ kernel: 'cutoffDensity', args: [radius2], ...overNodes(job) });
+    if (!tree.weights) await sketchForCounting(runner, tree, Math.sqrt(radius2));
+    const { sums = 0, perUnit = 1 } = tree.weights ?? {};
+    await runner.run({ kernel: 'cutoffDensity', args: [radius2, sums, perUnit], ...overNodes(job) });
   },
 
   ofPoint(around, radius) {

@@ -31,6 +31,7 @@ import {
   loadTwice,
   mul,
   type Pair,
+  pair,
   root,
   second,
   storeFloat,
@@ -137,8 +138,13 @@ export function loadQuery(leaf: i32, q: i32): void {
 /** Makes a leaf's points the queries, lists them all at `list`, and returns how many there are. */
 export function loadQueries(leaf: i32, list: i32): i32 {
   const count = storedIn(leaf);
+  const blocks = loadInt(leaf + BLOCKS);
+  setQueryLeaf(leaf);
   for (let q = 0; q < count; q++) {
-    loadQuery(leaf, q);
+    const at = blocks + (q >> 3) * dims * 64 + (q & 7) * 8;
+    if (FIXED_DIMS === 0) loadQuery(leaf, q);
+    else storePair(queryAt(q), pair(loadFloat(at), loadFloat(at + 64)));
+    if (FIXED_DIMS === 3) storePair(queryAt(q) + 16, pair(loadFloat(at + 128), 0));
     storeInt(list + q * 4, q);
   }
   return count;

@@ -14,3 +14,14 @@ export function gatherMeasured(bytes: i32, bound: f64, names: i32, values: i32, 
   }
   return found;
 }
+
+/** The place of a value in the first `bytes` of `measured`, or −1 unless it stands there just once. */
+export function onlyPlaceOf(bytes: i32, value: f64): i32 {
+  let place = -1;
+  for (let i = 0; i < bytes >> 3; i++) {
+    if (loadFloat(measured + i * 8) !== value) continue;
+    if (place >= 0) return -1;
+    place = i;
+  }
+  return place;
+}

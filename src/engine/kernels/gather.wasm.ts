@@ -1,22 +1,39 @@
 // gather.ts with a bit for each value, so that those beyond the bound cost no branch.
 import { measured } from './layout';
 
-/** Four comparisons, one in each 32-bit lane. */
 // @inline
-function fourAtMost(at: i32, bounds: v128): v128 {
-  return i32x4.shuffle(f64x2.le(v128.load(at), bounds), f64x2.le(v128.load(at, 16), bounds), 0, 2, 4, 6);
+function compare(at: i32, bounds: v128, equal: boolean): v128 {
+  return equal ? f64x2.eq(v128.load(at), bounds) : f64x2.le(v128.load(at), bounds);
 }
 
 // @inline
-export function gatherMeasured(bytes: i32, bound: f64, names: i32, values: i32, theirNames: i32): i32 {
+function fourBits(at: i32, bounds: v128, equal: boolean): i32 {
+  return i32x4.bitmask(i32x4.shuffle(compare(at, bounds, equal), compare(at + 16, bounds, equal), 0, 2, 4, 6));
+}
+
+/** A bit for each measured value that is equal to a bound, or else at most that. */
+// @inline
+function bitsOf(bytes: i32, bound: f64, equal: boolean): u64 {
   const bounds = f64x2.splat(bound);
   const first = measured;
   let bits: u64 = 0;
   for (let at = first + bytes; at !== first;) {
     at -= 64;
-    const low = i32x4.bitmask(fourAtMost(at, bounds));
-    bits = (bits << 8) | ((low | (i32x4.bitmask(fourAtMost(at + 32, bounds)) << 4)) as u64);
+    bits = (bits << 8) | ((fourBits(at, bounds, equal) | (fourBits(at + 32, bounds, equal) << 4)) as u64);
   }
+  return bits;
+}
+
+// @inline
+export function onlyPlaceOf(bytes: i32, value: f64): i32 {
+  const bits = bitsOf(bytes, value, true);
+  return popcnt(bits) === 1 ? (ctz(bits) as i32) : -1;
+}
+
+// @inline
+export function gatherMeasured(bytes: i32, bound: f64, names: i32, values: i32, theirNames: i32): i32 {
+  const first = measured;
+  let bits = bitsOf(bytes, bound, false);
   let found = 0;
   for (; bits !== 0; bits &= bits - 1) {
     const i = ctz(bits) as i32;

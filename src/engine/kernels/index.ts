@@ -1,6 +1,5 @@
 // What the compiled module exports. A kernel that takes `from` and `to` first can be shared out among workers.
-export { countAround, cutoffDensity } from './cutoff-density';
-export { weighAround, weightedCutoffDensity } from './weighted-cutoff';
+export { cutoffDensity, weighAround } from './cutoff-density';
 export { findMissingParents, findParents, markLeafTops, markNodeTops } from './dependent-points';
 export { gaussianDensity, listTiles } from './gaussian-density';
 export { latticeBytes } from './gaussian-lattice';

@@ -63,11 +63,17 @@ function pad(list: i32, size: i32): void {
   storePair(list + size * 8 + 16, twice(Infinity));
 }
 
+/** With the padding. Addresses are compared only for equality, since those past 2 GB are negative. */
+// @inline
+function endOf(list: i32, size: i32): i32 {
+  return list + ((size + 3) >> 2) * 32;
+}
+
 // @inline
 function countAtMost(list: i32, size: i32, bound: f64): i32 {
   const bounds = twice(bound);
   let count = twice(0);
-  for (let at = list; at < list + size * 8; at += 32) {
+  for (let at = list, end = endOf(list, size); at !== end; at += 32) {
     count = tally(tally(count, atMost(loadPair(at), bounds)), atMost(loadPair(at + 16), bounds));
   }
   return tallied(count);
@@ -126,7 +132,7 @@ function copyEntry(from: i32, i: i32, to: i32, place: i32): i32 {
 
 /** Puts each entry at the place given by how many are nearer. Returns false if a tie gave two entries one place. */
 function sortByDistance(list: i32, size: i32): boolean {
-  const end = list + size * 8;
+  const end = endOf(list, size);
   // Without ties the places add up to 0 + 1 + … + (size − 1), and to `size` more for each entry of padding.
   let missing = ((size * (size - 1)) >> 1) + (-size & 3) * size;
   for (let i = 0; i < size; i += 4) {
@@ -138,7 +144,7 @@ function sortByDistance(list: i32, size: i32): boolean {
     let belowB = twice(0);
     let belowC = twice(0);
     let belowD = twice(0);
-    for (let at = list; at < end; at += 32) {
+    for (let at = list; at !== end; at += 32) {
       const x = loadPair(at);
       const y = loadPair(at + 16);
       belowA = tally(tally(belowA, below(x, a)), below(y, a));

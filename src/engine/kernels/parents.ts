@@ -1,6 +1,6 @@
 /** Each query's nearest denser point so far: its position is in `intOf`, its squared distance in `floatOf`. */
-import { total } from './distance';
-import { floatOf, intOf, LEAF_SIZE, measured, rho, rows, START, TOP_RHO, TOP_ROW } from './layout';
+import { onlyPlaceOf } from './gather';
+import { floatOf, intOf, measured, rho, rows, START, TOP_RHO, TOP_ROW } from './layout';
 import {
   add,
   atMost,
@@ -9,14 +9,13 @@ import {
   both,
   either,
   first,
-  floorToInt,
   lesser,
   loadFloat,
   loadInt,
   loadIntPair,
   loadPair,
   loadTwice,
-  pair,
+  type Pair,
   second,
   storeFloat,
   storeInt,
@@ -68,6 +67,24 @@ function nearestDenser(position: i32, start: i32, bytes: i32): f64 {
   return first(lesser(least, twice(second(least))));
 }
 
+// @inline
+function unlessSparser(at: i32, rhos: i32, ownRho: Pair): Pair {
+  return add(loadPair(at), where(below(loadPair(rhos), ownRho), twice(Infinity)));
+}
+
+/** The least of `measured` among the points whose ρ is no lower than that at a position: `nearestDenser`, but for ties. */
+// @inline
+function nearestAsDense(position: i32, start: i32, bytes: i32): f64 {
+  const ownRho = loadTwice(rho + position * 8);
+  let least = twice(Infinity);
+  for (let at = measured, rhos = rho + start * 8, end = at + bytes; at !== end; at += 64, rhos += 64) {
+    const low = lesser(unlessSparser(at, rhos, ownRho), unlessSparser(at + 16, rhos + 16, ownRho));
+    const high = lesser(unlessSparser(at + 32, rhos + 32, ownRho), unlessSparser(at + 48, rhos + 48, ownRho));
+    least = lesser(least, lesser(low, high));
+  }
+  return first(lesser(least, twice(second(least))));
+}
+
 let ranges: i32 = 0;
 
 /**
@@ -85,31 +102,33 @@ function mayBeParent(candidate: i32, position: i32): boolean {
   return place >= loadInt(ranges + position * 12 + 4) && place <= loadInt(ranges + position * 12 + 8);
 }
 
+/** Takes the one point at the least distance, if it can be the parent. Returns whether that settles the leaf. */
+// @inline
+function offerNearest(q: i32, position: i32, start: i32, bytes: i32, least: f64): boolean {
+  if (least > loadFloat(floatOf + q * 8) || least === Infinity) return true;
+  const candidate = start + onlyPlaceOf(bytes, least);
+  if (candidate < start || !mayBeParent(candidate, position)) return false;
+  if (!isDenser(loadFloat(rho + candidate * 8), loadInt(rows + candidate * 4), position)) return false;
+  accept(q, candidate, least);
+  return true;
+}
+
+function offerWithTies(q: i32, position: i32, start: i32, bytes: i32): void {
+  if (offerNearest(q, position, start, bytes, nearestDenser(position, start, bytes))) return;
+  for (let i = 0; i < bytes >> 3; i++) {
+    const d2 = loadFloat(measured + i * 8);
+    if (d2 < Infinity && d2 <= loadFloat(floatOf + q * 8) && mayBeParent(start + i, position)) accept(q, start + i, d2);
+  }
+}
+
 export function offerParents(home: i32, leaf: i32, list: i32, count: i32): void {
   const start = loadInt(leaf + START);
-  const at = measured;
   for (let n = 0; n < count; n++) {
     const q = loadInt(list + n * 4);
     const position = loadInt(home + START) + q;
     const bytes = measureWithin(n, q, leaf, loadFloat(floatOf + q * 8));
-    const least = nearestDenser(position, start, bytes);
-    if (least > loadFloat(floatOf + q * 8) || least === Infinity) continue;
-    // Adding up LEAF_SIZE + index over the points at that distance finds a lone one without a branch.
-    let found = twice(0);
-    let index = pair(LEAF_SIZE as f64, (LEAF_SIZE + 1) as f64);
-    for (let i = 0; i < bytes; i += 16) {
-      found = add(found, where(atMost(loadPair(at + i), twice(least)), index));
-      index = add(index, twice(2));
-    }
-    const lone = floorToInt(total(found)) - LEAF_SIZE;
-    if (lone < LEAF_SIZE && mayBeParent(start + lone, position)) {
-      accept(q, start + lone, least);
-      continue;
-    }
-    for (let i = 0; i < bytes >> 3; i++) {
-      const d2 = loadFloat(at + i * 8);
-      if (d2 < Infinity && d2 <= loadFloat(floatOf + q * 8) && mayBeParent(start + i, position))
-        accept(q, start + i, d2);
-    }
+    if (leaf === home) storeFloat(measured + q * 8, Infinity);
+    if (!offerNearest(q, position, start, bytes, nearestAsDense(position, start, bytes)))
+      offerWithTies(q, position, start, bytes);
   }
 }

@@ -8,5 +8,4 @@ export function sketchLeaves(_from: i32, _to: i32): void {}
 export function prepareMeasures(_leaf: i32, _list: i32, _count: i32): void {}
 
 export const measureWithin = (_row: i32, q: i32, leaf: i32, _radius2: f64): i32 => measure(queryAt(q), leaf);
-export const countSketched = (_leaf: i32, _radius2: f64, _unsure: i32): i32 => -1;
 export const siftSketched = (_node: i32, _list: i32, _count: i32, _out: i32): i32 => -1;

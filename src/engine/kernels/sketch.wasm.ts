@@ -21,6 +21,7 @@ import {
   storedIn,
   table,
 } from './layout';
+import { FIXED_DIMS } from './machine';
 
 /** Adding this to a float leaves it, rounded, in the lowest bits. */
 const ROUNDER: f64 = 4503599627370496;
@@ -76,22 +77,23 @@ export function sketchBox(node: i32): void {
   }
 }
 
+// @inline
+function stepsToBox(points: i32, box: i32, greatest: boolean): v128 {
+  const under = i16x8.sub(v128.load32_splat(box), v128.load(points));
+  const over = i16x8.sub(v128.load(points), v128.load32_splat(box, 4));
+  return greatest ? i16x8.min_s(under, over) : i16x8.max_s(i16x8.max_s(under, over), i16x8.splat(0));
+}
+
 /** The least (or the greatest) squared distances from four points of a block to the box last sketched. */
 // @inline
 export function distancesToBox(points: i32, greatest: boolean): v128 {
-  const end = boxSketch + (pointBytes >> 1);
-  let sums = i32x4.splat(0);
-  let box = boxSketch;
-  do {
-    const under = i16x8.sub(v128.load32_splat(box), v128.load(points));
-    const over = i16x8.sub(v128.load(points), v128.load32_splat(box, 4));
-    sums = addSquares(
-      sums,
-      greatest ? i16x8.min_s(under, over) : i16x8.max_s(i16x8.max_s(under, over), i16x8.splat(0)),
-    );
-    points += 32;
-    box += 8;
-  } while (box !== end);
+  const steps = stepsToBox(points, boxSketch, greatest);
+  let sums = i32x4.dot_i16x8_s(steps, steps);
+  if (FIXED_DIMS === 3) return addSquares(sums, stepsToBox(points + 32, boxSketch + 8, greatest));
+  if (FIXED_DIMS === 0) {
+    for (let k = 16; k < pointBytes; k += 16)
+      sums = addSquares(sums, stepsToBox(points + k * 2, boxSketch + (k >> 1), greatest));
+  }
   return sums;
 }
 

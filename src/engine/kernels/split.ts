@@ -11,6 +11,7 @@ import {
   below,
   bit,
   first,
+  FIXED_DIMS,
   floorToInt,
   greater,
   lesser,
@@ -88,6 +89,25 @@ function sampleMedian(size: i32, axis: i32): f64 {
   return median;
 }
 
+// @inline
+function swapPairs(a: i32, b: i32): void {
+  const held = loadPair(a);
+  storePair(a, loadPair(b));
+  storePair(b, held);
+}
+
+// @inline
+function swapPoints(a: i32, b: i32): void {
+  if (FIXED_DIMS !== 0) swapPairs(a, b);
+  else for (let k = 0; k + 2 <= dims; k += 2) swapPairs(a + k * 8, b + k * 8);
+  if (dims & 1) {
+    const last = dims * 8 - 8;
+    const held = loadFloat(a + last);
+    storeFloat(a + last, loadFloat(b + last));
+    storeFloat(b + last, held);
+  }
+}
+
 /** Moves the points below the pivot (and at it, if `orAt` is 1) to the front. Returns where the others begin. */
 function partition(start: i32, end: i32, axis: i32, pivot: f64, orAt: i32): i32 {
   const bytes = dims * 8;
@@ -98,17 +118,7 @@ function partition(start: i32, end: i32, axis: i32, pivot: f64, orAt: i32): i32 
     const a = base + i * bytes;
     const b = base + cut * bytes;
     const value = loadFloat(a + axis * 8);
-    let k = 0;
-    for (; k + 16 <= bytes; k += 16) {
-      const held = loadPair(a + k);
-      storePair(a + k, loadPair(b + k));
-      storePair(b + k, held);
-    }
-    if (k < bytes) {
-      const last = loadFloat(a + k);
-      storeFloat(a + k, loadFloat(b + k));
-      storeFloat(b + k, last);
-    }
+    swapPoints(a, b);
     const row = loadInt(order + i * 4);
     storeInt(order + i * 4, loadInt(order + cut * 4));
     storeInt(order + cut * 4, row);

@@ -2,6 +2,7 @@
  * Between d_cut and the mean number of neighbours, in both directions, from an even sample of the points. Under weights,
  * it is copies that are sampled and counted.
  */
+import { sumOf } from '../array-loops';
 import { middleSample } from '../even-sample';
 import { SEARCH_BYTES } from '../kernels/layout';
 import { squaredRadius } from '../metric';
@@ -32,8 +33,6 @@ const MATRIX_SAMPLE_SIZE = 300;
 
 /** In many dimensions each sample costs a pass over all points. */
 const sampleSize = (dims: number): number => (dims < 64 ? 1000 : 250);
-
-const sumOf = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
 
 /** Points, and how many copies each stands for. */
 interface Sample {
@@ -89,20 +88,15 @@ async function neighboursInTree(runner: Runner, tree: KdTree, cutoff: number): P
   const { heap } = runner;
   const { samples, size, shares } = drawSample(heap, tree);
   const counts = heap.allocate(size * 8);
-  const { scratchBytes, weights } = tree;
-  const radius2 = squaredRadius(cutoff, tree.metric);
-  if (weights) {
-    await runner.run({
-      kernel: 'weighAround',
-      units: size,
-      args: [samples, radius2, weights.sums, counts],
-      scratchBytes,
-    });
-    const parts = sumOf(heap.floats(counts, size).map((around, s) => around * shares[s])) / sumOf(shares);
-    return Math.max(0, parts / weights.perUnit / weights.unit - 1);
-  }
-  await runner.run({ kernel: 'countAround', units: size, args: [samples, radius2, counts], scratchBytes });
-  return heap.ints(counts, size).reduce((sum, count) => sum + count, 0) / size - 1;
+  const { sums = 0, perUnit = 1, unit = 1 } = tree.weights ?? {};
+  await runner.run({
+    kernel: 'weighAround',
+    units: size,
+    args: [samples, squaredRadius(cutoff, tree.metric), sums, counts],
+    scratchBytes: tree.scratchBytes,
+  });
+  const parts = sumOf(heap.floats(counts, size).map((around, s) => around * shares[s])) / sumOf(shares);
+  return Math.max(0, parts / perUnit / unit - 1);
 }
 
 /** By the same rule as the kernel: zero distances make up at most half of the neighbours. */
