@@ -43,6 +43,8 @@ import {
 import { distanceUnder, EUCLIDEAN, MANHATTAN } from './metric';
 
 export const SLACK: f64 = 1e-10;
+/** As a bound, it holds every distance but not the infinite ones that pad a leaf. */
+export const LARGEST_FLOAT: f64 = 1.7976931348623157e308;
 
 // @inline
 export function isEuclidean(): boolean {

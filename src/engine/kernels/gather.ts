@@ -1,5 +1,8 @@
+/** Picks values from `measured`. gather.wasm.ts does the same without a branch for each value. */
+import { total } from './distance';
+import { exponential } from './exponential';
 import { measured } from './layout';
-import { loadFloat, loadInt, storeFloat, storeInt } from './machine';
+import { add, first, loadFloat, loadInt, loadPair, loadTwice, mul, storeFloat, storeInt, twice } from './machine';
 
 /**
  * Copies the values up to a bound in the first `bytes` of `measured` to `values`, and the integers that stand in the
@@ -24,4 +27,21 @@ export function onlyPlaceOf(bytes: i32, value: f64): i32 {
     place = i;
   }
   return place;
+}
+
+/** Σ exp(rate · value) over the values up to a bound in the first `bytes` of `measured`, taken in pairs. It may change them. */
+export function sumExponentials(bytes: i32, bound: f64, rate: f64): f64 {
+  const at = measured;
+  let kept = 0;
+  for (let i = 0; i < bytes; i += 8) {
+    const value = loadFloat(at + i);
+    if (value > bound) continue;
+    storeFloat(at + kept, value);
+    kept += 8;
+  }
+  const rates = twice(rate);
+  let sum = twice(0);
+  let i = 0;
+  for (; i + 16 <= kept; i += 16) sum = add(sum, exponential(mul(loadPair(at + i), rates)));
+  return total(sum) + (i < kept ? first(exponential(mul(loadTwice(at + i), rates))) : 0);
 }

@@ -1,4 +1,6 @@
 // gather.ts with a bit for each value, so that those beyond the bound cost no branch.
+import { total } from './distance';
+import { exponential } from './exponential';
 import { measured } from './layout';
 
 // @inline
@@ -41,4 +43,23 @@ export function gatherMeasured(bytes: i32, bound: f64, names: i32, values: i32, 
     store<i32>(theirNames + found++ * 4, load<i32>(names + i * 4));
   }
   return found;
+}
+
+// @inline
+export function sumExponentials(bytes: i32, bound: f64, rate: f64): f64 {
+  const first = measured;
+  const rates = f64x2.splat(rate);
+  let bits = bitsOf(bytes, bound, false);
+  if (bits === 0) return 0;
+  const isOdd = popcnt(bits) & 1;
+  const last = exponential(f64x2.mul(v128.load64_splat(first + (63 - (clz(bits) as i32)) * 8), rates));
+  let sum = f64x2.splat(0);
+  for (let pairs = (popcnt(bits) as i32) >> 1; pairs !== 0; pairs--) {
+    const low = v128.load64_zero(first + (ctz(bits) as i32) * 8);
+    bits &= bits - 1;
+    const values = v128.load64_lane(first + (ctz(bits) as i32) * 8, low, 1);
+    bits &= bits - 1;
+    sum = f64x2.add(sum, exponential(f64x2.mul(values, rates)));
+  }
+  return total(sum) + f64x2.extract_lane(v128.and(last, i64x2.splat(-isOdd)), 0);
 }

@@ -4,8 +4,19 @@
  */
 import { copiesAt, copiesEqualTo, isWeighted } from './copies';
 import { countInLeaf } from './cutoff-density';
-import { distanceOf, loadQueries, measure, nearest, nearestBoxes, queryAt, setRho, SLACK, total } from './distance';
+import {
+  distanceOf,
+  LARGEST_FLOAT,
+  loadQueries,
+  measure,
+  nearest,
+  nearestBoxes,
+  queryAt,
+  setRho,
+  SLACK,
+} from './distance';
 import { exponential } from './exponential';
+import { sumExponentials } from './gather';
 import { latticeCost, latticeDensity, tileWidth } from './gaussian-lattice';
 import {
   CANCELLED,
@@ -24,20 +35,7 @@ import {
   storedIn,
   widthOf,
 } from './layout';
-import {
-  add,
-  bit,
-  clear,
-  first,
-  loadFloat,
-  loadInt,
-  loadPair,
-  loadTwice,
-  mul,
-  storeFloat,
-  storeInt,
-  twice,
-} from './machine';
+import { clear, first, loadFloat, loadInt, storeFloat, storeInt, twice } from './machine';
 import { COSINE, GREAT_CIRCLE } from './metric';
 
 /** What one term of the direct sum costs, in lattice cells. */
@@ -48,30 +46,31 @@ let reach2: f64 = 0;
 let falloff: f64 = 0;
 let home: i32 = 0;
 
+/** Makes `measured` the squares of the metric's own distances, and infinite unless above `floor` and within reach. */
+function keepTerms(bytes: i32, floor: f64): void {
+  for (let i = 0; i < bytes; i += 8) {
+    let d2 = loadFloat(measured + i);
+    if (d2 > reach2 || d2 <= floor) d2 = Infinity;
+    else if (isOnSphere()) d2 = distanceOf(d2) * distanceOf(d2);
+    storeFloat(measured + i, d2);
+  }
+}
+
+// @inline
+function isOnSphere(): boolean {
+  return metric === COSINE || metric === GREAT_CIRCLE;
+}
+
 /** Sums one query's terms over a leaf, for squared distances above `floor` and within reach. */
+// @inline
 function sumLeaf(query: i32, leaf: i32, floor: f64): f64 {
   const bytes = measure(query, leaf);
-  const at = measured;
-  // Distances out of reach are dropped first: in many dimensions they are most of the leaf.
-  const limit = reach2;
-  let kept = 0;
-  for (let i = 0; i < bytes; i += 8) {
-    const d2 = loadFloat(at + i);
-    storeFloat(at + kept, d2);
-    kept += (bit(d2 <= limit) & bit(d2 > floor)) * 8;
-  }
-  if (metric === COSINE || metric === GREAT_CIRCLE) {
-    for (let i = 0; i < kept; i += 8) {
-      const distance = distanceOf(loadFloat(at + i));
-      storeFloat(at + i, distance * distance);
-    }
-  }
-  const rate = twice(falloff);
-  let sum = twice(0);
-  let i = 0;
-  for (; i + 16 <= kept; i += 16) sum = add(sum, exponential(mul(loadPair(at + i), rate)));
-  const last = i < kept ? first(exponential(mul(loadTwice(at + i), rate))) : 0;
-  return (total(sum) + last) * (copiesIn(leaf) as f64);
+  const isPlain = floor < 0 && !isOnSphere();
+  if (!isPlain) keepTerms(bytes, floor);
+  return (
+    sumExponentials(bytes, isPlain && reach2 < LARGEST_FLOAT ? reach2 : LARGEST_FLOAT, falloff) *
+    (copiesIn(leaf) as f64)
+  );
 }
 
 /** `sumLeaf` for points that have weights. */

@@ -13,7 +13,7 @@
 import { copiesAt, copiesEqualTo, isWeighted } from './copies';
 import { loadQuery, nearest, nearestBoxes, queryAt, setRho, square, total } from './distance';
 import { exponential } from './exponential';
-import { BOX, CANCELLED, dims, nodeBytes, pointBytes, RIGHT, ROOT, sizeOf, spare, storedIn } from './layout';
+import { BOX, CANCELLED, dims, LEAF_SIZE, nodeBytes, pointBytes, RIGHT, ROOT, sizeOf, spare, storedIn } from './layout';
 import {
   add,
   clear,
@@ -26,6 +26,7 @@ import {
   type Pair,
   pair,
   storeFloat,
+  storeInt,
   storePair,
   twice,
 } from './machine';
@@ -33,6 +34,10 @@ import {
 const STEP: f64 = 0.375;
 const WINDOW: i32 = 22;
 const WINDOW_BYTES: i32 = WINDOW * 8;
+/** A point's window is its weights on three axes, its first cell on each, and a float: its copies, or its sum so far. */
+const CORNER: i32 = 3 * WINDOW_BYTES;
+const VALUE: i32 = CORNER + 16;
+const POINT_BYTES: i32 = VALUE + 16;
 /** STEP · 2/√π */
 const CELL_WEIGHT: f64 = 0.42314218766081724;
 
@@ -44,7 +49,8 @@ let reach2: f64 = 0;
 let countX: i32 = 0;
 let countY: i32 = 0;
 let countZ: i32 = 0;
-let weights: i32 = 0;
+/** The windows of up to a leaf's points. */
+let windows: i32 = 0;
 let cells: i32 = 0;
 
 /** The longest side of a tile, in d_cut. Larger tiles share fewer points with their neighbours but leave the cache. */
@@ -55,7 +61,7 @@ export function tileWidth(): f64 {
 /** The scratch memory that a lattice needs. */
 export function latticeBytes(): i32 {
   const side = floorToInt(tileWidth() / STEP) + WINDOW + 2;
-  return 3 * WINDOW_BYTES + (side + 2 * WINDOW) * (dims > 1 ? side : 1) * (dims > 2 ? side : 1) * 8;
+  return LEAF_SIZE * POINT_BYTES + (side + 2 * WINDOW) * (dims > 1 ? side : 1) * (dims > 2 ? side : 1) * 8;
 }
 
 function cellsOn(axis: i32): i32 {
@@ -70,8 +76,8 @@ function layOut(node: i32, cutoff: f64): void {
   countX = cellsOn(0) + 2 * WINDOW;
   countY = cellsOn(1);
   countZ = cellsOn(2);
-  weights = spare;
-  cells = weights + 3 * WINDOW_BYTES;
+  windows = spare;
+  cells = windows + LEAF_SIZE * POINT_BYTES;
 }
 
 /** The cells that a tile's lattice would touch, with `sources` points in reach. */
@@ -83,8 +89,8 @@ export function latticeCost(node: i32, sources: f64, cutoff: f64): f64 {
 }
 
 /** Fills in the weights of a query's window on one axis, and returns the window's first cell. */
-function weigh(query: i32, axis: i32): i32 {
-  const out = weights + axis * WINDOW_BYTES;
+function weigh(query: i32, window: i32, axis: i32): i32 {
+  const out = window + axis * WINDOW_BYTES;
   if (axis >= dims) {
     storeFloat(out, 1);
     return 0;
@@ -109,79 +115,116 @@ function clamp(value: i32, high: i32): i32 {
   return value < 0 ? 0 : value > high ? high : value;
 }
 
-// The loops over a window's 11 pairs are written out, since a turn of a loop costs as much as the work in it.
+/** Makes a query's window the n-th. */
+function openWindow(query: i32, n: i32, value: f64): void {
+  const window = windows + n * POINT_BYTES;
+  for (let axis = 0; axis < 3; axis++) storeInt(window + CORNER + axis * 4, weigh(query, window, axis) + WINDOW);
+  storeFloat(window + VALUE, value);
+}
 
+/** A window's first cell on an axis, which may lie before the lattice. It is stored so that it is never negative. */
 // @inline
-function addCell(cell: i32, weight: i32, factor: Pair): void {
-  storePair(cell, add(loadPair(cell), mul(factor, loadPair(weight))));
+function cornerOf(window: i32, axis: i32): i32 {
+  return loadInt(window + CORNER + axis * 4) - WINDOW;
 }
 
 // @inline
-function addRow(row: i32, along: i32, factor: Pair): void {
-  addCell(row, along, factor);
-  addCell(row + 16, along + 16, factor);
-  addCell(row + 32, along + 32, factor);
-  addCell(row + 48, along + 48, factor);
-  addCell(row + 64, along + 64, factor);
-  addCell(row + 80, along + 80, factor);
-  addCell(row + 96, along + 96, factor);
-  addCell(row + 112, along + 112, factor);
-  addCell(row + 128, along + 128, factor);
-  addCell(row + 144, along + 144, factor);
-  addCell(row + 160, along + 160, factor);
+function rowAt(window: i32, layer: i32, y: i32): i32 {
+  return cells + ((layer * countY + y) * countX + cornerOf(window, 0) + WINDOW) * 8;
 }
+
+// The loops over a row's 11 pairs are written out, which keeps the weights in registers.
 
 // @inline
-function weighCell(row: i32, along: i32, at: i32): Pair {
-  return mul(loadPair(row + at), loadPair(along + at));
+function addCell(cell: i32, weights: Pair, factor: Pair): void {
+  storePair(cell, add(loadPair(cell), mul(factor, weights)));
 }
 
-// @inline
-function weighRow(row: i32, along: i32): Pair {
-  const a = add(add(weighCell(row, along, 0), weighCell(row, along, 16)), weighCell(row, along, 32));
-  const b = add(add(weighCell(row, along, 48), weighCell(row, along, 64)), weighCell(row, along, 80));
-  const c = add(add(weighCell(row, along, 96), weighCell(row, along, 112)), weighCell(row, along, 128));
-  return add(add(a, b), add(c, add(weighCell(row, along, 144), weighCell(row, along, 160))));
-}
-
-function spread(query: i32, copies: f64): void {
-  const x = weigh(query, 0) + WINDOW;
-  const y = weigh(query, 1);
-  const z = weigh(query, 2);
-  const along = weights;
+function spreadOnLayer(window: i32, layer: i32, share: f64): void {
+  const y = cornerOf(window, 1);
   const rowBytes = countX * 8;
-  const fromY = clamp(y, countY);
-  const toY = clamp(y + WINDOW, countY);
-  for (let k = clamp(z, countZ); k < clamp(z + WINDOW, countZ); k++) {
-    const layer = copies * loadFloat(along + 2 * WINDOW_BYTES + (k - z) * 8);
-    let row = cells + (k * countY + fromY) * rowBytes + x * 8;
-    for (let j = fromY; j < toY; j++) {
-      const w = twice(layer * loadFloat(along + WINDOW_BYTES + (j - y) * 8));
-      addRow(row, along, w);
-      row += rowBytes;
-    }
+  const end = window + WINDOW_BYTES + (clamp(y + WINDOW, countY) - y) * 8;
+  const w0 = loadPair(window);
+  const w1 = loadPair(window + 16);
+  const w2 = loadPair(window + 32);
+  const w3 = loadPair(window + 48);
+  const w4 = loadPair(window + 64);
+  const w5 = loadPair(window + 80);
+  const w6 = loadPair(window + 96);
+  const w7 = loadPair(window + 112);
+  const w8 = loadPair(window + 128);
+  const w9 = loadPair(window + 144);
+  const w10 = loadPair(window + 160);
+  let row = rowAt(window, layer, clamp(y, countY));
+  for (let across = window + WINDOW_BYTES + (clamp(y, countY) - y) * 8; across !== end; across += 8, row += rowBytes) {
+    const factor = mul(twice(share), loadTwice(across));
+    addCell(row, w0, factor);
+    addCell(row + 16, w1, factor);
+    addCell(row + 32, w2, factor);
+    addCell(row + 48, w3, factor);
+    addCell(row + 64, w4, factor);
+    addCell(row + 80, w5, factor);
+    addCell(row + 96, w6, factor);
+    addCell(row + 112, w7, factor);
+    addCell(row + 128, w8, factor);
+    addCell(row + 144, w9, factor);
+    addCell(row + 160, w10, factor);
   }
 }
 
-function gather(query: i32): f64 {
-  const x = weigh(query, 0) + WINDOW;
-  const y = weigh(query, 1);
-  const z = weigh(query, 2);
-  const along = weights;
+// @inline
+function weighThree(cell: i32, a: Pair, b: Pair, c: Pair): Pair {
+  return add(add(mul(loadPair(cell), a), mul(loadPair(cell + 16), b)), mul(loadPair(cell + 32), c));
+}
+
+function gatherOnLayer(window: i32, layer: i32): f64 {
+  const y = cornerOf(window, 1);
   const rowBytes = countX * 8;
-  const toY = clamp(y + WINDOW, countY);
-  let sum: f64 = 0;
-  for (let k = z; k < clamp(z + WINDOW, countZ); k++) {
-    let layer = twice(0);
-    let row = cells + (k * countY + y) * rowBytes + x * 8;
-    for (let j = y; j < toY; j++) {
-      layer = add(layer, mul(weighRow(row, along), loadTwice(along + WINDOW_BYTES + (j - y) * 8)));
-      row += rowBytes;
-    }
-    sum += total(layer) * loadFloat(along + 2 * WINDOW_BYTES + (k - z) * 8);
+  const end = window + WINDOW_BYTES + (clamp(y + WINDOW, countY) - y) * 8;
+  const w0 = loadPair(window);
+  const w1 = loadPair(window + 16);
+  const w2 = loadPair(window + 32);
+  const w3 = loadPair(window + 48);
+  const w4 = loadPair(window + 64);
+  const w5 = loadPair(window + 80);
+  const w6 = loadPair(window + 96);
+  const w7 = loadPair(window + 112);
+  const w8 = loadPair(window + 128);
+  const w9 = loadPair(window + 144);
+  const w10 = loadPair(window + 160);
+  let row = rowAt(window, layer, y);
+  let sum = twice(0);
+  for (let across = window + WINDOW_BYTES; across !== end; across += 8, row += rowBytes) {
+    const left = add(weighThree(row, w0, w1, w2), weighThree(row + 48, w3, w4, w5));
+    const right = add(
+      weighThree(row + 96, w6, w7, w8),
+      add(mul(loadPair(row + 144), w9), mul(loadPair(row + 160), w10)),
+    );
+    sum = add(sum, mul(add(left, right), loadTwice(across)));
   }
-  for (let k = 0; k < dims; k++) sum *= CELL_WEIGHT;
-  return sum;
+  return total(sum);
+}
+
+/** Spreads or gathers for the first `count` windows. They take turns on each layer of the lattice, which fits the cache. */
+function sweep(count: i32, gathers: boolean): void {
+  let from = countZ;
+  let to = 0;
+  for (let n = 0; n < count; n++) {
+    const z = cornerOf(windows + n * POINT_BYTES, 2);
+    if (z < from) from = z;
+    if (z + WINDOW > to) to = z + WINDOW;
+  }
+  for (let layer = clamp(from, countZ); layer < clamp(to, countZ); layer++) {
+    for (let n = 0; n < count; n++) {
+      const window = windows + n * POINT_BYTES;
+      const depth = layer - cornerOf(window, 2);
+      if (depth < 0 || depth >= WINDOW) continue;
+      const weight = loadFloat(window + 2 * WINDOW_BYTES + depth * 8);
+      const value = loadFloat(window + VALUE);
+      if (gathers) storeFloat(window + VALUE, value + gatherOnLayer(window, layer) * weight);
+      else spreadOnLayer(window, layer, value * weight);
+    }
+  }
 }
 
 function spreadFrom(node: i32): void {
@@ -191,10 +234,12 @@ function spreadFrom(node: i32): void {
     spreadFrom(loadInt(node + RIGHT));
     return;
   }
+  let count = 0;
   for (let q = 0; q < storedIn(node); q++) {
     loadQuery(node, q);
-    if (nearest(queryAt(q), queryAt(q), tile) <= reach2) spread(queryAt(q), copiesAt(node, q));
+    if (nearest(queryAt(q), queryAt(q), tile) <= reach2) openWindow(queryAt(q), count++, copiesAt(node, q));
   }
+  sweep(count, false);
 }
 
 function gatherInto(node: i32): void {
@@ -206,8 +251,14 @@ function gatherInto(node: i32): void {
   }
   for (let q = 0; q < storedIn(node); q++) {
     loadQuery(node, q);
+    openWindow(queryAt(q), q, 0);
+  }
+  sweep(storedIn(node), true);
+  for (let q = 0; q < storedIn(node); q++) {
+    let sum = loadFloat(windows + q * POINT_BYTES + VALUE);
+    for (let k = 0; k < dims; k++) sum *= CELL_WEIGHT;
     const equals: f64 = isWeighted() ? copiesEqualTo(q, node) : 1;
-    const others = gather(queryAt(q)) - (equals < 1 ? equals : 1);
+    const others = sum - (equals < 1 ? equals : 1);
     setRho(node, q, others > 0 ? others : 0);
   }
 }

@@ -6,6 +6,7 @@
  * points within a bound, which is in `floatOf` and always holds enough of them; their number is in `intOf`. The bound
  * is tightened by counting, and the few points left are sorted by counting too. Neither count has a branch.
  */
+import { LARGEST_FLOAT } from './distance';
 import { gatherMeasured } from './gather';
 import { candidateRoom, copiesIn, floatOf, intOf, measured, rows, START, storedIn } from './layout';
 import {
@@ -28,7 +29,6 @@ import {
 } from './machine';
 import { measureWithin } from './shortcuts';
 
-const LARGEST_FLOAT: f64 = 1.7976931348623157e308;
 /** How many bounds are tried before the best so far is taken. */
 const TRIES: i32 = 6;
 
