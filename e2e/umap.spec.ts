@@ -102,6 +102,17 @@ test('other axes cancel the layout, and stay through a change of scaling', async
   await expect(app.alert).toHaveCount(0);
 });
 
+test('if its worker dies, PCA is shown with the reason, and it can be tried again', async ({ app, page }) => {
+  const { release, worker } = await openSettling(app, page);
+  // It may be gone before it has answered.
+  await worker.evaluate(() => close()).catch(() => {});
+  await expect(app.alert).toContainText('A worker stopped unexpectedly');
+  await expect(axisTitles(page)).toHaveText(PCA);
+  await release();
+  await app.button('Try again').click();
+  await expect(axisTitles(page)).toHaveText(SETTLED);
+});
+
 test('a reload and a project bring the layout back without making it again', async ({ app, page }) => {
   await app.open('groups.csv', eightGroups());
   await expect.poll(() => storedLayouts(page)).toEqual([true]);

@@ -8,7 +8,7 @@ export const PRINCIPAL = ['pc1', 'pc2'] as const;
 export const UMAP = ['umap1', 'umap2'] as const;
 /** Fewer points than this are all each other's neighbours. */
 const FEWEST_LAID_OUT = 17;
-/** More points than this take over a minute, so they are laid out only when the user asks. */
+/** More points than this take over half a minute and 600 MB, so they are laid out only when the user asks. */
 const MOST_LAID_OUT_UNASKED = 1_000_000;
 
 /** An index into `planeColumns`, the density, or an axis of a projection of all clustered columns. */

@@ -2,7 +2,7 @@
 import { countOf, dimsOf, type Space } from '../points';
 import type { NeighbourGraph } from './spatial-index';
 
-/** A layout takes about 700 bytes a point while it is made, so more than this would endanger a browser's tab. */
+/** A layout takes about 600 bytes a point while it is made, so more than this would endanger a browser's tab. */
 export const MOST_LAID_OUT = 2_000_000;
 export const LAYOUT_NEIGHBOURS = 15;
 /** Shorter lists break a layout into crumbs. */

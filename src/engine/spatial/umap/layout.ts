@@ -7,6 +7,7 @@ import { seededRandom } from '../../random';
 import { forcesFor, LANES } from './forces';
 import type { LayoutGraph } from './graph';
 import { fuzzyEdges } from './memberships';
+import { renumbered } from './renumber';
 import { Schedule } from './schedule';
 import { startFrom } from './start';
 
@@ -26,18 +27,20 @@ const inGroups = (count: number): number => Math.ceil(count / LANES) * LANES;
 
 /** `projection` is two coordinates by point, such as the first principal components. */
 export async function startLayout(
-  { graph, count, memberOf }: LayoutGraph,
+  { graph: given, count, memberOf }: LayoutGraph,
   projection: Float64Array[],
   makeForces = forcesFor,
 ): Promise<Layout> {
   const random = seededRandom(1);
+  const { graph, numberOf } = renumbered(given, count);
+  const slotOf = memberOf?.map((member) => numberOf[member]) ?? numberOf;
   const fuzzy = fuzzyEdges(graph, count);
-  const byMember = projection.map((axis) => {
+  const bySlot = projection.map((axis) => {
     const values = new Float64Array(count);
-    for (let point = 0; point < axis.length; point++) values[memberOf ? memberOf[point] : point] = axis[point];
+    for (let point = 0; point < axis.length; point++) values[slotOf[point]] = axis[point];
     return values;
   });
-  const start = startFrom(byMember, fuzzy, random);
+  const start = startFrom(bySlot, fuzzy, random);
   const schedule = new Schedule(fuzzy, random);
   // One spare point, which pushes no other, is both ends of the edges that fill up the last group.
   const { places, edges, pushers, apply } = await makeForces({
@@ -73,9 +76,10 @@ export async function startLayout(
       }
       return epoch / epochs;
     },
-    places: () =>
-      memberOf
-        ? new Float32Array(2 * memberOf.length).map((_, i) => places[2 * memberOf[i >> 1] + (i & 1)])
-        : places.slice(0, 2 * count),
+    places() {
+      const byPoint = new Float32Array(2 * slotOf.length);
+      for (let i = 0; i < byPoint.length; i++) byPoint[i] = places[2 * slotOf[i >> 1] + (i & 1)];
+      return byPoint;
+    },
   };
 }

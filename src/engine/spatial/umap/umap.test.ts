@@ -116,6 +116,15 @@ test('equal rows share a place, and others do not, down to a single distinct row
   }
 });
 
+test('a kept graph that lists equal rows apart is laid out too', async () => {
+  const rows = farGroups(300, 3);
+  const points = checkedPoints([...rows, ...Array.from({ length: 90 }, (_, i) => rows[i % 3])]);
+  await engine.withIndex(points, async (index) => searchOf(index).neighbours(15));
+  expect((await layoutGraph(points, vi.fn())).count).toBe(390);
+  const nearest = (await flatGraph(await layOut(points), 1)).points;
+  expect(nearest.filter((other, point) => other % 3 !== point % 3)).toHaveLength(0);
+});
+
 test.each([
   ['no options', AUTOMATIC, 0],
   ['no options and equal rows', AUTOMATIC, 50],
