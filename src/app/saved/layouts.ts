@@ -8,7 +8,7 @@ let written: unknown[] = [];
 
 function save(): void {
   const { dataset, result, outer, saved } = getState();
-  const layout = dataset && result && saved && !outer && storedLayoutOf(result.plane);
+  const layout = dataset && result && saved === true && !outer && storedLayoutOf(result.plane);
   if (!layout) return;
   const id = storedIdOf(dataset);
   const state = [id, layout.places, layout.shown];
