@@ -5,13 +5,10 @@
 import { transfer } from 'comlink';
 import { distanceIn } from '../../engine/metric';
 import { pauses } from '../../engine/pace';
-import { computeHalo } from '../../engine/peaks/halo';
 import type { ResolvedDensity } from '../../engine/densities/registry';
 import type { Points } from '../../engine/points';
 import { adjustedRandIndex } from '../../engine/scores/agreement';
 import type { Confusion } from '../../engine/scores/confusion';
-import { adjustedMutualInformation } from '../../engine/scores/mutual-information';
-import { silhouette } from '../../engine/scores/silhouette';
 import { type Coordinates, coordinatesOf, extentOf } from '../../figures/axis';
 import { COLOUR_COUNT } from '../../figures/colours';
 import type { Shades } from '../../figures/shades';
@@ -68,6 +65,7 @@ export function insightOf(workspace: Workspace) {
 
     async halo(job: HaloJob, options: PointSettings, density: ResolvedDensity, rho: Float64Array, labels: Int32Array) {
       const signal = begin(job);
+      const { computeHalo } = await import('../../engine/peaks/halo');
       const { points } = workspace.pointsFor(options);
       return moved(
         await workspace.engine.withIndex(points, (index) => computeHalo(index, density, rho, labels), signal),
@@ -94,12 +92,15 @@ export function insightOf(workspace: Workspace) {
       return { profiles, descriptions: descriptionsOf(profiles) };
     },
 
-    silhouette: (options: PointSettings, labels: Int32Array) =>
-      silhouette(labels, distanceIn(workspace.pointsFor(options).points)),
+    async silhouette(options: PointSettings, labels: Int32Array) {
+      const { silhouette } = await import('../../engine/scores/silhouette');
+      return silhouette(labels, distanceIn(workspace.pointsFor(options).points));
+    },
 
     /** For a column that has no values, or too many to be classes, it gives their number. */
     async agreement(options: PointSettings, labels: Int32Array, column: number): Promise<Agreement | number> {
       const { confusionOf } = await import('../../engine/scores/confusion');
+      const { adjustedMutualInformation } = await import('../../engine/scores/mutual-information');
       const classes = classesOf(workspace.table, column, workspace.pointsFor(options).rows);
       if (classes.names.length === 0 || classes.names.length > MOST_CLASSES) return classes.names.length;
       const [known, found] = whereKnown(classes.labels, labels);
