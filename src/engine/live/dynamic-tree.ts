@@ -77,10 +77,10 @@ const isOutOfShape = ({ left, right, size }: Node): boolean =>
 export class DynamicTree {
   readonly root: Node;
   /** By slot; null for a point that is not in the tree. */
-  private leafOf: (Node | null)[];
+  private readonly leafOf: (Node | null)[];
 
   constructor(readonly slots: Slots) {
-    this.leafOf = Array<Node | null>(slots.length).fill(null);
+    this.leafOf = Array<Node | null>(slots.capacity).fill(null);
     this.root = this.newNode(null);
     this.build(this.root, everyoneOf(slots.length));
   }
@@ -112,7 +112,10 @@ export class DynamicTree {
   compact(): void {
     if (this.root.size === this.slots.length) return;
     const moved = this.slots.compact((slot) => this.has(slot));
-    this.leafOf = this.leafOf.filter(Boolean);
+    const { leafOf } = this;
+    for (let slot = 0; slot < moved.length; slot++) if (moved[slot] !== NONE) leafOf[moved[slot]] = leafOf[slot];
+    leafOf.fill(null, this.slots.length, moved.length);
+    leafOf.length = Math.min(leafOf.length, this.slots.capacity);
     const renumber = (node: Node): void => {
       if (node.top !== NONE) node.top = moved[node.top];
       node.members.forEach((slot, i) => (node.members[i] = moved[slot]));

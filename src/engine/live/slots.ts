@@ -9,6 +9,9 @@ import { pointCount, type Points } from '../points';
 
 export const NONE = -1;
 
+/** Room for so many slots and those to come. The system backs memory only once it is written, so spare room is cheap. */
+const roomFor = (slots: number): number => 2 * slots + 16;
+
 function resized<T extends Float64Array | Int32Array>(array: T, length: number): T {
   const copy = new (array.constructor as new (length: number) => T)(length);
   copy.set(array.subarray(0, length));
@@ -34,16 +37,24 @@ export class Slots {
     this.dims = points.dims;
     this.metric = points.metric ?? 'euclidean';
     this.code = METRIC_CODES[this.metric];
-    this.data = points.data.slice();
-    this.ids = new Float64Array(count).map((_, slot) => slot);
-    this.rho = new Float64Array(count);
-    this.parent = new Int32Array(count).fill(NONE);
-    this.delta2 = new Float64Array(count).fill(Infinity);
+    const capacity = roomFor(count);
+    this.data = new Float64Array(capacity * this.dims);
+    this.data.set(points.data);
+    this.ids = new Float64Array(capacity);
+    for (let slot = 0; slot < count; slot++) this.ids[slot] = slot;
+    this.rho = new Float64Array(capacity);
+    this.parent = new Int32Array(capacity).fill(NONE, 0, count);
+    this.delta2 = new Float64Array(capacity).fill(Infinity, 0, count);
+  }
+
+  /** How many slots there can be before the arrays must be copied. */
+  get capacity(): number {
+    return this.ids.length;
   }
 
   /** Returns a slot with a new id and any contents. */
   append(): number {
-    if (this.length === this.ids.length) this.resize(Math.ceil(1.5 * this.length) + 16);
+    if (this.length === this.capacity) this.resize(roomFor(this.length));
     this.ids[this.length] = this.nextId++;
     return this.length++;
   }
@@ -79,7 +90,7 @@ export class Slots {
       parent[to] = parent[slot] === NONE ? NONE : moved[parent[slot]];
     }
     this.length = length;
-    if (ids.length > 4 * length + 64) this.resize(2 * length);
+    if (ids.length > 4 * length + 64) this.resize(roomFor(length));
     return moved;
   }
 
