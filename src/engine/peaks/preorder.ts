@@ -11,6 +11,20 @@ export interface Preorder {
   /** By place: where that point's subtree ends, and its ρ. */
   endAt: Int32Array;
   rhoAt: Float64Array;
+  /** The least and the largest ρ of each block of places. Most blocks lie wholly on one side of ρmin. */
+  blockRho: Float64Array;
+}
+
+const BLOCK = 32;
+
+function blockExtents(rhoAt: Float64Array): Float64Array {
+  const extents = new Float64Array(2 * Math.ceil(rhoAt.length / BLOCK));
+  for (let place = 0; place < rhoAt.length; place++) {
+    const at = 2 * Math.floor(place / BLOCK);
+    if (place % BLOCK === 0 || rhoAt[place] < extents[at]) extents[at] = rhoAt[place];
+    if (place % BLOCK === 0 || rhoAt[place] > extents[at + 1]) extents[at + 1] = rhoAt[place];
+  }
+  return extents;
 }
 
 export function toPreorder({ rho, parent }: DependentTree): Preorder {
@@ -43,12 +57,12 @@ export function toPreorder({ rho, parent }: DependentTree): Preorder {
     endAt[place] = place + size[point];
     rhoAt[place] = rho[point];
   }
-  return { placeOf, endAt, rhoAt };
+  return { placeOf, endAt, rhoAt, blockRho: blockExtents(rhoAt) };
 }
 
 /** Writes each place's label into `labelAt`, and returns the clusters' sizes. */
 export function labelPlaces(order: Preorder, centers: Int32Array, rhoMin: number, labelAt: Int32Array): Int32Array {
-  const { placeOf, endAt, rhoAt } = order;
+  const { placeOf, endAt } = order;
   const sizes = new Int32Array(centers.length);
   if (centers.length === 0) {
     labelAt.fill(NOISE);
@@ -71,7 +85,7 @@ export function labelPlaces(order: Preorder, centers: Int32Array, rhoMin: number
       while (endAt[open[open.length - 1]] <= done) open.pop();
       const center = open[open.length - 1];
       const end = Math.min(place, endAt[center]);
-      sizes[labelAt[center]] += fillRange(labelAt, rhoAt, rhoMin, labelAt[center], done, end);
+      sizes[labelAt[center]] += fillRange(labelAt, order, rhoMin, labelAt[center], done, end);
       done = end;
     }
   }
@@ -89,21 +103,31 @@ export function labelPlaces(order: Preorder, centers: Int32Array, rhoMin: number
 /** Returns how many places got the label and not NOISE. */
 function fillRange(
   labelAt: Int32Array,
-  rhoAt: Float64Array,
+  { rhoAt, blockRho }: Preorder,
   rhoMin: number,
   label: number,
   from: number,
   to: number,
 ): number {
-  if (rhoMin <= 0 && to - from > 64) {
-    labelAt.fill(label, from, to);
-    return to - from;
+  let size = 0;
+  while (from < to) {
+    let block = Math.floor(from / BLOCK);
+    const first = block;
+    const isNoise = blockRho[2 * block + 1] < rhoMin;
+    if (isNoise) while (block * BLOCK < to && blockRho[2 * block + 1] < rhoMin) block++;
+    else while (block * BLOCK < to && blockRho[2 * block] >= rhoMin) block++;
+    const end = Math.min(to, Math.max(block, first + 1) * BLOCK);
+    if (end - from > BLOCK) {
+      labelAt.fill(isNoise ? NOISE : label, from, end);
+      if (!isNoise) size += end - from;
+    } else {
+      for (let place = from; place < end; place++) {
+        const isBelow = +(rhoAt[place] < rhoMin);
+        labelAt[place] = label | -isBelow; // NOISE is −1, all bits set.
+        size += 1 - isBelow;
+      }
+    }
+    from = end;
   }
-  let noise = 0;
-  for (let place = from; place < to; place++) {
-    const isNoise = +(rhoAt[place] < rhoMin);
-    labelAt[place] = label | -isNoise; // NOISE is −1, all bits set.
-    noise += isNoise;
-  }
-  return to - from - noise;
+  return size;
 }
