@@ -20,15 +20,20 @@ export interface Arranged {
 /** Enough to fill the ranked plot when ρmin has made most of them noise. */
 const LISTED_BY_DELTA = 5000;
 
-export function arrange(tree: RankedTree, space: Space): Arranged {
-  const byDelta = largestDeltas(tree, LISTED_BY_DELTA);
+/** `inHaste` lists by δ, and picks colours for, only as many points as are drawn large. */
+export function arrange(tree: RankedTree, space: Space, inHaste = false): Arranged {
   const likely = Math.min(150, Math.ceil(Math.sqrt(tree.rho.length) / 2));
+  const byDelta = largestDeltas(tree, inHaste ? likely : LISTED_BY_DELTA);
   return {
     byDelta,
     tree,
     preorder: toPreorder(tree),
-    colourOf: chooseColours(tree, distanceIn(space)),
+    colourOf: chooseColours(tree, distanceIn(space), inHaste ? likely : undefined),
     candidates: Int32Array.from(new Set([...tree.ranked.subarray(0, likely), ...byDelta.subarray(0, likely)])),
     extents: { rho: extentOf(tree.rho), delta: extentOf(tree.delta) },
   };
 }
+
+/** The buffers that a worker moves to the page instead of copying them. */
+export const buffersOf = ({ tree, preorder, colourOf }: Arranged): ArrayBufferLike[] =>
+  [...Object.values(tree), ...Object.values(preorder), colourOf].filter(ArrayBuffer.isView).map(({ buffer }) => buffer);

@@ -56,10 +56,14 @@ const LIKELY_CENTERS = 1000;
  * The colour that each point gives its cluster if it becomes a center. It depends on the tree alone, so a center keeps
  * its colour while others come and go. By falling γ, each likely center takes the colour whose nearest use is farthest.
  */
-export function chooseColours({ ranked }: RankedTree, distance: (a: number, b: number) => number): Uint8Array {
+export function chooseColours(
+  { ranked }: RankedTree,
+  distance: (a: number, b: number) => number,
+  most = LIKELY_CENTERS,
+): Uint8Array {
   const colourOf = new Uint8Array(ranked.length);
   for (let point = 0; point < colourOf.length; point++) colourOf[point] = point % COLOUR_COUNT;
-  const likely = ranked.subarray(0, LIKELY_CENTERS);
+  const likely = ranked.subarray(0, most);
   likely.forEach((point, rank) => {
     const nearest = new Float64Array(COLOUR_COUNT).fill(Infinity);
     for (let earlier = 0; earlier < rank; earlier++) {

@@ -18,11 +18,22 @@ export interface Before {
 export function inheritColours(before: Before, labels: Int32Array, fallback: Uint8Array): Uint8Array {
   const count = fallback.length;
   const shared = new Map<number, number>();
+  // By cluster: the old cluster that its last row came from, and how many in a row did. That spares most look-ups.
+  const [olds, runs] = [new Int32Array(count), new Int32Array(count)];
+  function endRun(cluster: number): void {
+    const pair = olds[cluster] * count + cluster;
+    if (runs[cluster] > 0) shared.set(pair, (shared.get(pair) ?? 0) + runs[cluster]);
+    runs[cluster] = 0;
+  }
   for (let row = 0; row < labels.length; row++) {
     const old = before.was[row] < 0 ? -1 : before.labels[before.was[row]];
-    const pair = old * count + labels[row];
-    if (old >= 0 && labels[row] >= 0) shared.set(pair, (shared.get(pair) ?? 0) + 1);
+    const cluster = labels[row];
+    if (old < 0 || cluster < 0) continue;
+    if (old !== olds[cluster]) endRun(cluster);
+    olds[cluster] = old;
+    runs[cluster]++;
   }
+  for (let cluster = 0; cluster < count; cluster++) endRun(cluster);
   const colours = fallback.slice();
   const [given, settled, used] = [new Set<number>(), new Set<number>(), new Set<number>()];
   for (const [pair] of [...shared].sort((a, b) => b[1] - a[1])) {

@@ -59,10 +59,21 @@ export const blankDrawing = (): Drawing => ({
 export const titleOf = ({ title, origin, unit }: Column): string =>
   origin === 0 && unit === 1 ? title : `${title} (scaled)`;
 
+/** How far each buffer that `joined` has made is in use, in bytes. */
+const used = new WeakMap<ArrayBufferLike, number>();
+const SPARE_VALUES = 4096;
+
+/** A stroke adds points on every frame. They go into the spare room behind `first` if no other drawing has taken it. */
 function joined(first: Float64Array, second: ArrayLike<number>): Float64Array {
-  const both = new Float64Array(first.length + second.length);
-  both.set(first);
+  const { buffer, byteOffset, byteLength } = first;
+  const length = first.length + second.length;
+  const hasRoom = used.get(buffer) === byteOffset + byteLength && byteOffset + 8 * length <= buffer.byteLength;
+  const both = hasRoom
+    ? new Float64Array(buffer, byteOffset, length)
+    : new Float64Array(length + Math.min(length, SPARE_VALUES)).subarray(0, length);
+  if (!hasRoom) both.set(first);
   both.set(second, first.length);
+  used.set(both.buffer, both.byteOffset + both.byteLength);
   return both;
 }
 
@@ -77,16 +88,17 @@ export const withNewest = (drawing: Drawing, count: number): Drawing => {
   return { ...drawing, keys: drawing.keys.slice(from), data: drawing.data.slice(2 * from) };
 };
 
-export function withOnly(drawing: Drawing, keeps: (x: number, y: number) => boolean): Drawing {
-  const [keys, data] = [drawing.keys.slice(), drawing.data.slice()];
-  let count = 0;
-  for (let row = 0; row < keys.length; row++) {
-    if (!keeps(data[2 * row], data[2 * row + 1])) continue;
-    data[2 * count] = data[2 * row];
-    data[2 * count + 1] = data[2 * row + 1];
-    keys[count++] = keys[row];
-  }
-  return count === keys.length ? drawing : { ...drawing, keys: keys.slice(0, count), data: data.slice(0, 2 * count) };
+/** `rows` must rise. */
+export function without(drawing: Drawing, rows: number[]): Drawing {
+  if (rows.length === 0) return drawing;
+  const count = drawing.keys.length - rows.length;
+  const [keys, data] = [new Float64Array(count), new Float64Array(2 * count)];
+  [...rows, drawing.keys.length].forEach((to, gone) => {
+    const from = gone > 0 ? rows[gone - 1] + 1 : 0;
+    keys.set(drawing.keys.subarray(from, to), from - gone);
+    data.set(drawing.data.subarray(2 * from, 2 * to), 2 * (from - gone));
+  });
+  return { ...drawing, keys, data };
 }
 
 /** There must be a point. */

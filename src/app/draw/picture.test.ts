@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../engine/random';
 import { Follower } from './follower/follower';
-import { blankDrawing, withAdded, withOnly } from './drawing';
+import { blankDrawing, withAdded, without } from './drawing';
 import { pictureOf } from './picture';
 
 const { normal } = seededRandom(2);
@@ -16,6 +16,12 @@ function session() {
   };
 }
 const sizesOf = ({ result }) => [...result.clusters.sizes].sort((a, b) => a - b);
+
+const withOnly = (drawing, keeps) =>
+  without(
+    drawing,
+    [...drawing.keys.keys()].filter((row) => !keeps(drawing.data[2 * row])),
+  );
 
 test('a cluster keeps its colour while its center hops and another outgrows it', async () => {
   const show = session();

@@ -3,6 +3,7 @@ import { matchKeys } from '../../engine/live/match-keys';
 import type { Selection } from '../../engine/peaks/selection';
 import type { Coordinates } from '../../figures/axis';
 import type { Followed } from './follower/follower';
+import { labelsOf } from '../state/clusters';
 import { arrangedResult, withSelection } from '../state/own-result';
 import type { Result } from '../state/store';
 import { type Before, heirOf, inheritColours, steadyExtent } from './continuity';
@@ -77,7 +78,7 @@ export function pictureOf(asked: Drawing, followed: Followed, shown: Picture | n
       : newResult(drawing, followed, last);
 
   const { analysis, clusters } = result;
-  const labels = analysis.preorder.placeOf.map((place) => clusters.labelAt[place]);
+  const labels = labelsOf(analysis, clusters);
   const own = Uint8Array.from(clusters.centers, (center) => analysis.colourOf[center]);
   const colours = before ? inheritColours(before, labels, own) : own;
   clusters.centers.forEach((center, cluster) => (analysis.colourOf[center] = colours[cluster]));

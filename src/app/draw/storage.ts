@@ -13,8 +13,8 @@ import { amend, getDraw, setDraw, useDraw } from './store';
 const NAME = 'rhodelta-drawings';
 const STORE = 'drawings';
 const KEPT_TABS = 20;
-/** A stroke changes the drawing on every frame; this spaces out the writes. */
-const PAUSE_MS = 200;
+/** A stroke changes the drawing on every frame; this spaces out the writes, the more the larger they are. */
+const pauseMs = (): number => 200 + getDraw().drawing.keys.length / 100;
 
 const finite = v.pipe(v.number(), v.finite());
 const positive = v.pipe(finite, v.gtValue(0));
@@ -64,7 +64,7 @@ async function save(id: string, { keys, stream: _stream, ...drawing }: Drawing):
 function keepSaved(id: string): void {
   let [waiting, writing, failed] = [false, false, false];
   async function write(): Promise<void> {
-    for (writing = true; waiting; await new Promise((resolve) => setTimeout(resolve, PAUSE_MS))) {
+    for (writing = true; waiting; await new Promise((resolve) => setTimeout(resolve, pauseMs()))) {
       const { drawing } = getDraw();
       try {
         sessionStorage.setItem(NAME, id);

@@ -1,6 +1,7 @@
 /** What each tool does to the drawing between the pen going down and coming up. */
+import { matchKeys } from '../../engine/live/match-keys';
 import { seededRandom } from '../../engine/random';
-import { type Drawing, type Place, withAdded, withOnly } from './drawing';
+import { type Drawing, type Place, withAdded, without } from './drawing';
 
 export type Tool = 'pen' | 'spray' | 'erase' | 'drag' | 'push' | 'inspect';
 
@@ -22,18 +23,14 @@ const FIRST_PUFF = 8;
 const { normal } = seededRandom(1);
 
 /** No more digits than a tenth of a pixel needs, which keeps files and links short. */
-function rounded(value: number, pixel: number): number {
-  const digits = Math.ceil(-Math.log10(pixel / 10));
-  return digits > 100 ? value : Number(value.toFixed(Math.max(0, digits)));
+function rounding(pixel: number): (value: number) => number {
+  const scale = Number(`1e${Math.max(0, Math.ceil(-Math.log10(pixel / 10)))}`);
+  // Beyond this, powers of ten are not exact.
+  return scale > 1e22 ? (value) => value : (value) => Math.round(value * scale) / scale || 0;
 }
 
 const adding = (drawing: Drawing, data: number[], { pixel }: Nib): Drawing =>
-  data.length === 0
-    ? drawing
-    : withAdded(
-        drawing,
-        data.map((value) => rounded(value, pixel)),
-      );
+  data.length === 0 ? drawing : withAdded(drawing, data.map(rounding(pixel)));
 
 function pen(nib: Nib): Stroke {
   let last: Place | undefined;
@@ -64,19 +61,25 @@ function spray(nib: Nib): Stroke {
   };
 }
 
+/** The rows within `radius` of the straight way from one place to another. */
+function rowsAlong({ data }: Drawing, from: Place, to: Place, radius: number): number[] {
+  const [fromX, fromY, across, up] = [from[0], from[1], to[0] - from[0], to[1] - from[1]];
+  const rows: number[] = [];
+  for (let row = 0; row < data.length / 2; row++) {
+    const x = data[2 * row] - fromX;
+    const y = data[2 * row + 1] - fromY;
+    if (Math.abs(x) > Math.abs(across) + radius || Math.abs(y) > Math.abs(up) + radius) continue;
+    const along = Math.min(1, Math.max(0, (x * across + y * up) / (across ** 2 + up ** 2) || 0));
+    if ((x - along * across) ** 2 + (y - along * up) ** 2 <= radius ** 2) rows.push(row);
+  }
+  return rows;
+}
+
 /** Along the whole way from the last place, so that a quick hand leaves no gaps. */
 function erase({ radius }: Nib): Stroke {
   let last: Place | undefined;
-  return (drawing, at) => {
-    if (at === last) return drawing;
-    const [fromX, fromY] = last ?? at;
-    const [across, up] = [at[0] - fromX, at[1] - fromY];
-    last = at;
-    return withOnly(drawing, (x, y) => {
-      const along = Math.min(1, Math.max(0, ((x - fromX) * across + (y - fromY) * up) / (across ** 2 + up ** 2) || 0));
-      return (x - fromX - along * across) ** 2 + (y - fromY - along * up) ** 2 > radius ** 2;
-    });
-  };
+  return (drawing, at) =>
+    at === last ? drawing : without(drawing, rowsAlong(drawing, last ?? at, (last = at), radius));
 }
 
 /** The row of the one point that a drag from this place would take, or −1. */
@@ -92,23 +95,24 @@ export function rowInGrip({ data }: Drawing, [x, y]: Place, pixel: number): numb
 /** Carries the nearest point, or all within the brush. */
 function carry({ radius, pixel }: Nib, all: boolean): Stroke {
   let last: Place | undefined;
-  /** By key: where each point lies from the pen. */
-  const held = new Map<number, Place>();
+  const round = rounding(pixel);
+  /** The points that are held: their keys, and where each lies from the pen. */
+  let [held, offsets] = [new Float64Array(0), [] as number[]];
+  let [keys, rows]: [Float64Array?, Int32Array?] = [];
   function grip(drawing: Drawing, at: Place): void {
-    const nearest = rowInGrip(drawing, at, pixel);
-    drawing.keys.forEach((key, row) => {
-      const offset: Place = [drawing.data[2 * row] - at[0], drawing.data[2 * row + 1] - at[1]];
-      if (all ? Math.hypot(offset[0], offset[1]) <= radius : row === nearest) held.set(key, offset);
-    });
+    const taken = all ? rowsAlong(drawing, at, at, radius) : [rowInGrip(drawing, at, pixel)].filter((row) => row >= 0);
+    held = Float64Array.from(taken, (row) => drawing.keys[row]);
+    offsets = taken.flatMap((row) => [drawing.data[2 * row] - at[0], drawing.data[2 * row + 1] - at[1]]);
   }
   return (drawing, at) => {
     if (!last) grip(drawing, (last = at));
-    if (at === last || held.size === 0) return drawing;
+    if (at === last || held.length === 0) return drawing;
     last = at;
+    // Under a stream, the rows shift and held points may go.
+    if (keys !== drawing.keys) rows = matchKeys((keys = drawing.keys), held);
     const data = drawing.data.slice();
-    drawing.keys.forEach((key, row) => {
-      const offset = held.get(key);
-      for (let k = 0; offset && k < 2; k++) data[2 * row + k] = rounded(at[k] + offset[k], pixel);
+    rows!.forEach((row, i) => {
+      for (let k = 0; row >= 0 && k < 2; k++) data[2 * row + k] = round(at[k] + offsets[2 * i + k]);
     });
     return { ...drawing, data };
   };

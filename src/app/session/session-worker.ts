@@ -1,6 +1,7 @@
 /** Serves a Session to the app, moving large arrays instead of copying them. */
 import { transfer } from 'comlink';
 import { serve } from '#threads';
+import { buffersOf } from '../../figures/arrange';
 import { type Activity, Session } from './session';
 import { compareApi } from './compare-api';
 import { insightApi } from './insight-api';
@@ -26,11 +27,7 @@ const api = {
 
   async analyse(...args: Parameters<Session['analyse']>) {
     const analysis = await session.analyse(...args);
-    const arrays = [...Object.values(analysis.tree), ...Object.values(analysis.preorder), analysis.colourOf];
-    return transfer(
-      analysis,
-      arrays.filter(ArrayBuffer.isView).map((array) => array.buffer),
-    );
+    return transfer(analysis, buffersOf(analysis));
   },
 
   coordinates(...args: Parameters<Session['coordinates']>) {

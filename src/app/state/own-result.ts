@@ -3,7 +3,7 @@ import { type Peaks, rankPeaks } from '../../analysis/compute-tree';
 import type { Selection } from '../../engine/peaks/selection';
 import type { Points } from '../../engine/points';
 import { arrange, type Arranged } from '../../figures/arrange';
-import { type Coordinates, coordinatesOf } from '../../figures/axis';
+import { type Coordinates, extentOf } from '../../figures/axis';
 import { withPointDefaults } from '../../table/points/settings';
 import { clustersOf } from './clusters';
 import type { Result } from './store';
@@ -18,8 +18,11 @@ export function ownResult(points: Points, peaks: Peaks, selection: Selection | n
 
 /** The same, where a worker has done the arranging. */
 export function arrangedResult(points: Points, peaks: Peaks & Arranged, selection: Selection | null): Result {
-  const axis = (title: string, k: number): Coordinates =>
-    coordinatesOf({ title, values: peaks.tree.rho.map((_, i) => points.data[2 * i + k]) }, null);
+  function axis(title: string, k: number): Coordinates {
+    const values = new Float64Array(peaks.tree.rho.length);
+    for (let point = 0; point < values.length; point++) values[point] = points.data[2 * point + k];
+    return { title, values, extent: extentOf(values) };
+  }
   const rest = { points: PLANE, rows: null, filled: 0, leftOut: { count: 0, lines: [] } };
   const analysis = { ...peaks, ...rest };
   return {

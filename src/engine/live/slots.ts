@@ -97,11 +97,9 @@ export class Slots {
   /** A copy of what the slots in use hold, with δ as the distance to the parent. */
   read(): DependentTree {
     const { rho, parent, delta2, length, metric } = this;
-    return {
-      rho: rho.slice(0, length),
-      delta: delta2.subarray(0, length).map((gap2) => distanceOfGap(gap2, metric)),
-      parent: parent.slice(0, length),
-    };
+    const delta = new Float64Array(length);
+    for (let slot = 0; slot < length; slot++) delta[slot] = distanceOfGap(delta2[slot], metric);
+    return { rho: rho.slice(0, length), delta, parent: parent.slice(0, length) };
   }
 
   isDenser(a: number, b: number): boolean {

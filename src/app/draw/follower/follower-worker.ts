@@ -1,4 +1,13 @@
+import { transfer } from 'comlink';
 import { serve } from '#threads';
-import { Follower } from './follower';
+import { buffersOf } from '../../../figures/arrange';
+import { Follower, type KeyedPoints } from './follower';
 
-serve(new Follower());
+const follower = new Follower();
+
+serve({
+  async follow(points: KeyedPoints) {
+    const followed = await follower.follow(points);
+    return transfer(followed, buffersOf(followed));
+  },
+});

@@ -6,7 +6,7 @@ import { type Peaks, rankPeaks } from '../../../analysis/compute-tree';
 import { findPeaks } from '../../../analysis/find-peaks';
 import { isIncremental, LiveTree } from '../../../engine/live/live-tree';
 import { matchKeys } from '../../../engine/live/match-keys';
-import { reserveTree } from '../../../engine/peaks/dependent-tree';
+import { copyOf, reserveTree } from '../../../engine/peaks/dependent-tree';
 import { arrange, type Arranged } from '../../../figures/arrange';
 import { Engine } from '../../../workers/engine';
 
@@ -45,7 +45,7 @@ export class Follower {
   private readonly engine = new Engine();
   private held?: Held;
 
-  /** Await each answer before asking again. */
+  /** Await each answer before asking again. Its arrays are the caller's. */
   async follow(points: KeyedPoints): Promise<Followed> {
     const began = performance.now();
     const before = this.held;
@@ -54,7 +54,11 @@ export class Follower {
     const { peaks } = (this.held = edited ?? { points, peaks: await this.compute(points) });
     const ms = performance.now() - began;
     const { settings, neighbours, width } = peaks;
-    const arranged = arrange(rankPeaks(peaks), { data: points.data, dims: 2 });
+    // While only the points change, clusters inherit their colours.
+    const isStroke = points.cutoff !== undefined && points.cutoff === before?.points.cutoff;
+    // A live tree holds the result itself. Otherwise the first edit will need it.
+    const given = edited ? peaks : { ...peaks, tree: copyOf(peaks.tree) };
+    const arranged = arrange(rankPeaks(given), { data: points.data, dims: 2 }, isStroke);
     return { settings, neighbours, width, ...arranged, edits: edited?.edits, ms };
   }
 
@@ -101,6 +105,8 @@ function edit({ points: old, peaks, live }: Held, points: KeyedPoints): (Held & 
   for (let row = kept; row < keys.length; row++) ids[row] = tree.insert(placeOf(row));
 
   const snapshot = tree.snapshot().tree;
-  const neighbours = snapshot.rho.reduce((sum, rho) => sum + rho - 1, 0) / (keys.length || 1);
+  let pairs = 0;
+  for (let row = 0; row < keys.length; row++) pairs += snapshot.rho[row] - 1;
+  const neighbours = pairs / (keys.length || 1);
   return { points, peaks: { ...peaks, tree: snapshot, neighbours }, live: { tree, ids }, edits };
 }
