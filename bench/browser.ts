@@ -87,6 +87,7 @@ export async function inChromium<T>(work: (tab: Tab) => Promise<T>, forced?: Pea
       const began = performance.now();
       await page.locator('input[type=file]').setInputFiles(path);
       await page.locator('main:has(.dataset-name[title="points.csv"]) .data-view canvas').waitFor();
+      await page.waitForFunction(() => !document.querySelector('canvas[aria-busy]'));
       await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
       return performance.now() - began;
     }

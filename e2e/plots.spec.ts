@@ -126,3 +126,24 @@ test('a notice goes with the points that it is about', async ({ app }) => {
     await expect(app.alert).toHaveCount(0);
   }
 });
+
+test('among a million points, a zoom is drawn from tiles and comes to rest on the exact picture', async ({
+  app,
+  page,
+}) => {
+  await app.menu('Samples', 'A million points');
+  await app.showing('A million points');
+  await app.idle();
+  const whole = await app.pixels(app.data);
+  /** Zooms in and out again within one task, and gives the picture if it is not the final one. */
+  const draft = () =>
+    page.locator('.data-view').evaluate(async (view) => {
+      for (const name of ['Zoom in', 'Show all']) await view.querySelector(`[aria-label="${name}"]`).click();
+      return view.querySelector('canvas[aria-busy]')?.toDataURL();
+    });
+  let drafted;
+  await expect.poll(async () => (drafted = await draft()), { timeout: 30_000 }).toBeDefined();
+  expect(drafted).not.toBe(whole);
+  await expect(app.data).not.toHaveAttribute('aria-busy');
+  expect(await app.pixels(app.data)).toBe(whole);
+});

@@ -15,14 +15,14 @@ const PAUSE_MS = 50;
 const STEPS_BETWEEN_PAUSES = 32;
 const REPORTS = 100;
 
-export function pauses(signal?: AbortSignal): Pause {
+export function pauses(signal?: AbortSignal, everyMs = PAUSE_MS): Pause {
   let last = performance.now();
   async function pause(): Promise<void> {
     await new Promise((resolve) => setTimeout(resolve));
     last = performance.now();
     signal?.throwIfAborted();
   }
-  return () => (performance.now() - last < PAUSE_MS ? undefined : pause());
+  return () => (performance.now() - last < everyMs ? undefined : pause());
 }
 
 /** For a part of the work that takes the progress from one share to another. */
@@ -43,5 +43,20 @@ export async function repeat(count: number, { pause, onProgress }: Pace, step: (
     if (i - reported >= count / REPORTS) onProgress((reported = i) / count);
     const paused = pause();
     if (paused) await paused;
+  }
+}
+
+const SLICE = 1 << 17;
+
+/** For a loop whose steps take nanoseconds: hands `work` one part of a range after another, and may pause after each. */
+export async function inSlices(
+  from: number,
+  to: number,
+  pause: Pause,
+  work: (from: number, to: number) => void,
+): Promise<void> {
+  for (; from < to; from += SLICE) {
+    work(from, Math.min(to, from + SLICE));
+    await pause();
   }
 }

@@ -54,7 +54,8 @@ function magnitudeAxis(title: string, values: Float64Array, { min, max, leastPos
   // Zeros get a row of their own, well below the least other value.
   const foot = low / (min === 0 ? margin ** 2 : Math.sqrt(margin));
   const drawn = new Float64Array(values.length);
-  for (let i = 0; i < values.length; i++) drawn[i] = Math.log(Math.max(values[i], foot));
+  const logOfFoot = Math.log(foot);
+  for (let i = 0; i < values.length; i++) drawn[i] = values[i] <= foot ? logOfFoot : Math.log(values[i]);
   return { title, log, domain: [foot / Math.sqrt(margin), high * margin], drawn, zeroAt: min === 0 ? foot : undefined };
 }
 

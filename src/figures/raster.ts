@@ -23,8 +23,8 @@ function dotRadius(pixelsPerPoint: number, density: number): number {
 }
 
 export class Raster {
-  /** For each pixel, the number of points in it and the key of the last. */
-  private readonly cells: Int32Array;
+  /** For each pixel, the number of points in it and the key of the last. One more cell takes those out of sight. */
+  cells: Int32Array;
   /** For each pixel, how many dots cover it, and the key of the point whose dot covers it most. */
   private readonly ink: Float32Array;
   private readonly owner: Int32Array;
@@ -52,7 +52,14 @@ export class Raster {
    * others must lie within 2^31 pixels of the plot.
    */
   project(x: Projection, y: Projection, keyOf: Int32Array): void {
-    const visible = this.count(x, y, keyOf);
+    this.show(this.count(this.cells.fill(0), x, y, keyOf));
+  }
+
+  /** The second half of `project`, for cells that were counted in another way. */
+  show(cells: Int32Array): void {
+    this.cells = cells;
+    let visible = 0;
+    for (let cell = 0; cell < cells.length - 2; cell += 2) visible += cells[cell];
     const radius = dotRadius((this.width * this.height) / (visible + 1), this.density);
     if (radius < 0.7) this.inkPixels();
     else this.inkDots(radius);
@@ -89,14 +96,14 @@ export class Raster {
     return nearest;
   }
 
-  private count(x: Projection, y: Projection, keyOf: Int32Array): number {
-    const { cells, width, height } = this;
+  /** The first half of `project`: adds a range of the points to `cells`. */
+  count(cells: Int32Array, x: Projection, y: Projection, keyOf: Int32Array, from = 0, to = keyOf.length): Int32Array {
+    const { width, height } = this;
     const { values: xs, factor: xFactor, offset: xOffset } = x;
     const { values: ys, factor: yFactor, offset: yOffset } = y;
-    cells.fill(0);
     // Points out of sight are counted in a spare cell: a branch here would be mispredicted at every zoom.
     const spare = cells.length - 2;
-    for (let point = 0; point < xs.length; point++) {
+    for (let point = from; point < to; point++) {
       // NaN and Infinity are cut to 0, and so end at −1.
       const column = ((xs[point] * xFactor + xOffset + 1) | 0) - 1;
       const row = ((ys[point] * yFactor + yOffset + 1) | 0) - 1;
@@ -105,7 +112,7 @@ export class Raster {
       cells[cell]++;
       cells[cell + 1] = keyOf[point];
     }
-    return xs.length - cells[spare];
+    return cells;
   }
 
   private inkPixels(): void {

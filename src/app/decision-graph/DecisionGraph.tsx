@@ -153,7 +153,7 @@ function Graph({ result, size, view, setView, strip }: PlotProps & { strip: bool
           </g>
         </g>
       </svg>
-      <MarkedCanvas result={result} frame={frame} raster={raster} top={TOP} />
+      <MarkedCanvas result={result} frame={frame} raster={raster} top={TOP} seldomZoomed={view.k === 1} />
       <svg className="layer" role="group" aria-label={`Each point's density ρ against its ${axes[1].title}`}>
         <g
           ref={zoomRef}

@@ -1,10 +1,10 @@
 import { useLayoutEffect, useMemo, useRef } from 'react';
-import { projectionOf } from '../../figures/axis';
 import { labelColours } from '../../figures/colours';
 import { Raster } from '../../figures/raster';
 import type { Result } from '../state/store';
 import { MARGIN } from './Axes';
 import { usePalette } from './use-palette';
+import { useProjection } from './use-projection';
 import type { Size } from './use-size';
 import type { Frame } from './use-zoom';
 
@@ -44,10 +44,12 @@ interface Props extends Colouring {
   /** The points to draw, if not all. */
   only?: Int32Array;
   faded?: boolean;
+  /** Saves the memory that makes a zoom quick among very many points. */
+  seldomZoomed?: boolean;
 }
 
 /** The points of a result, in their clusters' colours. */
-export function PointCanvas({ result, frame, raster, top, tint, dimAt, only, faded }: Props) {
+export function PointCanvas({ result, frame, raster, top, tint, dimAt, only, faded, seldomZoomed }: Props) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const palette = usePalette();
   const image = useMemo(() => new ImageData(raster.width, raster.height), [raster]);
@@ -55,30 +57,34 @@ export function PointCanvas({ result, frame, raster, top, tint, dimAt, only, fad
   const [{ drawn: allX }, { drawn: allY }] = frame.axes;
   const drawn = useMemo(() => {
     const { placeOf } = analysis.preorder;
-    if (!only) return { xs: allX, ys: allY, keys: placeOf };
+    if (!only) return { values: [allX, allY], keys: placeOf };
     const [xs, ys, keys] = [new Float64Array(only.length), new Float64Array(only.length), new Int32Array(only.length)];
     for (let i = 0; i < only.length; i++) {
       xs[i] = allX[only[i]];
       ys[i] = allY[only[i]];
       keys[i] = placeOf[only[i]];
     }
-    return { xs, ys, keys };
+    return { values: [xs, ys], keys };
   }, [allX, allY, analysis, only]);
+  const looks = useMemo(() => [clusters, palette, tint, dimAt], [clusters, palette, tint, dimAt]);
+  const painted = useRef<typeof looks>(undefined);
 
-  useLayoutEffect(() => {
-    const { axes, x, y } = frame;
-    const [across, up] = [projectionOf(axes[0], x, raster.density), projectionOf(axes[1], y, raster.density)];
-    raster.project({ ...across, values: drawn.xs }, { ...up, values: drawn.ys }, drawn.keys);
-    image.data.fill(0);
-  }, [frame, raster, image, drawn]);
-
-  useLayoutEffect(() => {
+  function paint(): void {
     const pixels = new Int32Array(image.data.buffer);
     if (tint) raster.paint(pixels, tint.codeAt, tint.colours);
     else raster.paint(pixels, clusters.labelAt, labelColours(clusters.centers, clusters.colourOf, palette));
     if (dimAt) raster.dim(pixels, dimAt);
     canvas.current!.getContext('2d')!.putImageData(image, 0, 0);
-  }, [frame, raster, image, drawn, clusters, palette, tint, dimAt]);
+    painted.current = looks;
+  }
+  useProjection(raster, frame, drawn, !seldomZoomed, (isFinal) => {
+    image.data.fill(0);
+    paint();
+    canvas.current!.ariaBusy = isFinal ? null : 'true';
+  });
+  useLayoutEffect(() => {
+    if (painted.current !== looks) paint();
+  });
 
   const style = { left: MARGIN.left, top, width: frame.width, height: frame.height };
   return (
