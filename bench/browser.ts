@@ -74,7 +74,7 @@ export async function inChromium<T>(work: (tab: Tab) => Promise<T>, forced?: Pea
   const [url] = await once(server.stdout, 'data');
   // Loaded late, so that it is not in the memory that the engine's benchmarks measure.
   const { chromium } = await import('@playwright/test');
-  const browser = await chromium.launch({ executablePath: findChromium() });
+  const browser = await chromium.launch({ executablePath: findChromium(), args: ['--js-flags=--expose-gc'] });
   try {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
     page.setDefaultTimeout(600_000);

@@ -62,3 +62,37 @@ for (const [missing, headers] of Object.entries(HOSTS)) {
     host.close();
   });
 }
+
+test('a closed table leaves no worker and no result behind, and changes of d_cut do not pile up', async ({
+  page,
+  url,
+}) => {
+  await page.addInitScript(() => {
+    window.made = { workers: [], results: [] };
+    window.Worker = class extends Worker {
+      constructor(...args) {
+        super(...args);
+        window.made.workers.push(new WeakRef(this));
+        this.addEventListener('message', ({ data }) => {
+          if (data.value?.tree) window.made.results.push(new WeakRef(data.value.tree.rho));
+        });
+      }
+    };
+  });
+  const app = new App(page);
+  await app.visit(url);
+  async function kept(kind) {
+    await page.requestGC();
+    return page.evaluate((kind) => window.made[kind].flatMap((each, i) => (each.deref() ? [i] : [])), kind);
+  }
+  await app.open('first.txt', fifteenGroups());
+  await app.button('Preview and import options').click();
+  await expect(page.getByRole('dialog')).toBeVisible();
+  await app.open('second.txt', fifteenGroups());
+  await expect.poll(() => page.workers().filter((each) => each.url().includes('session')).length).toBe(1);
+  await expect.poll(() => kept('workers')).toHaveLength(1);
+  await expect.poll(() => kept('results')).toHaveLength(1);
+
+  for (const cutoff of [5, 6, 7, 8, 9]) await app.type('Radius d_cut', cutoff);
+  await expect.poll(async () => (await kept('results')).length).toBeLessThan(4);
+});

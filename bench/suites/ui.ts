@@ -33,10 +33,10 @@ export async function ui({ rows = 1e6, only }: Options): Promise<void> {
       500,
     );
     row('file to decision graph', ms(await open(path)));
-    row(
-      'longest task meanwhile',
-      ms(await page.evaluate(() => window.probe.longestTask)).replace(/^0\.0$/, 'under 50'),
-    );
+    const longestTask = async (): Promise<string> =>
+      ms(await page.evaluate(() => window.probe.longestTask)).replace(/^0\.0$/, 'under 50');
+    row('longest task meanwhile', await longestTask());
+    await page.evaluate(() => (window.probe.longestTask = 0));
     await page.locator('.status-bar:has-text("aved")').waitFor();
     await timeGestures(page, row);
     const began = performance.now();
@@ -45,6 +45,7 @@ export async function ui({ rows = 1e6, only }: Options): Promise<void> {
     await page.getByRole('menuitem', { name: 'Labelled table' }).click();
     await (await download).path();
     row('export', ms(performance.now() - began));
+    row('longest task since', await longestTask());
     clearInterval(watch);
     row('peak MB of the tab', Math.round(peak));
   }
@@ -71,13 +72,10 @@ export async function chromium(options: Options): Promise<void> {
 }
 
 export async function leaks(): Promise<void> {
-  const row = table('Resident MB of the tab on the million-point sample', [
-    'change',
-    'before',
-    'after 25',
-    'after 50',
-    'highest',
-  ]);
+  const row = table(
+    'Resident MB of the tab on the million-point sample, after collecting the garbage of page and workers',
+    ['change', 'before', 'after 25', 'after 50', 'highest', 'workers at rest', 'most workers'],
+  );
   await inChromium(async ({ page, megabytes }) => {
     const session = await page.context().newCDPSession(page);
     async function openMillion(): Promise<void> {
@@ -89,6 +87,8 @@ export async function leaks(): Promise<void> {
       await page.keyboard.press('Enter');
     }
     async function collected(): Promise<number> {
+      // A worker that is ending cannot answer.
+      await Promise.allSettled(page.workers().map((worker) => worker.evaluate('gc()')));
       await session.send('HeapProfiler.collectGarbage');
       await page.waitForTimeout(3000);
       return Math.round(await megabytes());
@@ -96,14 +96,15 @@ export async function leaks(): Promise<void> {
     await openMillion();
     for (const [name, change] of Object.entries({ d_cut: changeCutoff, dataset: openMillion })) {
       const readings: number[] = [];
-      let highest = 0;
+      let [highest, workers] = [0, 0];
       for (let step = 0; step <= 50; step++) {
         await settled(page);
         highest = Math.max(highest, await megabytes());
+        workers = Math.max(workers, page.workers().length);
         if (step % 25 === 0) readings.push(await collected());
         if (step < 50) await change(step);
       }
-      row(name, ...readings, Math.round(highest));
+      row(name, ...readings, Math.round(highest), page.workers().length, workers);
     }
   });
 }

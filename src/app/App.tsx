@@ -35,6 +35,7 @@ function CurrentView() {
   );
 }
 
+/** Mounted only while it shows: React keeps a component's last state but one, which may be a closed table. */
 function OpenDialog() {
   const dataset = useStore((state) => state.dataset);
   const result = useStore((state) => state.result);
@@ -51,6 +52,7 @@ function OpenDialog() {
 
 export function App() {
   const view = useStore((state) => state.view);
+  const hasDialog = useStore(({ draft, dialog }) => Boolean(draft ?? dialog));
   const dragging = useWindowInput();
   return (
     <>
@@ -59,9 +61,7 @@ export function App() {
         <Suspense fallback={<main className="empty" aria-busy />}>
           <CurrentView />
         </Suspense>
-        <Suspense>
-          <OpenDialog />
-        </Suspense>
+        <Suspense>{hasDialog && <OpenDialog />}</Suspense>
       </ViewBoundary>
       <div className="toasts">
         <NoticeToast />

@@ -4,16 +4,25 @@ import { Lifeline, type Thread, WorkerDied } from './thread';
 
 export const coreCount = (): number => navigator.hardwareConcurrency || 2;
 
+/** Hears what a worker posts, Comlink's answers included. */
+type OnMessage = (data: object) => void;
+
 /**
  * Watches a worker that calls `serve`. A browser tells nobody when a worker is killed or closes itself, but it does
  * release the worker's locks: so the worker holds one for life, and being granted it means that the worker is gone.
  */
-export function watch(worker: Worker, onDeath: (error: WorkerDied) => void): Thread {
-  worker.addEventListener('error', (event) => onDeath(new WorkerDied(event.message || 'it could not be loaded')));
-  worker.addEventListener('message', ({ data }: MessageEvent<{ lifeLock?: string }>) => {
+export function watch(worker: Worker, onDeath: (error: WorkerDied) => void, onMessage?: OnMessage): Thread {
+  worker.onerror = (event) => onDeath(new WorkerDied(event.message || 'it could not be loaded'));
+  worker.onmessage = ({ data }: MessageEvent<{ lifeLock?: string }>) => {
     if (data.lifeLock) void navigator.locks.request(data.lifeLock, () => onDeath(new WorkerDied('it was shut down')));
-  });
-  return { endpoint: worker, terminate: () => worker.terminate() };
+    else onMessage?.(data);
+  };
+  function terminate(): void {
+    // Comlink holds a worker until its proxies are collected, and the handlers may hold those.
+    worker.onerror = worker.onmessage = null;
+    worker.terminate();
+  }
+  return { endpoint: worker, terminate };
 }
 
 export interface Connection<Api> {
@@ -22,9 +31,10 @@ export interface Connection<Api> {
   lifeline: Lifeline;
 }
 
-export function connectTo<Api>(worker: Worker): Connection<Api> {
-  const lifeline = new Lifeline(() => worker.terminate());
-  return { api: wrap<Api>(watch(worker, (error) => lifeline.cut(error)).endpoint), lifeline };
+export function connectTo<Api>(worker: Worker, onMessage?: OnMessage): Connection<Api> {
+  const { endpoint, terminate } = watch(worker, (error) => lifeline.cut(error), onMessage);
+  const lifeline: Lifeline = new Lifeline(terminate);
+  return { api: wrap<Api>(endpoint), lifeline };
 }
 
 export function serve(api: object): void {

@@ -46,9 +46,8 @@ export class SessionClient {
 
   private connect(): Opening {
     const worker = new Worker(new URL('./session-worker.ts', import.meta.url), { type: 'module', name: 'session' });
-    const { api, lifeline } = connectTo<SessionWorker>(worker);
-    worker.addEventListener('message', ({ data }: MessageEvent<{ activity?: Activity }>) => {
-      if (data.activity && !lifeline.isCut) this.onActivity(data.activity);
+    const { api, lifeline } = connectTo<SessionWorker>(worker, ({ activity }: { activity?: Activity }) => {
+      if (activity) this.onActivity(activity);
     });
     return { api, lifeline, opened: lifeline.hold(api.open(this.source, this.stored)) };
   }

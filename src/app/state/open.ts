@@ -65,6 +65,7 @@ export function openSource(source: DataSource, opening: Opening = {}): Promise<v
       const dataset = { id: opening.stored?.id ?? newId(), name, info, session };
       const result = await computeResult(dataset, step, null, signal);
       getState().dataset?.session.close();
+      getState().draft?.session.close();
       const notice = info.correction ? { kind: 'warning' as const, message: info.correction } : null;
       setState({
         dataset,
