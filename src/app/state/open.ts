@@ -66,7 +66,8 @@ export function openSource(source: DataSource, opening: Opening = {}): Promise<v
       const result = await computeResult(dataset, step, null, signal);
       getState().dataset?.session.close();
       getState().draft?.session.close();
-      const notice = info.correction ? { kind: 'warning' as const, message: info.correction } : null;
+      const kept = opening.atStart && !showsTable(getState().view) ? getState().notice : null;
+      const notice = info.correction ? { kind: 'warning' as const, message: info.correction } : kept;
       setState({
         dataset,
         result,
