@@ -94,5 +94,6 @@ test('a closed table leaves no worker and no result behind, and changes of d_cut
   await expect.poll(() => kept('results')).toHaveLength(1);
 
   for (const cutoff of [5, 6, 7, 8, 9]) await app.type('Radius d_cut', cutoff);
-  await expect.poll(async () => (await kept('results')).length).toBeLessThan(4);
+  // React may hold the last but one.
+  await expect.poll(async () => (await kept('results')).length).toBeLessThan(3);
 });
