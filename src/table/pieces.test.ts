@@ -1,11 +1,11 @@
-import { afterAll, expect, test, vi } from 'vitest';
+import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
 import { seededRandom } from '../engine/random';
 import { messyText } from '../testing/messy-text';
 import { Engine } from '../workers/engine';
 import { collect } from './chunks';
 import { scanPiece } from './delimited/scan-piece';
 import { lineBreaksIn } from './lines';
-import { doPiece } from './piece-work';
+import { doPackedPiece } from './piece-work';
 import { readTable } from './read';
 import { writeLabelled } from './write';
 
@@ -14,7 +14,7 @@ vi.mock('./delimited/scan-piece', { spy: true });
 const engine = new Engine({ workers: 2 });
 afterAll(() => engine.close());
 
-const here = (pieceBytes) => ({ threads: 2, pieceBytes, runPiece: doPiece });
+const here = (pieceBytes) => ({ threads: 2, pieceBytes, runPiece: doPackedPiece });
 const encoded = (text, seed) => Buffer.from(seed % 7 ? text : `\uFEFF${text}`, seed % 7 ? 'utf8' : 'utf16le');
 const read = (bytes, pool) => readTable({ name: '', bytes }, {}, undefined, pool);
 
@@ -93,9 +93,18 @@ test('workers read and write the same', async () => {
   expect(runPiece.mock.settledResults.filter(({ type }) => type !== 'fulfilled')).toEqual([]);
 });
 
+test('workers need no shared memory', async () => {
+  vi.stubGlobal('crossOriginIsolated', false);
+  onTestFinished(vi.unstubAllGlobals);
+  const runPiece = vi.fn(engine.runPiece);
+  expect(await reading(LONG, { threads: 2, pieceBytes: 1000, runPiece })).toEqual(await recordByRecord(LONG));
+  expect(new Set(runPiece.mock.calls.map(([, , parcel]) => parcel))).toEqual(new Set([undefined]));
+  expect(runPiece.mock.settledResults.filter(({ type }) => type !== 'fulfilled')).toEqual([]);
+});
+
 test('the calling thread takes over from workers that fail', async () => {
   let calls = 0;
-  const runPiece = (work, piece) => (++calls > 9 ? Promise.reject(new Error('gone')) : doPiece(work, piece));
+  const runPiece = (...args) => (++calls > 9 ? Promise.reject(new Error('gone')) : doPackedPiece(...args));
   expect(await reading(LONG, { ...here(1000), runPiece })).toEqual(await recordByRecord(LONG));
   expect(calls).toBeGreaterThan(9);
 });

@@ -1,10 +1,10 @@
 /** Reading and writing on the pool: a file is cut into pieces, and their outcomes are taken in order. */
-import { buffersIn, doPiece, type OutcomeOf, type PieceFor, type PieceWork } from './piece-work';
+import { packInto, PARCEL_BYTES } from './parcel';
+import { type doPackedPiece, doPiece, type OutcomeOf, type PieceFor, type PieceWork } from './piece-work';
 
 export interface PiecePool {
   readonly threads: number;
-  /** `buffers` are moved to the worker. */
-  runPiece<W extends PieceWork>(work: W, piece: PieceFor<W>, buffers: ArrayBuffer[]): Promise<OutcomeOf<W>>;
+  runPiece: typeof doPackedPiece;
   /** In place of the usual size. */
   readonly pieceBytes?: number;
 }
@@ -17,9 +17,16 @@ const WAITING_PER_THREAD = 3;
 
 export const pieceBytesFor = (pool?: PiecePool): number => pool?.pieceBytes ?? PIECE_BYTES;
 
+const spareParcels: SharedArrayBuffer[] = [];
+
+function takeParcel(): SharedArrayBuffer | undefined {
+  const canShare = typeof SharedArrayBuffer === 'function' && globalThis.crossOriginIsolated !== false;
+  return canShare ? (spareParcels.pop() ?? new SharedArrayBuffer(PARCEL_BYTES)) : undefined;
+}
+
 /**
- * The outcomes of `count` pieces, whose typed arrays must have buffers of their own. Only a few are made ahead of the
- * one that is taken, which bounds the memory.
+ * The outcomes of `count` pieces, each good until the next is asked for. Only a few pieces are made ahead of the one
+ * that is taken, which bounds the memory.
  */
 export async function* outcomesOf<W extends PieceWork>(
   work: W,
@@ -28,13 +35,17 @@ export async function* outcomesOf<W extends PieceWork>(
   given?: PiecePool,
 ): AsyncGenerator<OutcomeOf<W>, void> {
   let pool = count >= FEWEST_FOR_POOL ? given : undefined;
-  const waiting: Promise<OutcomeOf<W> | undefined>[] = [];
+  const waiting: { outcome: Promise<OutcomeOf<W> | undefined>; parcel?: SharedArrayBuffer }[] = [];
   for (let k = 0; k < count; k++) {
     while (pool && k + waiting.length < count && waiting.length < WAITING_PER_THREAD * pool.threads) {
-      const piece = pieceAt(k + waiting.length);
+      const parcel = takeParcel();
+      const sent = pool.runPiece(work, packInto(parcel, pieceAt(k + waiting.length)), parcel);
       // If a worker fails, this thread does the rest, and throws if the fault is in the piece.
-      waiting.push(pool.runPiece(work, piece, buffersIn(piece)).catch(() => (pool = undefined)));
+      waiting.push({ outcome: sent.catch(() => (pool = undefined)), parcel });
     }
-    yield (await waiting.shift()) ?? (await doPiece(work, pieceAt(k)));
+    const next = waiting.shift();
+    const outcome = await next?.outcome;
+    yield outcome ?? (await doPiece(work, pieceAt(k)));
+    if (outcome && next?.parcel) spareParcels.push(next.parcel);
   }
 }

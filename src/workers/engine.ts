@@ -58,7 +58,7 @@ export class Engine implements PiecePool {
     return this.options.workers ?? Math.min(coreCount(), 32);
   }
 
-  readonly runPiece: PiecePool['runPiece'] = (...args) => this.poolFor(Infinity).runPiece(...args);
+  readonly runPiece = (async (...args) => this.poolFor(Infinity).runPiece(...args)) as PiecePool['runPiece'];
 
   /**
    * Runs work on the points' index, after the jobs before it and ahead of any later one. The index is reused for the

@@ -1,44 +1,12 @@
-/** A worker of the pool: runs batches of a kernel on shared memory, or on a copy of its own; and pieces of files. */
-import { transfer } from 'comlink';
+/** A worker of the pool: runs the engine's kernels, and reads and writes pieces of files. */
 import { serve } from '#threads';
-import { type Backend, connect, createMemory, type Memory, prepare } from '../engine/runtime/backend';
-import type { Region } from '../engine/runtime/heap';
-import type { PieceFor, PieceWork } from '../table/piece-work';
-import { type Batch, runBatch } from './batch';
+import type { doPackedPiece } from '../table/piece-work';
+import { kernelApi } from './kernel-api';
 
-let memory: Memory;
-let enter: ReturnType<typeof connect>;
+const runPiece = async (...args: Parameters<typeof doPackedPiece>): Promise<unknown> =>
+  (await import('../table/piece-work')).doPackedPiece(...args);
 
-const api = {
-  ping(): void {},
-
-  /** Takes the shared memory, or the size for one of its own. */
-  async attach(backend: Backend, given: Memory | number): Promise<void> {
-    await prepare(backend);
-    memory = typeof given === 'number' ? createMemory(backend, given) : given;
-    enter = connect(backend, memory);
-  },
-
-  write(address: number, bytes: Uint8Array): void {
-    new Uint8Array(memory.buffer).set(bytes, address);
-  },
-
-  /** Returns the contents of the regions in `wanted`. */
-  run(batch: Batch, wanted: Region[]): Uint8Array[] {
-    runBatch(enter, batch);
-    const parts = wanted.map(([address, bytes]) => new Uint8Array(memory.buffer, address, bytes).slice());
-    return transfer(
-      parts,
-      parts.map((part) => part.buffer),
-    );
-  },
-
-  async runPiece(work: PieceWork, piece: PieceFor<PieceWork>): Promise<unknown> {
-    const { buffersIn, doPiece } = await import('../table/piece-work');
-    const outcome = await doPiece(work, piece);
-    return transfer(outcome, buffersIn(outcome));
-  },
-};
+const api = { ...kernelApi, runPiece };
 
 export type PoolWorker = typeof api;
 

@@ -6,7 +6,6 @@ import { pauses } from '../engine/pace';
 import type { Memory } from '../engine/runtime/backend';
 import type { Heap } from '../engine/runtime/heap';
 import type { Task } from '../engine/runtime/runner';
-import type { OutcomeOf, PieceFor, PieceWork } from '../table/piece-work';
 import { type Lane, runBatch, runInBatches } from './batch';
 import type { PoolWorker } from './pool-worker';
 import { Lifeline, type Thread } from './thread';
@@ -67,11 +66,10 @@ export class Pool {
   }
 
   /** On the worker with the fewest pieces waiting. */
-  async runPiece<W extends PieceWork>(work: W, piece: PieceFor<W>, buffers: ArrayBuffer[]): Promise<OutcomeOf<W>> {
+  runPiece(...args: Parameters<PoolWorker['runPiece']>): Promise<unknown> {
     const member = this.members.reduce((idlest, each) => (each.pieces < idlest.pieces ? each : idlest));
     member.pieces++;
-    const outcome = member.api.runPiece(work, transfer(piece, buffers)).finally(() => member.pieces--);
-    return this.lifeline.hold(outcome as Promise<OutcomeOf<W>>);
+    return this.lifeline.hold(member.api.runPiece(...args).finally(() => member.pieces--));
   }
 
   private membersFor(heap: Heap, { serial, copies }: Task): Member[] {

@@ -3,10 +3,10 @@
  * bundler to find and copy.
  */
 // oxlint-disable-next-line import/default -- Vite makes this export.
-import PoolWorker from './pool-worker?worker&inline';
+import KernelWorker from './kernel-worker?worker&inline';
 import type { Thread, WorkerDied } from './thread';
 import { watch } from './threads.web';
 
 export { coreCount } from './threads.web';
 
-export const startPoolThread = (onDeath: (error: WorkerDied) => void): Thread => watch(new PoolWorker(), onDeath);
+export const startPoolThread = (onDeath: (error: WorkerDied) => void): Thread => watch(new KernelWorker(), onDeath);

@@ -144,7 +144,7 @@ export async function scanRows(
 
   const cuts = expected.includes(true) ? cutsIn(bytes, records.position, pieceBytesFor(pool)) : [];
   const pieceAt = (k: number) => ({
-    bytes: bytes.slice(cuts[k], cuts[k + 1]),
+    bytes: bytes.subarray(cuts[k], cuts[k + 1]),
     separator: records.separatorText,
     marks: Uint8Array.from(columns, (column) => column?.mark.charCodeAt(0) ?? 0),
     expected: Uint8Array.from(columns, (_, f) => +(heading.numeric[f] === true)),

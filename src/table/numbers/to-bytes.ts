@@ -32,10 +32,16 @@ export function numberToBytes(x: number, out: DataView, at: number): number {
   return from + text.length;
 }
 
-function writeWhole(whole: number, out: DataView, at: number): number {
+/** For a whole number from 0 to 2^31 − 1. */
+export function writeWhole(whole: number, out: DataView, at: number): number {
   if (whole < 10_000) return writeLeading(whole, out, at);
   const high = (whole / 10_000) | 0;
-  const to = writeWhole(high, out, at);
+  const top = (high / 10_000) | 0;
+  let to = writeLeading(top > 0 ? top : high, out, at);
+  if (top > 0) {
+    out.setUint32(to, QUADS[high - top * 10_000], true);
+    to += 4;
+  }
   out.setUint32(to, QUADS[whole - high * 10_000], true);
   return to + 4;
 }

@@ -1,4 +1,4 @@
-import { NUMBER_BYTES, numberToBytes } from '../numbers/to-bytes';
+import { NUMBER_BYTES, numberToBytes, writeWhole } from '../numbers/to-bytes';
 
 const encoder = new TextEncoder();
 const CHUNK_BYTES = 1 << 20;
@@ -50,7 +50,8 @@ export class ByteBuffer {
   /** Nothing for NaN, and Inf for infinity. */
   number(value: number): void {
     this.reserve(NUMBER_BYTES);
-    if (Number.isFinite(value)) this.length = numberToBytes(value, this.view, this.length);
+    if (value >= 0 && (value | 0) === value) this.length = writeWhole(value | 0, this.view, this.length);
+    else if (Number.isFinite(value)) this.length = numberToBytes(value, this.view, this.length);
     else if (!Number.isNaN(value)) this.text(value > 0 ? 'Inf' : '-Inf');
   }
 }

@@ -1,4 +1,5 @@
 import { LF } from '../ascii';
+import { concat } from '../chunks';
 import { outcomesOf, pieceBytesFor } from '../pieces';
 import type { DelimitedRows } from '../table';
 import { ByteBuffer } from './byte-buffer';
@@ -65,8 +66,7 @@ async function* inPieces(
       ownOffsets[k] = offsets[own[k]] - start;
     }
     const stretch = bytes.subarray(start, offsets[own[own.length - 1] + 1]);
-    const ownBytes = new Uint8Array(stretch.length + 1).fill(LF, -1);
-    ownBytes.set(stretch);
+    const ownBytes = stretch.at(-1) === LF ? stretch : concat([stretch, Uint8Array.of(LF)]);
     const cells = results.map((column) => cellsOf(column, own));
     return { source: { ...source, bytes: ownBytes, offsets: ownOffsets }, dialect, results: cells };
   }
@@ -74,7 +74,7 @@ async function* inPieces(
   let done = 0;
   for await (const chunk of outcomesOf('print', firsts.length, pieceAt, pool)) {
     onProgress?.(done++ / firsts.length);
-    yield chunk;
+    yield chunk.slice();
   }
 }
 

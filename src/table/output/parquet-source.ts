@@ -4,8 +4,8 @@ import type { SchemaElement } from 'hyparquet-writer';
 import { writeColumn } from 'hyparquet-writer/src/column.js';
 import type { ParquetWriter } from 'hyparquet-writer/src/parquet-writer.js';
 import { openParquet, type ParquetFile } from '../formats/parquet/file';
-import { chunkOf, readLeaf } from '../formats/parquet/leaf';
-import { chunkBytes } from '../formats/parquet/pages';
+import { chunkOf, type Leaf, readLeaves } from '../formats/parquet/leaf';
+import { chunkBytes } from '../formats/parquet/stored-pages';
 import { leavesOf, type SchemaNode } from '../formats/parquet/schema';
 import { Memory } from '../limits';
 import type { Sheet } from './sheet';
@@ -30,7 +30,7 @@ const KEPT_METADATA = ['pandas', 'geo'];
 export async function openSource({ table, rows }: Sheet) {
   const { bytes, names, rowCount } = table.parquet!;
   if (rowCount !== table.rowCount || names.some((name, c) => table.columns[c]?.name !== name)) return undefined;
-  const file = await openParquet(bytes);
+  const file = openParquet(bytes);
   return {
     columnCount: names.length,
     names: file.fields.map(({ element }) => element.name),
@@ -47,12 +47,12 @@ function withOlderIntegers(element: SchemaElement): SchemaElement {
   return { ...rest, converted_type: `${logical.isSigned ? '' : 'U'}INT_${logical.bitWidth as 8 | 16 | 32 | 64}` };
 }
 
-function* groupsOf(
+async function* groupsOf(
   file: ParquetFile,
   wanted: Int32Array | null,
   parquet: ParquetWriter,
   addedWidth: number,
-): Iterable<Group> {
+): AsyncIterable<Group> {
   let first = 0;
   for (const group of file.metadata.row_groups) {
     const length = Number(group.num_rows);
@@ -63,7 +63,7 @@ function* groupsOf(
     if (rows.length === length && length * addedWidth <= MOST_ADDED_CELLS) {
       yield { length, writeSource: (copy) => copyChunks(file, group, copy) };
     } else if (rows.length > 0) {
-      const write = rowWriter(file, group, parquet);
+      const write = await rowWriter(file, group, parquet);
       const values = group.columns.reduce((sum, { meta_data }) => sum + Number(meta_data?.num_values), 0);
       const size = Math.ceil(VALUES_PER_PIECE / (values / length + addedWidth));
       for (let start = 0; start < rows.length; start += size) {
@@ -88,7 +88,7 @@ async function sourceMetadata({ extras }: ParquetFile, added: SchemaElement[]): 
 function copyChunks(file: ParquetFile, group: RowGroup, write: (bytes: Uint8Array) => number): ColumnChunk[] {
   return file.fields.flatMap(leavesOf).map((leaf) => {
     const chunk = chunkOf(group, leaf);
-    const { start, bytes } = chunkBytes(file, chunk);
+    const { start, bytes } = chunkBytes(file.bytes, chunk);
     const offset = write(bytes);
     const moved = (old: bigint) => old + BigInt(offset - start);
     const { type, encodings, path_in_schema, codec, num_values, total_compressed_size, total_uncompressed_size } =
@@ -109,9 +109,14 @@ function copyChunks(file: ParquetFile, group: RowGroup, write: (bytes: Uint8Arra
 }
 
 /** Decodes a row group, and gives a function that writes some of its rows with the same levels and stored values. */
-function rowWriter(file: ParquetFile, group: RowGroup, parquet: ParquetWriter): (rows: Int32Array) => ColumnChunk[] {
-  const memory = new Memory();
-  const leaves = file.fields.flatMap(leavesOf).map((node) => readLeaf(file, [group], node, memory));
+async function rowWriter(
+  file: ParquetFile,
+  group: RowGroup,
+  parquet: ParquetWriter,
+): Promise<(rows: Int32Array) => ColumnChunk[]> {
+  const leaves: Leaf[] = [];
+  for await (const leaf of readLeaves(file.bytes, [group], file.fields.flatMap(leavesOf), new Memory()))
+    leaves.push(leaf);
   return (rows) =>
     leaves.map(({ node, at, startOf, definition, repetition }) => {
       const values: unknown[] = [];

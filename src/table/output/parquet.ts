@@ -53,7 +53,7 @@ export async function* writeParquet(sheet: Sheet, { onProgress }: WriterOptions)
   const width = vectors.reduce((sum, vector) => sum + (vector?.parts.length ?? 1), 0);
   const unread = types.map((type, c) => (vectors[c] ? 'unread' : type));
   let start = 0;
-  for (const { length, writeSource } of source?.groups(parquet, width) ?? evenGroups(sheet.rowCount, width)) {
+  for await (const { length, writeSource } of source?.groups(parquet, width) ?? evenGroups(sheet.rowCount, width)) {
     const chunks = writeSource?.(copy) ?? [];
     const rows = Array.from({ length }, (_, k) => typedRow(sheet, unread, start + k));
     const columnData = names.map((name, c) => {

@@ -37,6 +37,7 @@ export function printPiece({ source, dialect, results }: RowsPiece): Uint8Array<
   const [kinds, kindsInLine] = [kindsFor(gap), kindsFor(gap).fill(0, separator, separator + 1)];
   const texts = results.map((result) => result.texts?.map((text) => fieldOf(dialect, text)));
   const records = new Records(bytes, source.separator);
+  const columns = results.map(({ values }) => values);
   out.length = 0;
   for (let k = 0; k < offsets.length; k++) {
     out.reserve((k + 1 < offsets.length ? offsets[k + 1] : bytes.length) - offsets[k] + width);
@@ -46,15 +47,19 @@ export function printPiece({ source, dialect, results }: RowsPiece): Uint8Array<
       if (records.count !== width) records.fit(width);
       if (!copyCells(records, fields, kinds, gap)) out.text(lineOf(dialect, fields.map(records.text, records)));
     }
-    for (let c = 0; c < results.length; c++) {
-      out.byte(gap);
-      const own = texts[c];
-      if (own) out.text(own[results[c].values[k]]);
-      else out.number(results[c].values[k]);
-    }
-    out.byte(LF);
+    writeResults(columns, texts, k, gap);
   }
   return out.take();
+}
+
+function writeResults(columns: Float64Array[], texts: (string[] | undefined)[], row: number, gap: number): void {
+  for (let c = 0; c < columns.length; c++) {
+    out.byte(gap);
+    const own = texts[c];
+    if (own === undefined) out.number(columns[c][row]);
+    else out.text(own[columns[c][row]]);
+  }
+  out.byte(LF);
 }
 
 /** `copyCells` for a line that needs no splitting beforehand, since it has no quotes and no cell too few or too many. */

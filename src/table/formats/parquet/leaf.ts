@@ -1,9 +1,11 @@
 // One leaf of a Parquet schema, decoded into flat arrays that lie outside the JavaScript heap.
 import type { ColumnMetaData, RowGroup } from 'hyparquet';
 import type { Memory } from '../../limits';
+import type { PiecePool } from '../../pieces';
 import type { Raw } from '../typed/scalars';
-import { readPages, type Levels, type Page, type ParquetSource } from './pages';
+import { readPages, type Levels, type Page } from './pages';
 import { isUnsigned, type SchemaNode } from './schema';
+import { type StoredPage, storedPages, unpackAll } from './stored-pages';
 
 type Store = Float32Array | Float64Array | Int32Array | Uint32Array | BigInt64Array | BigUint64Array | Uint8Array;
 
@@ -30,9 +32,33 @@ function storeFor(node: SchemaNode) {
   return node.type === 'FLOAT' ? Float32Array : node.type === 'DOUBLE' ? Float64Array : undefined;
 }
 
-export function readLeaf(source: ParquetSource, groups: RowGroup[], node: SchemaNode, memory: Memory): Leaf {
-  const chunks = groups.map((group) => chunkOf(group, node));
-  const count = chunks.reduce((sum, chunk) => sum + Number(chunk.num_values), 0);
+/** The leaves one after the other, while the pool unpacks the pages that come next. */
+export async function* readLeaves(
+  file: Uint8Array,
+  groups: RowGroup[],
+  nodes: SchemaNode[],
+  memory: Memory,
+  pool?: PiecePool,
+): AsyncGenerator<Leaf, void> {
+  const stored = nodes.map((node) => groups.map((group) => storedPages(file, chunkOf(group, node))));
+  const unpacked = unpackAll(stored.flat(2), pool);
+  for (const [k, node] of nodes.entries())
+    yield await readLeaf({ file, chunks: stored[k], unpacked }, groups, node, memory);
+}
+
+interface LeafSource {
+  file: Uint8Array;
+  chunks: StoredPage[][];
+  unpacked: AsyncIterator<Uint8Array>;
+}
+
+async function readLeaf(
+  { file, chunks, unpacked }: LeafSource,
+  groups: RowGroup[],
+  node: SchemaNode,
+  memory: Memory,
+): Promise<Leaf> {
+  const count = groups.reduce((sum, group) => sum + Number(chunkOf(group, node).num_values), 0);
   const rowCount = groups.reduce((sum, group) => sum + Number(group.num_rows), 0);
   if (node.repetition === 0 && count !== rowCount) throw new Error('its columns differ in length');
   const Numbers = storeFor(node);
@@ -43,11 +69,11 @@ export function readLeaf(source: ParquetSource, groups: RowGroup[], node: Schema
   };
   const { definition } = levels;
   const numbers = Numbers && new Numbers(count);
-  const ranges = Numbers ? undefined : new ByteRanges(count, source, memory);
+  const ranges = Numbers ? undefined : new ByteRanges(count, file, memory);
 
   let first = 0;
   for (const chunk of chunks) {
-    for (const page of readPages(source, chunk, node, levels, first)) {
+    for await (const page of readPages(chunk, unpacked, node, levels, first)) {
       const isThere = (k: number) => !definition || definition[first + k] === node.definition;
       if (ranges) ranges.store(page, first, isThere);
       else storeNumbers(page, numbers!.subarray(first, first + page.count), isThere);
@@ -96,7 +122,7 @@ class ByteRanges {
 
   constructor(
     count: number,
-    private readonly source: ParquetSource,
+    private readonly file: Uint8Array,
     private readonly memory: Memory,
   ) {
     this.ranges = new Uint32Array(3 * count);
@@ -109,7 +135,7 @@ class ByteRanges {
       const { buffer, byteOffset, length } = values[indices ? indices[next++] : next++] as Uint8Array;
       if (buffer !== buffers[buffers.length - 1]) {
         buffers.push(buffer);
-        if (buffer !== this.source.bytes.buffer) this.memory.take(buffer.byteLength);
+        if (buffer !== this.file.buffer) this.memory.take(buffer.byteLength);
       }
       const at = 3 * (first + k);
       ranges[at] = buffers.length - 1;

@@ -1,9 +1,7 @@
 // Decodes the pages of a Parquet column chunk into typed arrays. The library's own page reader makes a JavaScript value
 // of every level and every number, which a column of embeddings cannot afford; its decoders of values are used.
-import type { ColumnMetaData, Compressors, DataReader, DecodedArray, Encoding, ParquetType } from 'hyparquet';
+import type { DataReader, DecodedArray, Encoding, ParquetType } from 'hyparquet';
 import { alpDecode } from 'hyparquet/src/alp.js';
-import { parquetHeader } from 'hyparquet/src/column.js';
-import { decompressPage } from 'hyparquet/src/datapage.js';
 import { deltaBinaryUnpack, deltaByteArray, deltaLengthByteArray } from 'hyparquet/src/delta.js';
 import { byteStreamSplit } from 'hyparquet/src/encoding.js';
 import { readPlain } from 'hyparquet/src/plain.js';
@@ -11,11 +9,7 @@ import { readVarInt } from 'hyparquet/src/thrift.js';
 import { concat } from '../../chunks';
 import { checkLimit } from '../../limits';
 import { isUnsigned, type SchemaNode } from './schema';
-
-export interface ParquetSource {
-  bytes: Uint8Array;
-  compressors?: Compressors;
-}
+import { readerOf, type StoredPage } from './stored-pages';
 
 export interface Page {
   /** How many levels it has. Only those at the deepest definition level have a value. */
@@ -31,53 +25,32 @@ export interface Levels {
   definition?: Uint8Array;
 }
 
-const readerOf = (bytes: Uint8Array): DataReader => ({
-  view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length),
-  offset: 0,
-});
-
 const bitWidth = (most: number): number => 32 - Math.clz32(most);
 
-export function chunkBytes({ bytes }: ParquetSource, chunk: ColumnMetaData): { start: number; bytes: Uint8Array } {
-  // Some writers give 0 for a dictionary that is not there.
-  const offsets = [chunk.dictionary_page_offset, chunk.data_page_offset].map(Number).filter((offset) => offset > 0);
-  const start = Math.min(...offsets);
-  const end = start + Number(chunk.total_compressed_size);
-  if (!(start <= end && end <= bytes.length)) throw new Error('a column lies outside the file');
-  return { start, bytes: bytes.subarray(start, end) };
-}
-
-/** The data pages of a chunk. Before each is given, its levels are written to `levels`, from `first` on. */
-export function* readPages(
-  source: ParquetSource,
-  chunk: ColumnMetaData,
+/**
+ * The data pages of a chunk, whose unpacked parts come next in `unpacked`. Before each is given, its levels are written
+ * to `levels`, from `first` on.
+ */
+export async function* readPages(
+  stored: StoredPage[],
+  unpacked: AsyncIterator<Uint8Array>,
   leaf: SchemaNode,
   levels: Levels,
   first: number,
-): Generator<Page> {
-  const { bytes } = chunkBytes(source, chunk);
-  const reader = readerOf(bytes);
-  const unpack = (packed: Uint8Array, size: number) => {
-    checkLimit('bytes', size);
-    return size === 0 ? new Uint8Array() : decompressPage(packed, size, chunk.codec, source.compressors);
-  };
+): AsyncGenerator<Page> {
   let dictionary: DecodedArray | undefined;
-  for (let at = first, end = first + Number(chunk.num_values); at < end;) {
-    const header = parquetHeader(reader);
-    const { compressed_page_size: packedSize, uncompressed_page_size: size } = header;
-    if (!(packedSize >= 0 && reader.offset + packedSize <= bytes.length)) throw new Error('a page is cut short');
-    let body = bytes.subarray(reader.offset, (reader.offset += packedSize));
+  let at = first;
+  for (const { header, plain } of stored) {
+    const content: Uint8Array = (await unpacked.next()).value;
     if (header.type === 'DICTIONARY_PAGE') {
-      dictionary = decodeValues(unpack(body, size), 'PLAIN', header.dictionary_page_header!.num_values, leaf);
+      dictionary = decodeValues(content, 'PLAIN', header.dictionary_page_header!.num_values, leaf);
       continue;
     }
     const second = header.data_page_header_v2;
     const { num_values: count, encoding } = second ?? header.data_page_header!;
-    if (!(count >= 0 && at + count <= end)) throw new Error('a page has too many values');
 
     // The first version of pages packs the levels with the values, and puts their length before them.
-    if (!second) body = unpack(body, size);
-    const whole = body.length;
+    let body = second ? plain : content;
     const readLevels = (target: Uint8Array | undefined, most: number, length: number | undefined) => {
       const from = second || !target ? 0 : 4;
       const to = from + (length ?? (target ? readerOf(body).view.getUint32(0, true) : 0));
@@ -89,7 +62,7 @@ export function* readPages(
     };
     readLevels(levels.repetition, leaf.repetition, second?.repetition_levels_byte_length);
     const present = readLevels(levels.definition, leaf.definition, second?.definition_levels_byte_length);
-    if (second && second.is_compressed !== false) body = unpack(body, size - (whole - body.length));
+    if (second && second.is_compressed !== false) body = content;
     at += count;
 
     if (present === 0) yield { count, values: [] };

@@ -1,10 +1,13 @@
+import { gzipSync } from 'node:zlib';
 import * as arrow from '@uwdata/flechette';
 import fc from 'fast-check';
 import { parquetMetadata, parquetReadObjects } from 'hyparquet';
 import { ByteWriter, parquetWriteBuffer } from 'hyparquet-writer';
 import { writeRleBitPackedHybrid } from 'hyparquet-writer/src/encoding.js';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { cellsByName, expectSurvivesMangling, features, read, rolesByName, written } from '../../../testing/reading';
+import { Engine } from '../../../workers/engine';
+import { readTable } from '../../read';
 import { decodeSchema } from './arrow-schema';
 import { decodeRuns } from './pages';
 
@@ -234,3 +237,20 @@ test('a mangled file ends in a table or a plain message', () =>
     [file(TYPES, { codec: 'UNCOMPRESSED' }), file(NESTED, { codec: 'UNCOMPRESSED' }), file(NESTED)],
     1500,
   ));
+
+test('pages that workers unpack give the table of an uncompressed file', async () => {
+  const rows = Array.from({ length: 300 }, (_, row) => row);
+  const columns = {
+    x: [DOUBLE, rows.map((row) => (row % 7 ? Math.sin(row) : null))],
+    kind: [TEXT, rows.map((row) => `kind ${row % 3}`)],
+    v: [list({ type: 'FLOAT' }), rows.map((row) => [row, row / 2, -row])],
+  };
+  const engine = new Engine({ workers: 2 });
+  onTestFinished(() => engine.close());
+  const runPiece = vi.fn(engine.runPiece);
+  const packing = { codec: 'GZIP', compressors: { GZIP: (bytes) => gzipSync(bytes) }, rowGroupSize: 70, pageSize: 200 };
+  const source = { name: '', bytes: new Uint8Array(file(columns, packing)) };
+  const table = await readTable(source, {}, undefined, { threads: 2, pieceBytes: 300, runPiece });
+  expect(cellsByName(table)).toEqual(cellsByName(await read(file(columns, { codec: 'UNCOMPRESSED' }))));
+  expect(new Set(runPiece.mock.settledResults.map(({ type }) => type))).toEqual(new Set(['fulfilled']));
+});

@@ -1,6 +1,7 @@
 // Parquet: each field of the schema as columns of its declared type.
 import type { OnProgress } from '../../../engine/pace';
 import { Memory } from '../../limits';
+import type { PiecePool } from '../../pieces';
 import type { ReadOptions } from '../../read-options';
 import type { FileTable } from '../../table';
 import { jsonColumn, nestedColumns, numberListColumn, type NumberList } from '../typed/lists';
@@ -10,23 +11,29 @@ import { checkRows, scalarColumn, typedTable, type Rows, type TypedColumn } from
 import { assembler, isMap, itemOf, type TypedLeaf } from './assemble';
 import { openParquet, type ParquetFile } from './file';
 import { geometryColumn } from './geometry';
-import { readLeaf, type Leaf } from './leaf';
+import { readLeaves, type Leaf } from './leaf';
 import { isA, isRepeated, leavesOf, scalarOf, UTF8, type Hint, type SchemaNode } from './schema';
 
 export async function readParquet(
   bytes: Uint8Array,
   options: ReadOptions,
   onProgress?: OnProgress,
+  pool?: PiecePool,
 ): Promise<FileTable> {
-  const file = await openParquet(bytes);
+  const file = openParquet(bytes);
   const rowCount = file.metadata.row_groups.reduce((sum, group) => sum + Number(group.num_rows), 0);
   checkRows(rowCount);
   const rows = { rowCount, memory: new Memory() };
   const hints = await arrowHints(file);
-  const columns = file.fields.flatMap((field, f) => {
-    onProgress?.(f / file.fields.length);
-    return columnsOf(field, file, hints, rows);
-  });
+  const coming = readLeaves(bytes, file.metadata.row_groups, file.fields.flatMap(leavesOf), rows.memory, pool);
+  const byField: TypedColumn[][] = [];
+  for (const field of file.fields) {
+    onProgress?.(byField.length / file.fields.length);
+    const leaves = new Map<SchemaNode, Leaf>();
+    for (const node of leavesOf(field)) leaves.set(node, (await coming.next()).value!);
+    byField.push(columnsOf(field, file, leaves, hints, rows));
+  }
+  const columns = byField.flat();
   markIndex(columns, file.extras.get('pandas'));
   const table = typedTable(columns, rows, { format: 'parquet' }, options.decimal);
   return { ...table, parquet: { bytes, names: table.columns.map(({ name }) => name), rowCount } };
@@ -40,13 +47,19 @@ async function arrowHints({ extras, fields }: ParquetFile): Promise<Hint[]> {
   return hints.length === fields.flatMap(leavesOf).length ? hints : [];
 }
 
-function columnsOf(node: SchemaNode, file: ParquetFile, hints: Hint[], rows: Rows): TypedColumn[] {
+function columnsOf(
+  node: SchemaNode,
+  file: ParquetFile,
+  leaves: Map<SchemaNode, Leaf>,
+  hints: Hint[],
+  rows: Rows,
+): TypedColumn[] {
   const name = node.path.join('.');
   const isSingle = !isRepeated(node) && !itemOf(node) && !isMap(node) && !isA(node, 'VARIANT');
-  if (isSingle && node.index < 0) return node.children.flatMap((child) => columnsOf(child, file, hints, rows));
+  if (isSingle && node.index < 0) return node.children.flatMap((child) => columnsOf(child, file, leaves, hints, rows));
 
   const leafOf = (leafNode: SchemaNode): TypedLeaf => {
-    const leaf = readLeaf(file, file.metadata.row_groups, leafNode, rows.memory);
+    const leaf = leaves.get(leafNode)!;
     const scalar = scalarOf(leafNode, hints[leafNode.index]);
     return { ...leaf, scalar: scalar === BYTES && holdsText(leaf, rows.rowCount) ? UTF8 : scalar };
   };
