@@ -109,26 +109,29 @@ function topsOf(groups: number, groupOf: Int32Array, pointOf: Int32Array, rho: F
 
 /** Gives each member's point the first denser one of its group among its k nearest, or else the group's top. */
 function linkWithinGroups(
-  { k: listed, points }: NeighbourLists,
+  { k: listed, points, owners }: NeighbourLists,
   k: number,
   groupOf: Int32Array,
   topOf: Int32Array,
-  pointOf: Int32Array,
+  pointOf: Int32Array | undefined,
   rho: Float64Array,
   parent: Int32Array,
 ): void {
-  for (let member = 0; member < rho.length; member++) {
+  for (let list = 0; list < rho.length; list++) {
+    const member = owners ? owners[list] : list;
+    const point = pointOf ? pointOf[member] : member;
     const own = rho[member];
     const group = groupOf[member];
     let above = topOf[group];
-    for (let at = member * listed, end = at + k; at < end; at++) {
+    for (let at = list * listed, end = at + k; at < end; at++) {
       const other = points[at];
-      if (rho[other] < own || groupOf[other] !== group || (rho[other] === own && pointOf[other] > pointOf[member]))
-        continue;
-      above = pointOf[other];
+      if (rho[other] < own || groupOf[other] !== group) continue;
+      const candidate = pointOf ? pointOf[other] : other;
+      if (rho[other] === own && candidate > point) continue;
+      above = candidate;
       break;
     }
-    parent[pointOf[member]] = above;
+    parent[point] = above;
   }
 }
 
@@ -147,7 +150,7 @@ function treeOfHierarchy(
   const delta = new Float64Array(rho.length);
   const parent = hasEquals ? intsAt(pointOf, distinct.memberOf) : new Int32Array(rho.length);
   const topOf = topsOf(joins.length + 1, groupOf, pointOf, ofMembers);
-  linkWithinGroups(lists, k, groupOf, topOf, pointOf, ofMembers, parent);
+  linkWithinGroups(lists, k, groupOf, topOf, hasEquals ? pointOf : undefined, ofMembers, parent);
 
   const sets = new UnionFind(topOf.length);
   for (const { a, b, level } of joins.toSorted((x, y) => x.level - y.level)) {

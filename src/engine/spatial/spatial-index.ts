@@ -12,7 +12,11 @@ export interface NeighbourGraph {
   distances: Float64Array;
 }
 
-export type NeighbourLists = Omit<NeighbourGraph, 'distances'>;
+/** A graph without its distances. */
+export interface NeighbourLists extends Omit<NeighbourGraph, 'distances'> {
+  /** Whose each list is, if not point i's. In a k-d tree's order, lists that follow each other name the same points. */
+  owners?: Int32Array;
+}
 
 /** Is shown a point's list, which starts at entry `at` of both arrays. They are good only during the call. */
 export type OnList = (point: number, points: Int32Array, distances: Float64Array, at: number) => void;

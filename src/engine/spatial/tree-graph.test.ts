@@ -43,7 +43,11 @@ test.each(Object.keys(engines))(
         const lists = await search.lists(k, (point, _, seen, at) =>
           distances.set(seen.subarray(at, at + k), point * k),
         );
-        expect(asText({ ...lists, distances })).toEqual(expected);
+        const inRowOrder = new Int32Array(rows.length * k);
+        lists.owners.forEach((point, list) =>
+          inRowOrder.set(lists.points.subarray(list * k, (list + 1) * k), point * k),
+        );
+        expect(asText({ k, points: inRowOrder, distances })).toEqual(expected);
       });
     });
     await fc.assert(property, { seed: 1, numRuns: name === 'WebAssembly' ? 60 : 10 });

@@ -11,8 +11,8 @@ const PART_ENTRIES = 2 ** 20;
 /** A part has at least this many leaves for each thread, or they would wait for each other. */
 const PART_LEAVES = 256;
 
-/** Is shown the lists of some rows, one after the other. */
-type OnLists = (rows: Uint32Array, points: Int32Array, distances: Float64Array) => void;
+/** Is shown the lists of the rows at some positions, from `start` on. */
+type OnLists = (rows: Uint32Array, points: Int32Array, distances: Float64Array, start: number) => void;
 
 async function findLists(
   runner: Runner,
@@ -51,6 +51,7 @@ async function findLists(
           heap.ints(tree.rows + start * 4, stop - start),
           new Int32Array(heap.memory.buffer, pointsAt + skipped * 4, length),
           heap.floats(distancesAt + skipped * 8, length),
+          start,
         );
       },
       onProgress: between(onProgress, first / leafCount, (first + units) / leafCount),
@@ -61,12 +62,6 @@ async function findLists(
   const step = heap.backend.shared ? Math.ceil(leafCount / parts) : leafCount;
   for (let first = 0; first < leafCount; first += step) {
     await heap.borrow(() => listLeaves(first, Math.min(step, leafCount - first)));
-  }
-}
-
-function placePoints(rows: Uint32Array, k: number, from: Int32Array, to: Int32Array): void {
-  for (let i = 0, at = 0; i < rows.length; i++) {
-    for (let place = rows[i] * k, end = at + k; at < end;) to[place++] = from[at++];
   }
 }
 
@@ -105,9 +100,10 @@ export async function computeLists(
   onList?: OnList,
   onProgress?: OnProgress,
 ): Promise<NeighbourLists> {
-  const lists = { k, points: new Int32Array(tree.count * k) };
-  const onLists: OnLists = (rows, points, distances) => {
-    placePoints(rows, k, points, lists.points);
+  const lists = { k, points: new Int32Array(tree.count * k), owners: new Int32Array(tree.count) };
+  const onLists: OnLists = (rows, points, distances, start) => {
+    lists.points.set(points, start * k);
+    lists.owners.set(rows, start);
     if (onList) for (let i = 0; i < rows.length; i++) onList(rows[i], points, distances, i * k);
   };
   await findLists(runner, tree, k, onLists, onProgress);

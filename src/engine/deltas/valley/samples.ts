@@ -12,41 +12,61 @@ export interface Sample {
   standIns: Int32Array;
 }
 
-/** Gives each point the first member on its list, and returns the points that have none. */
+/** Gives each point the first member on its list, or else −1 less the number of that list. Returns how many have none. */
 function standInsFromLists(
-  { k, points }: NeighbourLists,
+  { k, points, owners }: NeighbourLists,
   isMember: Uint8Array,
   standIns: Int32Array,
   componentOf?: Int32Array,
-): Int32Array {
-  const left = new Int32Array(standIns.length);
-  let leftCount = 0;
-  for (let point = 0; point < standIns.length; point++) {
-    let found = isMember[point] ? point : -1;
-    for (let at = point * k, end = at + k; found < 0 && at < end; at++) {
+): number {
+  let lacking = 0;
+  for (let list = 0; list < standIns.length; list++) {
+    const point = owners ? owners[list] : list;
+    let found = isMember[point] ? point : -1 - list;
+    for (let at = list * k, end = at + k; found < 0 && at < end; at++) {
       const other = points[at];
       if (isMember[other] && (!componentOf || componentOf[other] === componentOf[point])) found = other;
     }
     standIns[point] = found;
-    if (found < 0) left[leftCount++] = point;
+    lacking += found >>> 31;
   }
-  return left.subarray(0, leftCount);
+  return lacking;
 }
 
-/** Gives a point the first stand-in that a point on its list has. Returns whether there was one. */
-function borrowStandIn(
-  { k, points }: NeighbourLists,
-  point: number,
-  standIns: Int32Array,
-  componentOf?: Int32Array,
-): boolean {
-  for (let at = point * k, end = at + k; at < end; at++) {
-    const other = points[at];
-    if (standIns[other] < 0 || (componentOf && componentOf[other] !== componentOf[point])) continue;
-    standIns[point] = standIns[other];
-    return true;
+function pointsLacking(standIns: Int32Array, count: number): Int32Array {
+  const lacking = new Int32Array(count);
+  for (let point = 0, found = 0; found < count; point++) {
+    lacking[found] = point;
+    found += standIns[point] >>> 31;
   }
-  return false;
+  return lacking;
+}
+
+/**
+ * Gives each of some points in turn the first stand-in that a point on its list has. Returns those for which there was
+ * none, which `isLast` makes their own.
+ */
+function borrowStandIns(
+  { k, points }: NeighbourLists,
+  lacking: Int32Array,
+  standIns: Int32Array,
+  isLast: boolean,
+  componentOf?: Int32Array,
+): Int32Array {
+  let kept = 0;
+  for (let i = 0; i < lacking.length; i++) {
+    const point = lacking[i];
+    for (let at = (-1 - standIns[point]) * k, end = at + k; at < end; at++) {
+      const other = points[at];
+      if (standIns[other] < 0 || (componentOf && componentOf[other] !== componentOf[point])) continue;
+      standIns[point] = standIns[other];
+      break;
+    }
+    if (standIns[point] >= 0) continue;
+    lacking[kept++] = point;
+    if (isLast) standIns[point] = point;
+  }
+  return lacking.subarray(0, kept);
 }
 
 /** Turns each stand-in from a point into that point's place among the members. */
@@ -66,19 +86,15 @@ export function sampleWithStandIns(lists: NeighbourLists, size: number, componen
   const drawn = evenSample(count, size);
   for (let i = 0; i < drawn.length; i++) isMember[drawn[i]] = 1;
 
-  let left = standInsFromLists(lists, isMember, standIns, componentOf);
-  for (let pass = 2; pass < PASSES; pass++)
-    left = left.filter((point) => !borrowStandIn(lists, point, standIns, componentOf));
-  const added: number[] = [];
-  for (const point of left) {
-    if (borrowStandIn(lists, point, standIns, componentOf)) continue;
-    isMember[(standIns[point] = point)] = 1;
-    added.push(point);
+  let lacking = pointsLacking(standIns, standInsFromLists(lists, isMember, standIns, componentOf));
+  for (let pass = 2; pass <= PASSES; pass++)
+    lacking = borrowStandIns(lists, lacking, standIns, pass === PASSES, componentOf);
+  for (const point of lacking) isMember[point] = 1;
+  const members = new Int32Array(drawn.length + lacking.length);
+  for (let point = 0, found = 0; found < members.length; point++) {
+    members[found] = point;
+    found += isMember[point];
   }
-  const members = new Int32Array(drawn.length + added.length);
-  members.set(drawn);
-  members.set(added, drawn.length);
-  if (added.length > 0) members.sort();
   renumber(standIns, members, isMember);
   return { members, standIns };
 }
