@@ -3,6 +3,7 @@
  * in turn, the strongest first. Every group so far has a marker, which is its peak. A split with a marker on each side
  * says nothing new; otherwise the side without one is carved out of the group that holds its peak.
  */
+import { risingOrder } from '../../order';
 import { UnionFind } from '../../union-find';
 import type { Join } from '../hierarchy';
 
@@ -22,36 +23,72 @@ export interface Split<J extends Join> {
   next: Int32Array;
 }
 
-/** The highest first. `leafOf` names each leaf by a number below the count of points; the joins must make no cycle. */
-export function splitsOf<J extends Join>(leafOf: Int32Array, heights: Float64Array, joins: J[]): Split<J>[] {
-  const count = leafOf.length;
-  const [next, first, last, sizes, peaks] = Array.from({ length: 5 }, () => new Int32Array(count));
-  const isHigher = (a: number, b: number): boolean => heights[a] > heights[b] || (heights[a] === heights[b] && a < b);
-  for (let point = 0; point < count; point++) {
+/** Lists of points, each with its size and its peak, by the number of a leaf in it. */
+interface Lists {
+  next: Int32Array;
+  first: Int32Array;
+  last: Int32Array;
+  sizes: Int32Array;
+  peaks: Int32Array;
+}
+
+const isHigher = (heights: Float64Array, a: number, b: number): boolean =>
+  heights[a] > heights[b] || (heights[a] === heights[b] && a < b);
+
+function listLeaves(leafOf: Int32Array, heights: Float64Array, { next, first, last, sizes, peaks }: Lists): void {
+  for (let point = 0; point < leafOf.length; point++) {
     const leaf = leafOf[point];
     if (sizes[leaf]++ === 0) first[leaf] = peaks[leaf] = point;
     else next[last[leaf]] = point;
     last[leaf] = point;
-    if (isHigher(point, peaks[leaf])) peaks[leaf] = point;
+    if (heights[point] > heights[peaks[leaf]]) peaks[leaf] = point;
   }
-  const groups = new UnionFind(count);
-  function sideAt(end: number): Side {
-    const group = groups.find(leafOf[end]);
-    return { first: first[group], size: sizes[group], peak: peaks[group], end };
+}
+
+const sideOf = ({ first, sizes, peaks }: Lists, group: number, end: number): Side => ({
+  first: first[group],
+  size: sizes[group],
+  peak: peaks[group],
+  end,
+});
+
+function concatenate({ next, first, last, sizes, peaks }: Lists, higher: number, lower: number, root: number): void {
+  next[last[higher]] = first[lower];
+  first[root] = first[higher];
+  last[root] = last[lower];
+  peaks[root] = peaks[higher];
+  sizes[root] = sizes[higher] + sizes[lower];
+}
+
+/** The highest first. `leafOf` names each leaf by a number below the count of points; the joins must make no cycle. */
+export function splitsOf<J extends Join>(leafOf: Int32Array, heights: Float64Array, joins: J[]): Split<J>[] {
+  const ints = (): Int32Array => new Int32Array(leafOf.length);
+  const lists = { next: ints(), first: ints(), last: ints(), sizes: ints(), peaks: ints() };
+  listLeaves(leafOf, heights, lists);
+  const groups = new UnionFind(leafOf.length);
+  const splits: Split<J>[] = [];
+  for (const j of risingOrder(Float64Array.from(joins, ({ level }) => level))) {
+    const join = joins[j];
+    const groupA = groups.find(leafOf[join.a]);
+    const groupB = groups.find(leafOf[join.b]);
+    const sides = [sideOf(lists, groupA, join.a), sideOf(lists, groupB, join.b)];
+    const higher = isHigher(heights, sides[1].peak, sides[0].peak) ? groupB : groupA;
+    concatenate(lists, higher, groupA + groupB - higher, groups.union(groupA, groupB));
+    splits.push({ join, sides: higher === groupA ? sides : sides.reverse(), next: lists.next });
   }
-  const splits = joins
-    .toSorted((x, y) => x.level - y.level)
-    .map((join) => {
-      const sides = [sideAt(join.a), sideAt(join.b)];
-      if (isHigher(sides[1].peak, sides[0].peak)) sides.reverse();
-      const [higher, lower] = sides.map(({ end }) => groups.find(leafOf[end]));
-      const root = groups.union(higher, lower);
-      next[last[higher]] = first[lower];
-      [first[root], last[root], peaks[root]] = [first[higher], last[lower], peaks[higher]];
-      sizes[root] = sizes[higher] + sizes[lower];
-      return { join, sides, next };
-    });
   return splits.reverse();
+}
+
+function hasMarker({ first, size, peak }: Side, next: Int32Array, isMarker: Uint8Array): boolean {
+  if (isMarker[peak]) return true;
+  for (let point = first, left = size; left > 0; point = next[point], left--) if (isMarker[point]) return true;
+  return false;
+}
+
+function carve({ first, size }: Side, next: Int32Array, groupOf: Int32Array, old: number, carved: number): void {
+  for (let point = first, left = size; left > 0; point = next[point], left--) {
+    if (groupOf[point] === old) groupOf[point] = carved;
+  }
 }
 
 /** The groups that the splits carve in the given order, and a join for each carving. */
@@ -62,18 +99,11 @@ export function combine<J extends Join>(count: number, splits: Split<J>[]): { gr
   isMarker[markers[0]] = 1;
   const joins: J[] = [];
 
-  function hasMarker({ first, size, peak }: Side, next: Int32Array): boolean {
-    if (isMarker[peak]) return true;
-    for (let point = first, left = size; left > 0; point = next[point], left--) if (isMarker[point]) return true;
-    return false;
-  }
   for (const { join, sides, next } of splits) {
-    const side = sides.findLast((each) => !hasMarker(each, next));
+    const side = sides.findLast((each) => !hasMarker(each, next, isMarker));
     if (!side) continue;
     const [old, carved] = [groupOf[side.peak], markers.length];
-    for (let point = side.first, left = side.size; left > 0; point = next[point], left--) {
-      if (groupOf[point] === old) groupOf[point] = carved;
-    }
+    carve(side, next, groupOf, old, carved);
     markers.push(side.peak);
     isMarker[side.peak] = 1;
     const across = join.a + join.b - side.end;

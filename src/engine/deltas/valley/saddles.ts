@@ -2,105 +2,10 @@
  * The peaks of a density on a graph, and the saddle that joins each to a higher one, by a sweep from the top down as in
  * Chazal et al., "Persistence-Based Clustering in Riemannian Manifolds". O(links).
  */
+import { intsAt } from '../../array-loops';
 import { risingOrder } from '../../order';
-import { distancesAtRank } from '../../spatial/dimension';
 import { UnionFind } from '../../union-find';
-import type { Terrain } from './heights';
-import type { Lengths } from './lengths';
-import type { Edges } from './skeleton';
-
-/** Point i adjoins `others[starts[i]]` to `others[starts[i + 1] − 1]`, the nearest first. */
-export interface Adjacency {
-  starts: Int32Array;
-  others: Int32Array;
-}
-
-/** The first `linked` entries of each list, as bits: those that stay in the component, and those that lack a way back. */
-interface Links {
-  linked: number;
-  /** The length of each point's last link. */
-  reach: Float64Array;
-  within: Uint16Array;
-  oneWay: Uint16Array;
-}
-
-/** Adds each point's number of links, in both directions, to `degrees`. */
-function markLinks(
-  { graph, componentOf }: Terrain,
-  { linked, reach, within, oneWay }: Links,
-  degrees: Int32Array,
-): void {
-  const { k, count, points, distances } = graph;
-  for (let point = 0; point < count; point++) {
-    let withinBits = 0;
-    let oneWayBits = 0;
-    let degree = 0;
-    for (let j = 0, at = point * k; j < linked; j++, at++) {
-      const other = points[at];
-      if (componentOf[other] !== componentOf[point]) continue;
-      const isOneWay = +(distances[at] >= reach[other]);
-      withinBits |= 1 << j;
-      oneWayBits |= isOneWay << j;
-      degrees[other] += isOneWay;
-      degree++;
-    }
-    within[point] = withinBits;
-    oneWay[point] = oneWayBits;
-    degrees[point] += degree;
-  }
-}
-
-/** Lists the links that each point's own list has, at `next`, which moves on. */
-function listForward(
-  { k, count, points }: Lengths,
-  { linked, within }: Links,
-  next: Int32Array,
-  others: Int32Array,
-): void {
-  for (let point = 0; point < count; point++) {
-    const bits = within[point];
-    let to = next[point];
-    for (let j = 0; j < linked; j++) if (bits & (1 << j)) others[to++] = points[point * k + j];
-    next[point] = to;
-  }
-}
-
-/** The same for the links in the other direction that are not listed already. */
-function listBackward({ k, count, points }: Lengths, { oneWay }: Links, next: Int32Array, others: Int32Array): void {
-  for (let point = 0; point < count; point++) {
-    for (let bits = oneWay[point]; bits !== 0; bits &= bits - 1) {
-      others[next[points[point * k + 31 - Math.clz32(bits & -bits)]]++] = point;
-    }
-  }
-}
-
-/** Two points of a component adjoin if one is among the other's log₂ n nearest, or if the skeleton links them. */
-export function adjacencyOf(terrain: Terrain, { from, to, lengths }: Edges): Adjacency {
-  const { graph, componentOf } = terrain;
-  const { k, count } = graph;
-  const linked = Math.min(k, Math.round(Math.log2(count)), count >> 1, 12);
-  const reach = distancesAtRank(graph, linked);
-  const links = { linked, reach, within: new Uint16Array(count), oneWay: new Uint16Array(count) };
-  const starts = new Int32Array(count + 1);
-  const degrees = starts.subarray(1);
-  markLinks(terrain, links, degrees);
-  const unlisted: number[] = [];
-  for (let e = 0; e < from.length; e++) {
-    if (lengths[e] < reach[from[e]] || componentOf[from[e]] !== componentOf[to[e]]) continue;
-    unlisted.push(e);
-    degrees[from[e]]++;
-    degrees[to[e]]++;
-  }
-  for (let point = 0; point < count; point++) starts[point + 1] += starts[point];
-  const [next, others] = [starts.slice(), new Int32Array(starts[count])];
-  listForward(graph, links, next, others);
-  listBackward(graph, links, next, others);
-  for (const e of unlisted) {
-    others[next[from[e]]++] = to[e];
-    others[next[to[e]]++] = from[e];
-  }
-  return { starts, others };
-}
+import type { Adjacency } from './adjacency';
 
 export interface Saddle {
   /** The saddle, and a point beside it in the other basin. */
@@ -117,42 +22,84 @@ function negated(values: Float64Array): Float64Array {
   return result;
 }
 
+/** The sets of points swept so far. Peaks are numbered as they are met, the highest first, and a set goes by its first. */
+class Sweep {
+  readonly saddles: Saddle[] = [];
+  /** By point: its set when last looked up, or −1 until it is swept; and a peak in its basin. */
+  private readonly setOf: Int32Array;
+  private readonly peakOf: Int32Array;
+  /** By peak: its point, the peak whose set it has joined or itself, and its set's size. */
+  private readonly points: Int32Array;
+  private readonly joined: Int32Array;
+  private readonly sizes: Int32Array;
+  private readonly basins: UnionFind;
+  private peaks = 0;
+
+  constructor(
+    count: number,
+    private readonly leastSize: number,
+  ) {
+    this.setOf = new Int32Array(count).fill(-1);
+    this.peakOf = new Int32Array(count);
+    this.points = new Int32Array(count);
+    this.joined = new Int32Array(count);
+    this.sizes = new Int32Array(count);
+    this.basins = new UnionFind(count);
+  }
+
+  add(point: number, { starts, others }: Adjacency): void {
+    const { setOf, joined } = this;
+    let own = -1;
+    for (let at = starts[point], end = starts[point + 1]; at < end; at++) {
+      const other = others[at];
+      let its = setOf[other];
+      // One branch for "not swept" and "in this set", since neither alone can be predicted.
+      if (((its ^ own) & ~(its >> 31)) === 0) continue;
+      while (joined[its] !== its) its = joined[its] = joined[joined[its]];
+      setOf[other] = its;
+      if (own < 0) {
+        own = its;
+        this.sizes[own]++;
+        this.peakOf[point] = this.peakOf[other];
+      } else if (its !== own) own = this.join(point, other, Math.min(own, its), Math.max(own, its));
+    }
+    setOf[point] = own < 0 ? this.addPeak(point) : own;
+  }
+
+  /** Names each point's basin by one of its points. */
+  basinOf(): Int32Array {
+    const names = this.points.slice(0, this.peaks).map((_, peak) => this.points[this.basins.find(peak)]);
+    return intsAt(names, this.peakOf);
+  }
+
+  private addPeak(point: number): number {
+    const peak = this.peaks++;
+    this.points[peak] = point;
+    this.joined[peak] = this.peakOf[point] = peak;
+    this.sizes[peak] = 1;
+    return peak;
+  }
+
+  private join(a: number, b: number, higher: number, lower: number): number {
+    const size = this.sizes[lower];
+    if (size < this.leastSize) this.basins.union(this.peakOf[a], this.peakOf[b]);
+    else this.saddles.push({ a, b, peak: this.points[lower], size });
+    this.sizes[higher] += size;
+    return (this.joined[lower] = higher);
+  }
+}
+
 /**
  * Of equal heights, the lower point number is the higher. A peak with under `leastSize` points above its saddle is part
- * of the basin beyond. `basinOf` names each basin by one of its points.
+ * of the basin beyond; `leastSize` is at least 2. `basinOf` names each basin by one of its points.
  */
 export function saddlesOf(
   heights: Float64Array,
-  { starts, others }: Adjacency,
+  adjacency: Adjacency,
   leastSize: number,
 ): { saddles: Saddle[]; basinOf: Int32Array } {
   const order = risingOrder(negated(heights));
-  // A root that each swept point has had, or −1. It is mostly the present one, which spares looking that up.
-  const rootOf = new Int32Array(order.length).fill(-1);
-  const [swept, basins] = [new UnionFind(order.length), new UnionFind(order.length)];
-  // The place in the order of each swept set's peak.
-  const topOf = new Int32Array(order.length);
-  const saddles: Saddle[] = [];
-  for (let place = 0; place < order.length; place++) {
-    const point = order[place];
-    let own = point;
-    topOf[own] = place;
-    for (let at = starts[point], end = starts[point + 1]; at < end; at++) {
-      const other = others[at];
-      const known = rootOf[other];
-      // One branch for both tests, since neither alone can be predicted.
-      if (((known ^ own) & ~(known >> 31)) === 0) continue;
-      const its = (rootOf[other] = swept.find(known));
-      if (its === own) continue;
-      const lower = topOf[own] > topOf[its] ? own : its;
-      const size = swept.sizeOf(lower);
-      if (size < leastSize) basins.union(point, other);
-      else saddles.push({ a: point, b: other, peak: order[topOf[lower]], size });
-      const top = topOf[own + its - lower];
-      own = swept.union(own, its);
-      topOf[own] = top;
-    }
-    rootOf[point] = own;
-  }
-  return { saddles, basinOf: basins.roots() };
+  const sweep = new Sweep(order.length, leastSize);
+  for (let place = 0; place < order.length; place++) sweep.add(order[place], adjacency);
+  return { saddles: sweep.saddles, basinOf: sweep.basinOf() };
 }

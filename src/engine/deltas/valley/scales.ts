@@ -1,9 +1,10 @@
 /** The density's peaks at each scale, with their prominence in units of chance. */
 import type { Steps } from '../../steps';
 import type { Join } from '../hierarchy';
+import type { Adjacency } from './adjacency';
 import { peakLevels, type Prominence } from './chance';
 import { heightsOf, type Terrain } from './heights';
-import { type Adjacency, saddlesOf } from './saddles';
+import { saddlesOf } from './saddles';
 
 /** The numbers of neighbours that density is measured over: few show narrow valleys, and many show shallow ones. */
 const SCALES = [8, 16, 32, 64, 128];
@@ -35,7 +36,7 @@ function basinsAt(terrain: Terrain, adjacency: Adjacency, scale: number, roughne
     const component = terrain.componentOf[a];
     const local = binRoughness && Math.max(binRoughness[a], binRoughness[peak]);
     const errors = (rise * Math.sqrt(Math.min(precisions[component], size))) / (local ?? roughness);
-    return { a, b, rise, errors, breadth: size / scale, dimension: dimensions[component], level: 0 };
+    return { a, b, rise, errors, breadth: size / scale, dimension: dimensions[component], level: NaN };
   });
   peakLevels(valleys, terrain.sizes.length, heights.length).forEach((level, v) => (valleys[v].level = level));
   return { scale, heights, basinOf, valleys };

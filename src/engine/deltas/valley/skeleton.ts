@@ -37,8 +37,8 @@ interface Forest {
   least: Float64Array;
 }
 
-/** Finds each tree's shortest edge, and returns the points that are still open. */
-function offerEdges({ k, points, distances }: Lengths, forest: Forest): Int32Array {
+/** Finds each tree's shortest edge, and returns how many points are still open. Those are moved to the front. */
+function offerEdges({ k, points, distances }: Lengths, forest: Forest): number {
   const { treeOf, open, entries, ends, lengths, shortest, least } = forest;
   const reach = Math.min(k, REACH);
   let kept = 0;
@@ -66,26 +66,37 @@ function offerEdges({ k, points, distances }: Lengths, forest: Forest): Int32Arr
       shortest[other] = point;
     }
   }
-  return open.subarray(0, kept);
+  return kept;
 }
 
-/** Adds the shortest edges of the trees with these roots, and returns the roots that are left. */
-function joinTrees(roots: Int32Array, forest: Forest, trees: UnionFind, edges: Edges): Int32Array {
-  const { treeOf, ends, lengths, shortest, least } = forest;
+/** Adds the shortest edges of the trees with these roots. */
+function joinTrees(
+  roots: Int32Array,
+  { ends, lengths, shortest, least }: Forest,
+  trees: UnionFind,
+  edges: Edges,
+): void {
   for (let i = 0; i < roots.length; i++) {
     if (least[roots[i]] === Infinity) continue;
     least[roots[i]] = Infinity;
     const point = shortest[roots[i]];
     if (trees.union(point, ends[point]) >= 0) addEdge(edges, point, ends[point], lengths[point]);
   }
+}
+
+/** Points each former root to its new one, and returns how many are still roots. Those are moved to the front. */
+function keepRoots(roots: Int32Array, treeOf: Int32Array, trees: UnionFind): number {
   let kept = 0;
   for (let i = 0; i < roots.length; i++) {
     const root = roots[i];
     treeOf[root] = trees.find(root);
     if (treeOf[root] === root) roots[kept++] = root;
   }
+  return kept;
+}
+
+function followRoots(treeOf: Int32Array): void {
   for (let point = 0; point < treeOf.length; point++) treeOf[point] = treeOf[treeOf[point]];
-  return roots.subarray(0, kept);
 }
 
 /** By Borůvka's rounds, in O(nk + n log n). `trees` must be new, and is left holding the forest's trees. */
@@ -101,8 +112,10 @@ export function spanningForest(graph: Lengths, trees = new UnionFind(graph.count
     shortest: new Int32Array(count),
     least: new Float64Array(count).fill(Infinity),
   };
-  for (let roots = everyoneOf(count); (forest.open = offerEdges(graph, forest)).length > 0;) {
-    roots = joinTrees(roots, forest, trees, edges);
+  for (let roots = everyoneOf(count); (forest.open = forest.open.subarray(0, offerEdges(graph, forest))).length > 0;) {
+    joinTrees(roots, forest, trees, edges);
+    roots = roots.subarray(0, keepRoots(roots, forest.treeOf, trees));
+    followRoots(forest.treeOf);
   }
   return edges;
 }

@@ -5,10 +5,11 @@
  */
 import { evenSample } from '../../even-sample';
 import { floatsAt, intsAt, valueOfRank } from '../../array-loops';
+import { groupedBy } from '../../spatial/grouping';
 import { UnionFind } from '../../union-find';
 import type { Join } from '../hierarchy';
+import type { Adjacency } from './adjacency';
 import { isSetApart, type Terrain } from './heights';
-import type { Adjacency } from './saddles';
 
 /** A shape's dimension is judged from the distances among this many of its points. */
 const PROBES = 64;
@@ -25,11 +26,18 @@ interface Shape {
   medianHeight: number;
 }
 
+function atOrAbove(points: Int32Array, heights: Float64Array, floor: number): Int32Array {
+  const kept = new Int32Array(points.length);
+  let count = 0;
+  for (let i = 0; i < points.length; i++) if (heights[points[i]] >= floor) kept[count++] = points[i];
+  return kept.subarray(0, count);
+}
+
 /** The correlation dimension at the shape's own size, as if the points lay in a plane. Its sparsest tenth is left out. */
-function shapeOf({ graph }: Terrain, members: number[], heights: Float64Array, room: number): Shape {
-  const own = floatsAt(heights, Int32Array.from(members));
+function shapeOf({ graph }: Terrain, members: Int32Array, heights: Float64Array, room: number): Shape {
+  const own = floatsAt(heights, members);
   const floor = valueOfRank(own, Math.floor(members.length / 10));
-  const core = members.filter((point) => heights[point] >= floor);
+  const core = atOrAbove(members, heights, floor);
   const probes = evenSample(core.length, PROBES).map((i) => core[i]);
   const lengths = new Float64Array((probes.length * (probes.length - 1)) / 2);
   for (let i = 0, at = 0; i < probes.length; i++) {
@@ -50,8 +58,9 @@ function passesBetween(
 ): Map<number, number> {
   const passes = new Map<number, number>();
   for (let point = 0; point < clusterOf.length; point++) {
-    for (let at = starts[point]; at < starts[point + 1]; at++) {
-      if (clusterOf[point] >= clusterOf[others[at]]) continue;
+    const cluster = clusterOf[point];
+    for (let at = starts[point], end = starts[point + 1]; at < end; at++) {
+      if (cluster >= clusterOf[others[at]]) continue;
       const pair = pairOf(clusterOf, point, others[at]);
       passes.set(pair, Math.max(passes.get(pair) ?? -Infinity, Math.min(heights[point], heights[others[at]])));
     }
@@ -77,13 +86,13 @@ export function lowerAlongThinShapes(
   const clusters = new UnionFind(joins.length + 1);
   for (const { a, b, level } of joins) if (level <= 1) clusters.union(groupOf[a], groupOf[b]);
   const clusterOf = intsAt(clusters.roots(), groupOf);
-  const members = Array.from({ length: joins.length + 1 }, (): number[] => []);
-  for (let point = 0; point < clusterOf.length; point++) members[clusterOf[point]].push(point);
+  const { starts, items } = groupedBy(clusterOf, joins.length + 1);
+  const membersOf = (cluster: number): Int32Array => items.subarray(starts[cluster], starts[cluster + 1]);
   // The dimensions that a round shape would fill: a sheet among solid shapes is thin too.
   const room = Math.min(dims, dimension > 2.25 ? 3 : 2);
   const shapes: Shape[] = [];
   const shapeAt = (point: number): Shape =>
-    (shapes[clusterOf[point]] ??= shapeOf(terrain, members[clusterOf[point]], heights, room));
+    (shapes[clusterOf[point]] ??= shapeOf(terrain, membersOf(clusterOf[point]), heights, room));
   const passes = passesBetween(clusterOf, adjacency, heights);
 
   return joins.map(({ a, b, level, rise }) => {

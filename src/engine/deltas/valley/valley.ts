@@ -10,18 +10,19 @@ import type { Search } from '../../spatial/search';
 import { type Steps, wait } from '../../steps';
 import { UnionFind } from '../../union-find';
 import type { FindHierarchy, Hierarchy, Join, ListsOf } from '../hierarchy';
+import { adjacencyOf } from './adjacency';
 import { roughnessOfBins } from './bins';
 import { combine, type Split, splitsOf } from './combine';
 import { cutOf } from './cut';
 import { isSetApart, sizesOf, type Terrain } from './heights';
 import { lengthsOf } from './lengths';
-import { adjacencyOf } from './saddles';
+import { linkageOf } from './linkage';
 import { sampleWithStandIns } from './samples';
 import { type Basins, basinsAtScales, widestScale } from './scales';
 import { FINEST_SAMPLE, LARGEST_SAMPLE, LEAST_K } from './sizes';
 import { REACH, skeletonOf, spanningForest } from './skeleton';
 import { lowerAlongThinShapes } from './thin-shapes';
-import { type GapJoin, gapJoins, linkageOf } from './voids';
+import { type GapJoin, gapJoins } from './voids';
 
 /** Each sample has one in this many points of the one before. */
 const THINNING = 8;
