@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { constants, rmSync } from 'node:fs';
-import { access, lstat, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { access, type FileHandle, lstat, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, extname, join, parse, resolve } from 'node:path';
 import { InputError } from '../engine/input-error';
 import { OUTPUT_FORMATS, type OutputFormat } from '../table/output/registry';
@@ -14,6 +14,7 @@ import { UsageError } from './option-values';
 import { showProgress } from './terminal';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const FLUSH_BYTES = 1 << 25;
 
 const realTarget = (path: string): Promise<string> => realpath(path).catch(() => resolve(path));
 
@@ -94,6 +95,25 @@ async function writeStandardOutput(chunks: Chunks | Uint8Array[]): Promise<void>
   }
 }
 
+/** Has the disk take what is written while more is being made, so that little is left to wait for at the end. */
+async function writeToDisk(file: FileHandle, chunks: Chunks | Uint8Array[]): Promise<void> {
+  let flushing: Promise<void> | undefined;
+  let unflushed = 0;
+  async function* flushedOnTheWay(): AsyncGenerator<Uint8Array> {
+    for await (const chunk of chunks) {
+      yield chunk;
+      if ((unflushed += chunk.length) < FLUSH_BYTES || flushing) continue;
+      unflushed = 0;
+      flushing = file.datasync().then(() => void (flushing = undefined));
+      // The system reports a failed write only once, so a failed flush is kept and thrown below.
+      flushing.catch(() => {});
+    }
+  }
+  await writeFile(file, flushedOnTheWay());
+  await flushing;
+  await file.sync();
+}
+
 /** The target is at all times either what it was or complete. */
 async function replaceFile(target: string, chunks: Chunks | Uint8Array[], mode?: number): Promise<void> {
   const temporary = temporaryBeside(target);
@@ -108,8 +128,7 @@ async function replaceFile(target: string, chunks: Chunks | Uint8Array[], mode?:
     const file = await open(temporary, 'wx');
     try {
       if (mode !== undefined) await file.chmod(mode);
-      await writeFile(file, chunks);
-      await file.sync();
+      await writeToDisk(file, chunks);
     } finally {
       await file.close();
     }

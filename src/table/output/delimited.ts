@@ -48,27 +48,27 @@ async function* inPieces(
   { pool, onProgress }: WriterOptions,
 ): Chunks {
   const { bytes, offsets } = source;
-  const size = pieceBytesFor(pool);
-  const firsts: number[] = [];
-  for (let k = 0, limit = -1; k < rowCount; k++) {
-    const offset = offsets[rows ? rows[k] : k];
-    if (offset < limit) continue;
-    firsts.push(k);
-    limit = offset + size;
-  }
+  const firsts = firstsOfPieces(offsets, rows, pieceBytesFor(pool));
+  const most = firsts.reduce((most, first, p) => Math.max(most, (firsts[p + 1] ?? rowCount) - first), 0);
+  // A piece is done or copied before the next is made, so all can use the same arrays.
+  const [ownRows, ownOffsets] = [new Int32Array(most), new Uint32Array(most)];
+  const ownValues = results.map(() => new Float64Array(most));
 
   function pieceAt(p: number): RowsPiece {
-    const own = new Int32Array((firsts[p + 1] ?? rowCount) - firsts[p]);
-    const [first, ownOffsets] = [firsts[p], new Uint32Array(own.length)];
+    const first = firsts[p];
+    const count = (firsts[p + 1] ?? rowCount) - first;
     const start = offsets[rows ? rows[first] : first];
-    for (let k = 0; k < own.length; k++) {
-      own[k] = rows ? rows[first + k] : first + k;
-      ownOffsets[k] = offsets[own[k]] - start;
+    for (let k = 0; k < count; k++) {
+      ownRows[k] = rows ? rows[first + k] : first + k;
+      ownOffsets[k] = offsets[ownRows[k]] - start;
     }
-    const stretch = bytes.subarray(start, offsets[own[own.length - 1] + 1]);
+    const stretch = bytes.subarray(start, offsets[ownRows[count - 1] + 1]);
     const ownBytes = stretch.at(-1) === LF ? stretch : concat([stretch, Uint8Array.of(LF)]);
-    const cells = results.map((column) => cellsOf(column, own));
-    return { source: { ...source, bytes: ownBytes, offsets: ownOffsets }, dialect, results: cells };
+    return {
+      source: { ...source, bytes: ownBytes, offsets: ownOffsets.subarray(0, count) },
+      dialect,
+      results: results.map((column, c) => cellsOf(column, ownRows, ownValues[c].subarray(0, count))),
+    };
   }
 
   let done = 0;
@@ -78,17 +78,28 @@ async function* inPieces(
   }
 }
 
-function cellsOf({ type, at }: ResultColumn, rows: Int32Array): RowsPiece['results'][number] {
-  const values = new Float64Array(rows.length);
+/** The place among the rows to write at which each piece starts. */
+function firstsOfPieces(offsets: Uint32Array, rows: Int32Array | null, size: number): number[] {
+  const count = (rows ?? offsets).length;
+  const firsts: number[] = [];
+  for (let k = 0; k < count;) {
+    const limit = offsets[rows ? rows[k] : k] + size;
+    firsts.push(k++);
+    while (k < count && offsets[rows ? rows[k] : k] < limit) k++;
+  }
+  return firsts;
+}
+
+function cellsOf({ type, at }: ResultColumn, rows: Int32Array, values: Float64Array): RowsPiece['results'][number] {
   if (type !== 'text') {
-    for (let k = 0; k < rows.length; k++) values[k] = at(rows[k]) as number;
+    for (let k = 0; k < values.length; k++) values[k] = at(rows[k]) as number;
     return { values };
   }
   const places = new Map<string, number>();
-  for (let k = 0; k < rows.length; k++) {
-    const text = at(rows[k]) || '';
-    if (!places.has(text as string)) places.set(text as string, places.size);
-    values[k] = places.get(text as string)!;
+  for (let k = 0; k < values.length; k++) {
+    const text = (at(rows[k]) || '') as string;
+    if (!places.has(text)) places.set(text, places.size);
+    values[k] = places.get(text)!;
   }
   return { values, texts: [...places.keys()] };
 }
