@@ -3,6 +3,7 @@
  * Sampling": first the pair with the most links for the product of its volumes. A merge takes time in proportion to
  * the groups that the pair is linked to.
  */
+import { intsAt } from '../../array-loops';
 import { MinQueue } from '../../heap-queue';
 import { groupedBy } from '../../spatial/grouping';
 import type { Steps } from '../../steps';
@@ -80,11 +81,13 @@ export class Agglomeration {
   /** Replaces all links. Their weights must be above 0. */
   *link(links: Links, leafOf: Int32Array): Steps<void> {
     this.links = links;
-    const groupOfEnd = links.ends.map((point) => this.rootOf(leafOf[point]));
+    const rootOfLeaf = Int32Array.from(this.groups, (_, group) => this.rootOf(group));
+    const groupOfEnd = intsAt(rootOfLeaf, intsAt(leafOf, links.ends));
     const { starts, items } = groupedBy(groupOfEnd, this.groups.length);
     for (let group = 0; group < this.groups.length; group++) {
       for (let i = starts[group]; i < starts[group + 1]; i++) {
-        const [other, link] = [groupOfEnd[items[i] ^ 1], items[i] >> 1];
+        const other = groupOfEnd[items[i] ^ 1];
+        const link = items[i] >> 1;
         if (other !== group) this.gather(other, links.weights[link], link);
       }
       this.neighbours[group] = this.gathered();

@@ -19,9 +19,13 @@ export interface Leaves {
   leafOf: Int32Array;
 }
 
-export function* leavesOf(links: Edges): Steps<Leaves> {
+/** `window` is Leiden's. */
+export function* leavesOf(links: Edges, window?: number): Steps<Leaves> {
   const random = seededRandom(1);
-  const communityOf = yield* leiden(links, { resolution: COARSE_RESOLUTION, random, mostPasses: 2 });
+  const communityOf = yield* leiden(links, { resolution: COARSE_RESOLUTION, random, mostPasses: 2, window });
   const resolution = fineResolution(communityOf.length);
-  return { communityOf, leafOf: yield* leiden(edgesWithin(links, communityOf), { resolution, random, mostPasses: 1 }) };
+  return {
+    communityOf,
+    leafOf: yield* leiden(edgesWithin(links, communityOf), { resolution, random, mostPasses: 1, window }),
+  };
 }

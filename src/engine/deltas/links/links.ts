@@ -3,16 +3,23 @@
  * estimate of density, so it holds up in many dimensions and on few rows. Equal rows count once. About O(nk) after the
  * graph. See docs/definitions.md.
  */
+import { intsAt } from '../../array-loops';
 import { degreesOf, type Edges } from '../../graph/edges';
+import { renumbered } from '../../graph/renumber';
 import type { Search } from '../../spatial/search';
+import type { NeighbourGraph } from '../../spatial/spatial-index';
 import { type Steps, wait } from '../../steps';
 import type { Hierarchy } from '../hierarchy';
 import { Agglomeration, type Group, type Links } from './agglomeration';
 import { likeliestGap, runnersUpTo } from './cut';
-import { leavesOf } from './leaves';
+import { type Leaves, leavesOf } from './leaves';
 import { cloudLevel, Levels } from './levels';
 import { inverseDimensions, linksOf } from './neighbourhoods';
 import { joinUnlinked } from './unlinked';
+
+/** Beyond this many points, they are renumbered and Leiden visits them in runs of `WINDOW`. */
+const LARGE = 25_000;
+const WINDOW = 1024;
 
 /** The leaves as groups, and each one's point of the largest degree. */
 function leafGroups(
@@ -46,16 +53,44 @@ function linksAcross({ starts, items, values }: Edges, leafOf: Int32Array): Link
   return { ends: ends.subarray(0, 2 * size), weights: weights.subarray(0, size) };
 }
 
+interface Start extends Leaves {
+  leaves: Group[];
+  leaders: Int32Array;
+  across: Links;
+}
+
+function* startOf(graph: NeighbourGraph, count: number, power: number, window?: number): Steps<Start> {
+  const dimensions = inverseDimensions(graph, count, power);
+  const edges = yield* linksOf(graph, count);
+  const { communityOf, leafOf } = yield* leavesOf(edges, window);
+  return { communityOf, leafOf, ...leafGroups(edges, leafOf, dimensions), across: linksAcross(edges, leafOf) };
+}
+
+/** The same for a graph that outgrows the processor's caches, by working through it region by region. */
+function* startOfLarge(given: NeighbourGraph, count: number, power: number): Steps<Start> {
+  const { graph, order, placeOf } = renumbered(given, count);
+  const { communityOf, leafOf, leaves, leaders, across } = yield* startOf(graph, count, power, WINDOW);
+  return {
+    communityOf: intsAt(communityOf, placeOf),
+    leafOf: intsAt(leafOf, placeOf),
+    leaves,
+    leaders: intsAt(order, leaders),
+    across: { ...across, ends: intsAt(order, across.ends) },
+  };
+}
+
 export function* linksHierarchy(search: Search, _weights: Float64Array, k: number): Steps<Hierarchy> {
   const { count, space } = search;
   const graph = yield* wait(search.neighbours(k));
-  const edges = yield* linksOf(graph, count);
-  const { communityOf, leafOf } = yield* leavesOf(edges);
   // The cosine distance grows as the square of a length.
   const power = 'metric' in space && space.metric === 'cosine' ? 2 : 1;
-  const { leaves, leaders } = leafGroups(edges, leafOf, inverseDimensions(graph, count, power));
+  const { communityOf, leafOf, leaves, leaders, across } = yield* (count > LARGE ? startOfLarge : startOf)(
+    graph,
+    count,
+    power,
+  );
   const tree = new Agglomeration(leaves);
-  yield* tree.link(linksAcross(edges, leafOf), leafOf);
+  yield* tree.link(across, leafOf);
 
   const levels = new Levels(tree, k);
   const cloud = cloudLevel(k);
