@@ -25,9 +25,12 @@ export const EMBEDDINGS: Record<string, Recipe> = {
 };
 
 /** The largest topic is about ten times the smallest. */
-export function embeddingsOf(name: string, rows: number): { points: Points; topics: Int32Array } {
+export function embeddingsOf(
+  name: string,
+  rows: number,
+  dims = EMBEDDING_DIMS,
+): { points: Points; topics: Int32Array } {
   const { topic, facets, noise } = EMBEDDINGS[name];
-  const dims = EMBEDDING_DIMS;
   const { normal, uniform } = seededRandom(1);
   const vector = (length: number): Float64Array =>
     Float64Array.from({ length: dims }, () => (normal() * length) / Math.sqrt(dims));

@@ -11,8 +11,8 @@ import { fashionMnist } from '../fashion';
 import { type Options, timed } from '../measure';
 import { ms, table } from '../report';
 
-function embeddings(name: string, rows = 100_000): { points: Points; classes: Int32Array } {
-  const { points, topics } = embeddingsOf(name, rows);
+function embeddings(name: string, rows = 100_000, dims?: number): { points: Points; classes: Int32Array } {
+  const { points, topics } = embeddingsOf(name, rows, dims);
   return { points, classes: topics };
 }
 
@@ -20,6 +20,7 @@ const CASES: Record<string, [(rows?: number) => ReturnType<typeof embeddings>, P
   fashion: [fashionMnist, AUTOMATIC],
   'fashion-knn': [fashionMnist, { density: 'knn' }],
   topics: [(rows) => embeddings('topics', rows), AUTOMATIC],
+  topics128: [(rows) => embeddings('topics', rows, 128), AUTOMATIC],
   overlapping: [(rows) => embeddings('overlapping', rows), AUTOMATIC],
   isotropic: [(rows) => embeddings('isotropic', rows), AUTOMATIC],
 };

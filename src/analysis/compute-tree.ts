@@ -7,13 +7,13 @@ import type { OnProgress } from '../engine/pace';
 import { treeByScan } from '../engine/peaks/by-scan';
 import type { DependentTree } from '../engine/peaks/dependent-tree';
 import { defaultCutoff, meanNeighbours } from '../engine/peaks/neighbourhood';
-import { treeOnPool } from '../engine/peaks/on-pool';
+import { treeByHierarchy, treeOnPool } from '../engine/peaks/on-pool';
 import { type RankedTree, rankTree } from '../engine/peaks/ranking';
 import type { ResolvedSettings } from '../engine/peaks/settings';
 import { dimsOf, type Space } from '../engine/points';
 import { matrixScan, rowOf } from '../engine/spatial/matrix-scan';
 import { type Search, searchOf } from '../engine/spatial/search';
-import type { SpatialIndex } from '../engine/spatial/spatial-index';
+import { builtIndex, type SpatialIndex, type WideIndex } from '../engine/spatial/spatial-index';
 import { runPaced } from '../engine/steps';
 import { type NamedSettings, resolveSettings } from './settings/defaults';
 
@@ -51,7 +51,7 @@ export class TreeComputer {
   private recall?: number;
 
   constructor(
-    readonly index: SpatialIndex,
+    readonly index: SpatialIndex | WideIndex,
     private readonly onProgress: (progress: Progress) => void = () => {},
     /** Whether a hierarchical kind may take approximate neighbours without being asked to. */
     private readonly mayApproximate = false,
@@ -74,24 +74,31 @@ export class TreeComputer {
 
   /** The settings must have passed `checkSettings`. */
   async compute(asked: NamedSettings): Promise<Peaks> {
-    const { index, begin } = this;
-    const { space, count } = index;
+    const { begin } = this;
+    const { space, count } = this.index;
     if (asked.approximate && 'matrix' in space) {
       throw new InputError('The file holds all distances, so there is nothing to approximate.');
     }
     const report = begin('density');
     const settings = await resolveSettings(asked, count, dimsOf(space), async () => {
-      if (!defaultCutoffs.has(space)) defaultCutoffs.set(space, await defaultCutoff(index));
+      if (!defaultCutoffs.has(space)) defaultCutoffs.set(space, await defaultCutoff(await builtIndex(this.index)));
       return defaultCutoffs.get(space)!;
     });
-    const neighbours = isByNeighbours(settings) ? settings.k : await meanNeighbours(index, settings.cutoff);
-    if ('tree' in index) {
-      const allowed = isHierarchical(settings.delta) && (settings.approximate ?? this.mayApproximate);
-      const found = await treeOnPool(index, this.search(allowed), settings, begin);
+    const neighbours = isByNeighbours(settings)
+      ? settings.k
+      : await meanNeighbours(await builtIndex(this.index), settings.cutoff);
+    const allowed = isHierarchical(settings.delta) && (settings.approximate ?? this.mayApproximate);
+    const peaksOf = (found: Pick<Peaks, 'tree' | 'cut'>, width: number): Peaks => {
       const recall = allowed ? this.recall : undefined;
-      const used: ResolvedSettings = recall ? { ...settings, approximate: true } : settings;
-      return { ...found, settings: used, recall, neighbours, width: index.tree.width };
+      return { ...found, settings: recall ? { ...settings, approximate: true } : settings, recall, neighbours, width };
+    };
+    if ('built' in this.index && isHierarchical(settings.delta) && isByNeighbours(settings)) {
+      begin('dependent');
+      return peaksOf(await treeByHierarchy(this.search(allowed), settings, this.index.pause), this.index.width!);
     }
+    const index = await builtIndex(this.index);
+    if ('tree' in index)
+      return peaksOf(await treeOnPool(index, this.search(allowed), settings, begin), index.tree.width);
     // A matrix is small by its nature, so it needs no workers.
     const scan = { ...matrixScan(index.space), ...this.search() };
     const found = await runPaced(treeByScan(scan, settings, report), index.pause);

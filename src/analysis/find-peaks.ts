@@ -4,6 +4,7 @@ import { isHierarchical } from '../engine/deltas/registry';
 import type { RankedTree } from '../engine/peaks/ranking';
 import { type Selection, withNoiseBelow } from '../engine/peaks/selection';
 import { countOf, type Space } from '../engine/points';
+import { builtIndex } from '../engine/spatial/spatial-index';
 import type { Engine } from '../workers/engine';
 import { chooseAmongAll } from './choice';
 import { type Peaks, type Progress, rankPeaks, type Stage, TreeComputer } from './compute-tree';
@@ -108,16 +109,16 @@ export async function findPeaks(
     enter(progress.stage);
     onProgress?.(progress);
   }
-  const peaks = await engine.withIndex(
+  const peaks = await engine.withLazyIndex(
     space,
     async (index) => {
       const computer = new TreeComputer(index, report, mayApproximate);
       const computed = await settleAndCompute(computer, asked, clusters);
       if (suggest && !computed.cut) {
         computer.begin('choose');
-        await survey(index);
+        await survey(await builtIndex(index));
       }
-      return { ...computed, workers: 'tree' in index ? index.runner.threads : 0 };
+      return { ...computed, workers: 'tree' in index ? index.runner.threads : 'built' in index ? engine.threads : 0 };
     },
     signal,
     (fraction) => report({ stage: 'index', fraction }),

@@ -9,7 +9,7 @@ import type { Density } from '../engine/densities/registry';
 import type { RankedTree } from '../engine/peaks/ranking';
 import { countOf, dimsOf, type Space } from '../engine/points';
 import { searchOf } from '../engine/spatial/search';
-import { indexAmong, type SpatialIndex } from '../engine/spatial/spatial-index';
+import { builtIndex, indexAmong, type SpatialIndex } from '../engine/spatial/spatial-index';
 import { runPaced } from '../engine/steps';
 import { rankPeaks, TreeComputer } from './compute-tree';
 import { defaultDensity, leavesDensityOpen, type NamedSettings } from './settings/defaults';
@@ -41,12 +41,13 @@ function kindsFor(space: Space, delta?: Delta): Kind[] {
 
 /** The settings, with the kinds of ρ and δ chosen if they say nothing of the density. `clusters` is a count to aim for. */
 export async function chooseBySurvey(
-  { index, begin }: TreeComputer,
+  computer: TreeComputer,
   asked: NamedSettings,
   clusters?: number,
 ): Promise<NamedSettings> {
   if (!leavesDensityOpen(asked)) return asked;
-  begin('choose');
+  const index = await builtIndex(computer.index);
+  computer.begin('choose');
   const findings = await survey(index);
   let onSample: TreeComputer | undefined;
   async function treeUnder(kind: Kind): Promise<RankedTree> {

@@ -16,7 +16,9 @@ export async function layOut(
 ): Promise<Float32Array> {
   const onApproximate = exact ? undefined : () => {};
   const graph = await layoutGraph(points, (work) =>
-    withEngine({ workers }, (engine) => engine.withIndex(points, (index) => work(searchOf(index, { onApproximate })))),
+    withEngine({ workers }, (engine) =>
+      engine.withLazyIndex(points, (index) => work(searchOf(index, { onApproximate }))),
+    ),
   );
   const layout = await startLayout(graph, projection);
   for (let done = 0; done < 1; done = layout.advance(REPORT_MS)) showProgress('Laying out by UMAP', done);

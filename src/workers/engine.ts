@@ -2,13 +2,13 @@
 import { coreCount } from '#threads';
 import { InputError } from '../engine/input-error';
 import { type OnProgress, pauses } from '../engine/pace';
-import type { Points, Space } from '../engine/points';
+import { pointCount, type Points, type Space } from '../engine/points';
 import { type Backend, chooseBackend, type Features } from '../engine/runtime/backend';
 import { Heap, MemoryRefused } from '../engine/runtime/heap';
 import type { Runner } from '../engine/runtime/runner';
-import { buildKdTree, type KdTree } from '../engine/spatial/kd-tree';
+import { buildKdTree, isWideFor, type KdTree } from '../engine/spatial/kd-tree';
 import { matrixIndex } from '../engine/spatial/matrix-index';
-import type { IndexHost, IndexOf } from '../engine/spatial/spatial-index';
+import type { IndexHost, IndexOf, SpatialIndex, WideIndex } from '../engine/spatial/spatial-index';
 import { treeIndex } from '../engine/spatial/tree-index';
 import type { PiecePool } from '../table/pieces';
 import { Pool } from './pool';
@@ -32,6 +32,7 @@ interface Indexed {
 export class Engine implements PiecePool {
   private backend?: Promise<Backend>;
   private heap?: Heap;
+  private spareHeap?: Heap;
   private pool?: Pool;
   private index?: Indexed;
   private readonly jobs = new Set<AbortController>();
@@ -71,12 +72,21 @@ export class Engine implements PiecePool {
     signal?: AbortSignal,
     onIndexing: OnProgress = () => {},
   ): Promise<T> {
+    return this.enqueue(signal, async (own) => work(await this.indexOf(space, own, onIndexing)));
+  }
+
+  /** Like `withIndex`, for work that may need only neighbours: a wide table's k-d tree is built when it is asked for. */
+  withLazyIndex<T>(
+    space: Space,
+    work: (index: SpatialIndex | WideIndex) => Promise<T>,
+    signal?: AbortSignal,
+    onIndexing: OnProgress = () => {},
+  ): Promise<T> {
+    if ('matrix' in space || !isWideFor(space, pointCount(space)))
+      return this.withIndex(space, work, signal, onIndexing);
     return this.enqueue(signal, async (own) => {
-      const host = this.hostFor(own);
-      if ('matrix' in space) return work(await host.indexOf(space));
-      const runner = await this.runnerFor(space, own);
-      const { tree } = await this.indexed(runner, space, onIndexing);
-      return work(treeIndex(space, runner, tree, host) as IndexOf<S>);
+      const { wideIndex } = await import('../engine/spatial/wide-index');
+      return work(wideIndex(space, this.hostFor(own), () => this.indexOf(space, own, onIndexing)));
     });
   }
 
@@ -112,21 +122,35 @@ export class Engine implements PiecePool {
       return await work();
     } catch (error) {
       if (!(error instanceof MemoryRefused && (await this.backend)?.modules)) throw error;
-      this.heap = this.index = undefined;
+      this.heap = this.spareHeap = this.index = undefined;
       this.backend = chooseBackend({ ...this.options, webAssembly: false });
       return work().catch((again: unknown) => {
-        this.backend = this.heap = this.index = undefined;
+        this.backend = this.heap = this.spareHeap = this.index = undefined;
         throw again;
       });
     }
   }
 
+  private async indexOf<S extends Space>(space: S, signal: AbortSignal, onIndexing: OnProgress): Promise<IndexOf<S>> {
+    const host = this.hostFor(signal);
+    if ('matrix' in space) return host.indexOf(space);
+    const runner = await this.runnerFor(space.data.length, signal);
+    const { tree } = await this.indexed(runner, space, onIndexing);
+    return treeIndex(space, runner, tree, host) as IndexOf<S>;
+  }
+
   private hostFor(signal: AbortSignal): IndexHost {
     const host: IndexHost = {
       pause: pauses(signal),
+      spareRunner: async () => {
+        // A closed pool takes its heaps with it, so it must be replaced first.
+        signal.throwIfAborted();
+        this.poolFor(Infinity);
+        return this.runnerFor(Infinity, signal, (this.spareHeap ??= await this.newHeap()));
+      },
       indexOf: async <S extends Space>(space: S) => {
         if ('matrix' in space) return matrixIndex(space, host) as IndexOf<S>;
-        const runner = await this.runnerFor(space, signal, await this.newHeap());
+        const runner = await this.runnerFor(space.data.length, signal, await this.newHeap());
         return treeIndex(space, runner, await buildKdTree(runner, space, () => {}), host) as IndexOf<S>;
       },
     };
@@ -137,10 +161,10 @@ export class Engine implements PiecePool {
     return new Heap(await (this.backend ??= chooseBackend(this.options)));
   }
 
-  private async runnerFor({ data }: Points, signal: AbortSignal, own?: Heap): Promise<Runner> {
+  private async runnerFor(coordinates: number, signal: AbortSignal, own?: Heap): Promise<Runner> {
     // A job that `close` has ended must not start new workers, which nobody would end.
     signal.throwIfAborted();
-    const pool = this.poolFor(data.length);
+    const pool = this.poolFor(coordinates);
     const heap = own ?? (this.heap ??= await this.newHeap());
     return { heap, threads: pool.size, run: (task) => pool.run(heap, task, signal) };
   }
@@ -160,7 +184,7 @@ export class Engine implements PiecePool {
   private poolFor(coordinates: number): Pool {
     const size = this.options.workers ?? (coordinates < POOL_SIZE_THRESHOLD ? 0 : this.threads);
     // A worker of a closed pool may still be writing to the heap, so the heap goes with it.
-    if (this.pool?.closed) this.pool = this.heap = this.index = undefined;
+    if (this.pool?.closed) this.pool = this.heap = this.spareHeap = this.index = undefined;
     if (!this.pool || this.pool.size < size) this.pool = new Pool(size);
     return this.pool;
   }

@@ -14,7 +14,7 @@ export async function graphToSend(
   const { points } = workspace.pointsFor(options);
   const onApproximate = exact ? undefined : () => {};
   const { graph, ...rest } = await layoutGraph(points, (work) =>
-    workspace.engine.withIndex(points, (index) => work(searchOf(index, { onApproximate })), signal),
+    workspace.engine.withLazyIndex(points, (index) => work(searchOf(index, { onApproximate })), signal),
   );
   const copy = { k: graph.k, points: graph.points.slice(), distances: graph.distances.slice() };
   return transfer({ ...rest, graph: copy }, [copy.points.buffer, copy.distances.buffer]);

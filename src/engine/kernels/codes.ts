@@ -12,7 +12,7 @@ import { dotOfCodes } from './dot-of-codes';
 const SCALE: i32 = 0;
 const SQUARED_LENGTH: i32 = 8;
 const ERROR: i32 = 16;
-const DIGITS: i32 = 64;
+export const DIGITS: i32 = 64;
 
 /** The length of the vector of integers. Products of two stay below 2³¹. */
 const UNITS: f64 = 32000;
@@ -28,7 +28,7 @@ export function pointAt(position: i32): i32 {
   return loadInt(POINTS) + position * dims * 8;
 }
 
-function encode(vector: i32, origin: i32, code: i32): void {
+export function encode(vector: i32, origin: i32, code: i32): void {
   clear(code, codeBytes());
   let squares: f64 = 0;
   for (let k = 0; k < dims * 8; k += 8) {
@@ -67,6 +67,12 @@ export function squaredLengthOf(code: i32): f64 {
   return loadFloat(code + SQUARED_LENGTH);
 }
 
+/** What an integer of the code stands for. */
+// @inline
+export function scaleOf(code: i32): f64 {
+  return loadFloat(code + SCALE);
+}
+
 /** No code's error is a larger share of its vector's length. */
 export function relativeError(): f64 {
   return (0.5 * root(dims as f64) + 0.01) / UNITS;
@@ -76,6 +82,12 @@ export function relativeError(): f64 {
 // @inline
 export function productOf(a: i32, b: i32): f64 {
   return alignmentOf(a, b) * loadFloat(a + SCALE) * loadFloat(b + SCALE);
+}
+
+/** The square of `codedDistance`, given the dot product of the two codes' integers. Rounding may make it negative. */
+// @inline
+export function squaredDistanceBy(dot: i32, a: i32, b: i32): f64 {
+  return squaredLengthOf(a) + squaredLengthOf(b) - 2 * (dot as f64) * scaleOf(a) * scaleOf(b);
 }
 
 /** Within `errorBetween` of the straight distance between the two vectors. */

@@ -1,66 +1,92 @@
 /**
- * Each point's k nearest others, exactly, in many dimensions. A pair must pass four ever closer and dearer tests: the
- * box of a cell, the heads, the bodies (projections.ts) and the codes (codes.ts). Only then is it measured in floats.
+ * For each point, the few *candidates* that may be among its k nearest others, in many dimensions. A pair must pass four
+ * ever closer and dearer tests: the box of a cell (cells.ts), the heads, the bodies (projections.ts) and the codes
+ * (codes.ts). None of them loses a true neighbour. A point's *reach* is the farthest that its k-th nearest can be.
+ *
+ * An approximate search also skips the cells whose mean is far, for the reach, from the point or from its own cell's mean.
  */
-import { empty, enlist, gapBetween, LISTED_BYTES } from './candidate-lists';
-import { codeBytes, codedDistance, errorBetween, pointAt, relativeError, squaredLengthOf } from './codes';
-import { dotOfCodes } from './dot-of-codes';
-import { CANCELLED, COUNT, rows, spare } from './layout';
-import { clear, floorToInt, loadFloat, loadInt, root, storeFloat, storeInt } from './machine';
-import { BODY, BODY_LENGTH, HEAD, HEAD_LENGTH, HEAD_SIZE } from './projections';
+import { empty, enlist, LISTED_BYTES } from './candidate-lists';
+import { CELL_BOX, CELL_BYTES, CELL_COUNT, CELL_START } from './cells';
+import { codeBytes, DIGITS, errorBetween, relativeError, squaredDistanceBy, squaredLengthOf } from './codes';
+import { dotOfCodes, dotsOfCodes } from './dot-of-codes';
+import { CANCELLED, spare } from './layout';
+import { bit, FIXED_DIMS, floorToInt, loadFloat, loadInt, root, storeFloat, storeInt } from './machine';
+import { BODY, BODY_LENGTH, HEAD, HEAD_LENGTH, HEAD_SIZE, neckSizeOf, TRUNK_LENGTH } from './projections';
 import { distanceToBox, siftHeads } from './sift-heads';
 
-// A cell's fields after the heads (sift-heads.ts): squared lengths, box, and the points' positions.
-export const CELL_SIZE: i32 = 64;
-export const CELL_LENGTHS: i32 = 4096;
-export const CELL_BOX: i32 = 4352;
-export const CELL_POSITIONS: i32 = 4480;
-export const CELL_BYTES: i32 = 4736;
+/** A group is four integers: a cell, the first of some of its positions, their number, and the first one's slot in the output. */
+export const GROUP_BYTES: i32 = 16;
+/** What a group's search reports, as floats: how many boxes, heads, integers of bodies, and codes it compared. */
+export const TESTS: i32 = 4;
 
-/** The nearest cells are searched first, so that the bounds are tight for the rest. */
-const FIRST_CELLS: i32 = 48;
-/** How many pairs of one point may wait to be measured in floats. */
-const WAITING: i32 = 128;
+/** The nearest cells are searched first, so that the reaches are short for the rest. */
+const FIRST_CELLS: i32 = 64;
 /** Above any squared distance between projections. */
 const NO_BOUND: i32 = 1050000000;
 
-// A query's fields: its bound on projections, its waiting pairs (a least distance and a position), and a list of the
-// greatest distances that its k nearest so far may have.
+// A query's fields: its bound on projections; its number of candidates; its reach, now and when they were last thinned
+// out; the least distance that a pair which found no room may have; and then the greatest distances that its k nearest
+// so far may have, and its candidates, each with the least distance that it may have.
 const BOUND: i32 = 0;
-const WAITING_COUNT: i32 = 4;
-const PAIRS: i32 = 16;
-const CEILINGS: i32 = PAIRS + WAITING * 16;
+const SIZE: i32 = 4;
+const REACH: i32 = 8;
+const THINNED_AT: i32 = 16;
+const TURNED_AWAY: i32 = 24;
+const CEILINGS: i32 = 32;
+
+// In `spare`: four integers for each point of a cell, the nearest cells, the queries, and two floats for each cell.
+const SIFTED: i32 = 0;
+const ADDRESSES: i32 = 256;
+const DOTS: i32 = 512;
+const LEFT: i32 = 768;
+const NEAREST_CELLS: i32 = 1024;
+const QUERIES: i32 = NEAREST_CELLS + FIRST_CELLS * LISTED_BYTES;
 
 let k: i32 = 0;
+let room: i32 = 0;
 let codes: i32 = 0;
 let projections: i32 = 0;
 let cells: i32 = 0;
+let middles: i32 = 0;
 let bodySize: i32 = 0;
 let scale: f64 = 0;
-/** How many pairs of the home cell have had their heads, bodies and codes compared. */
+/** In squared reaches: how far a cell's mean may be from the point, and from the mean of the point's own cell. */
+let fromPoint: f64 = 0;
+let fromHome: f64 = 0;
+
+/** The group in hand: its positions, and its largest bound and reach. */
+let firstQuery: i32 = 0;
+let queryCount: i32 = 0;
+let widestBound: i32 = 0;
+let widestReach: f64 = 0;
+let boxTests: f64 = 0;
 let headTests: f64 = 0;
 let bodyTests: f64 = 0;
 let codeTests: f64 = 0;
 
-// @inline
-function queryBytes(neighbours: i32): i32 {
-  return CEILINGS + neighbours * LISTED_BYTES;
-}
-
-/** The scratch memory that a search needs. */
-export function projectedSpareBytes(neighbours: i32, cellCount: i32): i32 {
-  return CELL_SIZE * (4 + queryBytes(neighbours)) + FIRST_CELLS * LISTED_BYTES + cellCount * 4;
-}
-
-/** Projections lie in the order of the cells, so that a cell's are read in one sweep. */
-// @inline
-function projectionAt(cell: i32, point: i32): i32 {
-  return projections + (cell * CELL_SIZE + point) * (BODY + 2 * bodySize);
+/** The scratch memory that a search for groups of up to `size` needs. */
+export function candidateSpareBytes(size: i32, neighbours: i32, candidates: i32, cellCount: i32): i32 {
+  return QUERIES + size * (CEILINGS + (neighbours + candidates) * LISTED_BYTES) + cellCount * 16;
 }
 
 // @inline
-function reachOf(query: i32): f64 {
-  return loadFloat(query + CEILINGS + (k - 1) * LISTED_BYTES);
+function queryAt(q: i32): i32 {
+  return spare + QUERIES + q * (CEILINGS + (k + room) * LISTED_BYTES);
+}
+
+// @inline
+function candidateAt(query: i32, i: i32): i32 {
+  return query + CEILINGS + (k + i) * LISTED_BYTES;
+}
+
+// @inline
+function projectionAt(position: i32): i32 {
+  return projections + position * (BODY + 2 * bodySize);
+}
+
+// @inline
+function squaredBetween(a: i32, b: i32): f64 {
+  return squaredDistanceBy(dotOfCodes(a + DIGITS, b + DIGITS, codeBytes() - DIGITS), a, b);
 }
 
 /** The projections of points within a reach are nearer than this, whatever rounding did to them and their codes. */
@@ -70,130 +96,212 @@ function boundFor(code: i32, reach: f64): i32 {
   return units * units < (NO_BOUND as f64) ? floorToInt(units * units) + 1 : NO_BOUND;
 }
 
-/** Measures the waiting pairs that may still be among the nearest, and lists them. */
-function settle(query: i32, position: i32, list: i32): void {
-  for (let i = 0; i < loadInt(query + WAITING_COUNT); i++) {
-    const pair = query + PAIRS + i * 16;
-    if (loadFloat(pair) > reachOf(query)) continue;
-    const other = loadInt(pair + 8);
-    enlist(list, k, gapBetween(pointAt(position), pointAt(other)), loadInt(rows + other * 4), 0);
+/** Drops the candidates that are beyond the reach by now. */
+function thinOut(query: i32): void {
+  const reach = loadFloat(query + REACH);
+  if (reach === loadFloat(query + THINNED_AT)) return;
+  let kept = 0;
+  for (let i = 0; i < loadInt(query + SIZE); i++) {
+    const floor = loadFloat(candidateAt(query, i));
+    storeFloat(candidateAt(query, kept), floor);
+    storeInt(candidateAt(query, kept) + 8, loadInt(candidateAt(query, i) + 8));
+    kept += bit(floor <= reach);
   }
-  storeInt(query + WAITING_COUNT, 0);
+  storeInt(query + SIZE, kept);
+  storeFloat(query + THINNED_AT, reach);
 }
 
-function compareCodes(query: i32, position: i32, other: i32, list: i32): void {
-  const code = codes + position * codeBytes();
-  const distance = codedDistance(code, codes + other * codeBytes());
-  const error = errorBetween(code, codes + other * codeBytes());
-  codeTests++;
-  if (distance - error > reachOf(query)) return;
-  if (loadInt(query + WAITING_COUNT) === WAITING) settle(query, position, list);
-  const waiting = loadInt(query + WAITING_COUNT);
-  storeFloat(query + PAIRS + waiting * 16, distance - error);
-  storeInt(query + PAIRS + waiting * 16 + 8, other);
-  storeInt(query + WAITING_COUNT, waiting + 1);
-  enlist(query + CEILINGS, k, distance + error, 0, 0);
-  storeInt(query + BOUND, boundFor(code, reachOf(query)));
+function admit(query: i32, code: i32, other: i32, distance: f64, error: f64): void {
+  if (distance + error < loadFloat(query + REACH)) {
+    enlist(query + CEILINGS, k, distance + error, 0, 0);
+    storeFloat(query + REACH, loadFloat(query + CEILINGS + (k - 1) * LISTED_BYTES));
+    storeInt(query + BOUND, boundFor(code, loadFloat(query + REACH)));
+  }
+  if (loadInt(query + SIZE) === room) thinOut(query);
+  const size = loadInt(query + SIZE);
+  if (size < room) {
+    storeFloat(candidateAt(query, size), distance - error);
+    storeInt(candidateAt(query, size) + 8, other);
+    storeInt(query + SIZE, size + 1);
+  } else if (distance - error < loadFloat(query + TURNED_AWAY)) storeFloat(query + TURNED_AWAY, distance - error);
 }
 
+/**
+ * Compares the bodies' integers `from` to `to`, and keeps those of the sifted points that may still be within the bound.
+ * Returns how many they are. `LEFT` has their squared distances, but for twice the dot product of what comes after `to`.
+ */
 // @inline
-function sizeOfCell(index: i32): i32 {
-  const left = loadInt(COUNT) - index * CELL_SIZE;
-  return left < CELL_SIZE ? left : CELL_SIZE;
+function siftBodies(own: i32, start: i32, count: i32, bound: i32, from: i32, to: i32): i32 {
+  const work = spare;
+  const first = projectionAt(start);
+  const bytes = BODY + 2 * bodySize;
+  for (let i = 0; i < count * 4; i += 4)
+    storeInt(work + ADDRESSES + i, first + loadInt(work + SIFTED + i) * bytes + BODY + 2 * from);
+  dotsOfCodes(own + BODY + 2 * from, work + ADDRESSES, count, 2 * (to - from), work + DOTS);
+  bodyTests += (count * (to - from)) as f64;
+  const trunk = to < bodySize ? loadInt(own + TRUNK_LENGTH) : 0;
+  let kept = 0;
+  for (let i = 0; i < count * 4; i += 4) {
+    const point = loadInt(work + SIFTED + i);
+    const its = first + point * bytes;
+    const before = from > 0 ? loadInt(work + LEFT + i) | 0 : loadInt(own + BODY_LENGTH) + loadInt(its + BODY_LENGTH);
+    const left = before - 2 * (loadInt(work + DOTS + i) | 0);
+    storeInt(work + SIFTED + kept * 4, point);
+    storeInt(work + LEFT + kept * 4, left);
+    kept += bit(left - 2 * trunk * loadInt(its + TRUNK_LENGTH) < bound);
+  }
+  return kept;
 }
 
-/** Compares each point of the home cell with those of another. */
-function searchCell(homeIndex: i32, index: i32, lists: i32): void {
-  const home = cells + homeIndex * CELL_BYTES;
+function compareCodes(query: i32, position: i32, start: i32, count: i32): void {
+  const bytes = codeBytes();
+  const code = codes + position * bytes;
+  const sifted = spare + SIFTED;
+  for (let i = 0; i < count; i++)
+    storeInt(spare + ADDRESSES + i * 4, codes + (start + loadInt(sifted + i * 4)) * bytes + DIGITS);
+  dotsOfCodes(code + DIGITS, spare + ADDRESSES, count, bytes - DIGITS, spare + DOTS);
+  codeTests += count as f64;
+  for (let i = 0; i < count; i++) {
+    const its = loadInt(spare + ADDRESSES + i * 4) - DIGITS;
+    const squared = squaredDistanceBy(loadInt(spare + DOTS + i * 4) | 0, code, its);
+    const error = errorBetween(code, its);
+    const farthest = loadFloat(query + REACH) + error;
+    if (squared > farthest * farthest || its === code) continue;
+    admit(query, code, start + loadInt(sifted + i * 4), squared > 0 ? root(squared) : 0, error);
+  }
+}
+
+/** Compares each point of the group with those of a cell, whose mean is `apart` from that of their own, squared. */
+function searchCell(index: i32, apart: f64): void {
   const cell = cells + index * CELL_BYTES;
-  const count = sizeOfCell(homeIndex);
-  const size = sizeOfCell(index);
-  for (let q = 0; q < count; q++) {
-    const query = spare + CELL_SIZE * 4 + q * queryBytes(k);
-    const position = loadInt(home + CELL_POSITIONS + q * 4);
-    const own = projectionAt(homeIndex, q);
-    if (distanceToBox(own + HEAD, cell + CELL_BOX) >= loadInt(query + BOUND)) continue;
-    const found = siftHeads(own + HEAD, cell, loadInt(query + BOUND) - loadInt(own + HEAD_LENGTH), spare);
-    headTests += size as f64;
-    for (let i = 0; i < found && loadInt(spare + i * 4) < size; i++) {
-      const other = loadInt(cell + CELL_POSITIONS + loadInt(spare + i * 4) * 4);
-      if (other === position) continue;
-      if (bodySize > 0) {
-        const its = projectionAt(index, loadInt(spare + i * 4));
-        const lengths = loadInt(own + BODY_LENGTH) + loadInt(its + BODY_LENGTH);
-        bodyTests++;
-        if (lengths - 2 * dotOfCodes(own + BODY, its + BODY, 2 * bodySize) >= loadInt(query + BOUND)) continue;
-      }
-      compareCodes(query, position, other, lists + q * k * LISTED_BYTES);
+  const start = loadInt(cell + CELL_START);
+  const size = loadInt(cell + CELL_COUNT);
+  const neckSize = neckSizeOf(bodySize);
+  let mostBound = 0;
+  let mostReach: f64 = 0;
+  for (let q = 0; q < queryCount; q++) {
+    const query = queryAt(q);
+    const bound = loadInt(query + BOUND);
+    const reach = loadFloat(query + REACH);
+    if (bound > mostBound) mostBound = bound;
+    if (reach > mostReach) mostReach = reach;
+    if (apart > fromHome * reach * reach) continue;
+    const own = projectionAt(firstQuery + q);
+    if (distanceToBox(own + HEAD, own + HEAD, cell + CELL_BOX) >= bound) continue;
+    const code = codes + (firstQuery + q) * codeBytes();
+    if (fromPoint < Infinity) {
+      codeTests++;
+      if (squaredBetween(code, middles + index * codeBytes()) > fromPoint * reach * reach) continue;
     }
+    let found = siftHeads(own + HEAD, cell, size, bound - loadInt(own + HEAD_LENGTH), spare + SIFTED);
+    headTests += size as f64;
+    if (found > 0 && neckSize > 0) found = siftBodies(own, start, found, bound, 0, neckSize);
+    if (found > 0 && bodySize > 0) found = siftBodies(own, start, found, bound, neckSize, bodySize);
+    if (found > 0) compareCodes(query, firstQuery + q, start, found);
+  }
+  boxTests += queryCount as f64;
+  widestBound = mostBound;
+  widestReach = mostReach;
+}
+
+function searchAround(home: i32, cellCount: i32): void {
+  const box = cells + home * CELL_BYTES + CELL_BOX;
+  const middle = middles + home * codeBytes();
+  // The cells beside it in the order are near, and give a first bound.
+  const low = home > 0 ? home - 1 : 0;
+  const high = home + 1 < cellCount ? home + 1 : home;
+  searchCell(home, 0);
+  if (low < home) searchCell(low, 0);
+  if (high > home) searchCell(high, 0);
+
+  // For each cell that is left: how far its mean is, its number, and how far its box is.
+  const left = queryAt(queryCount);
+  const nearest = spare + NEAREST_CELLS;
+  let count = 0;
+  empty(nearest, FIRST_CELLS);
+  for (let index = 0; index < cellCount; index++) {
+    const gap = distanceToBox(box, box + 2 * HEAD_SIZE, cells + index * CELL_BYTES + CELL_BOX);
+    if (gap >= widestBound || (index >= low && index <= high)) continue;
+    const apart = squaredBetween(middle, middles + index * codeBytes());
+    storeFloat(left + count * 16, apart);
+    storeInt(left + count * 16 + 8, index);
+    storeInt(left + count * 16 + 12, gap);
+    if (apart < loadFloat(nearest + (FIRST_CELLS - 1) * LISTED_BYTES)) enlist(nearest, FIRST_CELLS, apart, count, 0);
+    count++;
+  }
+  // Each point bears its share of this, as if the group were a whole cell.
+  const share = (queryCount as f64) / (loadInt(cells + home * CELL_BYTES + CELL_COUNT) as f64);
+  boxTests += share * (cellCount as f64);
+  codeTests += share * (count as f64);
+
+  const firstCount = count < FIRST_CELLS ? count : FIRST_CELLS;
+  for (let step = 0; step < firstCount + count; step++) {
+    const entry = left + 16 * (step < firstCount ? loadInt(nearest + step * LISTED_BYTES + 8) : step - firstCount);
+    if (loadInt(entry + 12) >= widestBound || loadFloat(entry) > fromHome * widestReach * widestReach) continue;
+    storeInt(entry + 12, NO_BOUND);
+    searchCell(loadInt(entry + 8), loadFloat(entry));
   }
 }
 
 /**
- * Unit u fills in the lists, of squared gaps and rows, for the points of the cell u · stride, and writes three floats at
- * `tests`: how many heads, bodies and codes it compared. There must be more than `neighbours` points.
+ * Searches for the groups `from` to `to`. A slot of `out` has 1 + `candidates` integers: how many candidates its point
+ * has, or 0 if they are more than that, and their positions. There must be more than `neighbours` points.
  */
-export function listProjectedNeighbours(
+export function listCandidates(
   from: i32,
   to: i32,
-  stride: i32,
+  groups: i32,
   neighbours: i32,
+  candidates: i32,
+  farFromPoint: f64,
+  farFromHome: f64,
+  out: i32,
+  tests: i32,
   codesAt: i32,
   projectionsAt: i32,
   body: i32,
   units: f64,
   cellsAt: i32,
-  out: i32,
-  tests: i32,
+  middlesAt: i32,
+  cellCount: i32,
 ): void {
+  if (FIXED_DIMS !== 0) return;
   k = neighbours;
+  room = candidates;
+  fromPoint = farFromPoint;
+  fromHome = farFromHome;
   codes = codesAt;
   projections = projectionsAt;
-  cells = cellsAt;
   bodySize = body;
   scale = units;
-  const cellCount = (loadInt(COUNT) + CELL_SIZE - 1) >> 6;
-  const firstCount = cellCount < FIRST_CELLS ? cellCount : FIRST_CELLS;
-  const first = spare + CELL_SIZE * (4 + queryBytes(k));
-  const searched = first + FIRST_CELLS * LISTED_BYTES;
+  cells = cellsAt;
+  middles = middlesAt;
 
   for (let unit = from; unit < to && loadInt(CANCELLED) === 0; unit++) {
-    const home = cells + unit * stride * CELL_BYTES;
-    const count = sizeOfCell(unit * stride);
-    const lists = out + unit * CELL_SIZE * k * LISTED_BYTES;
-    headTests = bodyTests = codeTests = 0;
-    empty(lists, count * k);
-    for (let q = 0; q < count; q++) {
-      const query = spare + CELL_SIZE * 4 + q * queryBytes(k);
+    const group = groups + unit * GROUP_BYTES;
+    firstQuery = loadInt(group + 4);
+    queryCount = loadInt(group + 8);
+    boxTests = headTests = bodyTests = codeTests = 0;
+    for (let q = 0; q < queryCount; q++) {
+      const query = queryAt(q);
       storeInt(query + BOUND, NO_BOUND);
-      storeInt(query + WAITING_COUNT, 0);
+      storeInt(query + SIZE, 0);
+      for (let field = REACH; field < CEILINGS; field += 8) storeFloat(query + field, Infinity);
       empty(query + CEILINGS, k);
     }
+    searchAround(loadInt(group), cellCount);
 
-    // A cell's nearness is judged from every eighth point of the home cell.
-    empty(first, firstCount);
-    for (let index = 0; index < cellCount; index++) {
-      let sum: f64 = 0;
-      for (let q = 0; q < count; q += 8) {
-        const head = projectionAt(unit * stride, q) + HEAD;
-        sum += distanceToBox(head, cells + index * CELL_BYTES + CELL_BOX) as f64;
-      }
-      enlist(first, firstCount, sum, index, 0);
+    for (let q = 0; q < queryCount; q++) {
+      const query = queryAt(q);
+      const slot = out + (loadInt(group + 12) + q) * (room + 1) * 4;
+      thinOut(query);
+      const size = loadFloat(query + TURNED_AWAY) > loadFloat(query + REACH) ? loadInt(query + SIZE) : 0;
+      storeInt(slot, size);
+      for (let i = 0; i < size; i++) storeInt(slot + 4 + i * 4, loadInt(candidateAt(query, i) + 8));
     }
-    clear(searched, cellCount * 4);
-    for (let step = 0; step < firstCount + cellCount; step++) {
-      const index = step < firstCount ? loadInt(first + step * LISTED_BYTES + 8) : step - firstCount;
-      if (loadInt(searched + index * 4) !== 0) continue;
-      storeInt(searched + index * 4, 1);
-      searchCell(unit * stride, index, lists);
-    }
-
-    for (let q = 0; q < count; q++) {
-      const query = spare + CELL_SIZE * 4 + q * queryBytes(k);
-      settle(query, loadInt(home + CELL_POSITIONS + q * 4), lists + q * k * LISTED_BYTES);
-    }
-    storeFloat(tests + unit * 24, headTests);
-    storeFloat(tests + unit * 24 + 8, bodyTests);
-    storeFloat(tests + unit * 24 + 16, codeTests);
+    storeFloat(tests + unit * TESTS * 8, boxTests);
+    storeFloat(tests + unit * TESTS * 8 + 8, headTests);
+    storeFloat(tests + unit * TESTS * 8 + 16, bodyTests);
+    storeFloat(tests + unit * TESTS * 8 + 24, codeTests);
   }
 }

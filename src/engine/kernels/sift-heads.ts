@@ -7,25 +7,25 @@ import { loadInt, storeInt } from './machine';
 const lower = (word: i32): i32 => (word << 16) >> 16;
 const upper = (word: i32): i32 => word >> 16;
 
-/** The squared distance from a head to a box, given as its least corner and then its greatest. */
-export function distanceToBox(head: i32, box: i32): i32 {
+/** The squared distance from the box between two heads to another, given as its least corner and then its greatest. */
+export function distanceToBox(low: i32, high: i32, box: i32): i32 {
   let sum = 0;
   for (let at = 0; at < 64; at += 4) {
     for (const half of [lower, upper]) {
-      const x = half(loadInt(head + at));
-      sum += Math.max(half(loadInt(box + at)) - x, x - half(loadInt(box + 64 + at)), 0) ** 2;
+      const [least, greatest] = [half(loadInt(low + at)), half(loadInt(high + at))];
+      sum += Math.max(half(loadInt(box + at)) - greatest, least - half(loadInt(box + 64 + at)), 0) ** 2;
     }
   }
   return sum;
 }
 
 /**
- * Lists at `out` the cell's points whose squared length, less twice their dot product with `head`, is below `bound`.
+ * Lists at `out` those of the cell's `size` points whose squared length, less twice their dot product with `head`, is below `bound`.
  * Returns how many there are.
  */
-export function siftHeads(head: i32, cell: i32, bound: i32, out: i32): i32 {
+export function siftHeads(head: i32, cell: i32, size: i32, bound: i32, out: i32): i32 {
   let found = 0;
-  for (let point = 0; point < 64; point++) {
+  for (let point = 0; point < size; point++) {
     let sum = loadInt(cell + 4096 + point * 4);
     for (let pair = 0; pair < 16; pair++) {
       const x = loadInt(head + pair * 4);

@@ -1,10 +1,10 @@
 /** The dependent tree of indexed coordinates, with the hot loops on the pool. */
-import { type Cut, hierarchicalTree } from '../deltas/hierarchy';
+import { type Cut, type FindHierarchy, hierarchicalTree } from '../deltas/hierarchy';
 import { DELTAS } from '../deltas/registry';
 import { DENSITIES, isByNeighbours, sizeOf } from '../densities/registry';
 import { weightedNeighbours, weightedReaches } from '../densities/weighted-neighbours';
 import { gapOfDistance } from '../metric';
-import type { OnProgress } from '../pace';
+import type { OnProgress, Pause } from '../pace';
 import { seededRandom } from '../random';
 import { isWide, placeByPosition, toRowOrder } from '../spatial/kd-tree';
 import { keepGraph } from '../spatial/kept-graph';
@@ -16,6 +16,17 @@ import { kOf, type ResolvedSettings } from './settings';
 
 /** Begins a stage, and returns what to tell of its progress. */
 export type BeginStage = (stage: 'density' | 'dependent') => OnProgress;
+
+/** For a hierarchical kind of δ, which needs no k-d tree of its own. `rho` may be left out under a density of k neighbours. */
+export async function treeByHierarchy(
+  search: Search,
+  settings: ResolvedSettings,
+  pause: Pause,
+  rho?: Float64Array,
+): Promise<{ tree: DependentTree; cut: Cut }> {
+  const find = (await DELTAS[settings.delta].load()) as FindHierarchy;
+  return runPaced(hierarchicalTree(find, search, { ...settings, k: kOf(settings) }, rho), pause);
+}
 
 /** `search` is of the same points as `index`. The heap is left as it was found. */
 export async function treeOnPool(
@@ -38,7 +49,7 @@ export async function treeOnPool(
       heap.top = top;
     }
     begin('dependent');
-    return runPaced(hierarchicalTree(await kind.load(), search, { ...settings, k }, rho), index.pause);
+    return treeByHierarchy(search, settings, index.pause, rho);
   }
   const weighed =
     tree.weights && density.parameter === 'k'

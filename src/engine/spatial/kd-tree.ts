@@ -57,6 +57,10 @@ const WORKSPACE_BYTES = 12;
 export const pointBytes = (dims: number): number => Math.ceil(dims / 2) * 16;
 const nodeBytes = (dims: number): number => BOX + 2 * pointBytes(dims);
 
+/** What `enter` lays out (kernels/layout.ts), with room for a search of a tree of this depth. */
+export const scratchBytesFor = (dims: number, depth = 0): number =>
+  pointBytes(dims) + LEAF_SIZE * (pointBytes(dims) + 4 * LEAF_SIZE + 20 + 4 * (depth + 3));
+
 /** Two copies of the coordinates (one padded), their sketches, the nodes, the rows and ρ. */
 const bytesPerPoint = (dims: number): number =>
   Math.max(8 * dims, WORKSPACE_BYTES) + (dims < SKETCH_DIMS ? 9 : 12) * dims + nodeBytes(dims) / 18 + 24;
@@ -72,7 +76,7 @@ function checkSize(count: number, dims: number): void {
   throw new InputError(`There are ${actual} rows; with ${dims} columns the limit is ${limit}.`);
 }
 
-function checkWidth(width: number): void {
+export function checkWidth(width: number): void {
   if (width === 0 || (width >= SMALLEST_DISTANCE && width <= LARGEST_DISTANCE)) return;
   const range = `${SMALLEST_DISTANCE} to ${LARGEST_DISTANCE}`;
   throw new InputError(`The values span ${width}, but distances can be computed only from ${range}. Scale them.`);
@@ -113,9 +117,7 @@ export async function buildKdTree(runner: Runner, points: Points, onProgress: On
   checkSize(count, dims);
   heap.reset(count * bytesPerPoint(dims) * 1.1 + RESERVE + threads * (dims === 3 ? 2 ** 23 : 2 ** 20));
 
-  const scratchAtDepth = (depth: number): number =>
-    pointBytes(dims) + LEAF_SIZE * (pointBytes(dims) + 4 * LEAF_SIZE + 20 + 4 * (depth + 3));
-  const scratchBytes = scratchAtDepth(0);
+  const scratchBytes = scratchBytesFor(dims);
   // A search reads up to a block past the end of `rows` and `rho`.
   const rows = heap.allocate(count * 4 + 64);
   const rho = heap.allocate(count * 8 + 64);
@@ -150,7 +152,7 @@ export async function buildKdTree(runner: Runner, points: Points, onProgress: On
   heap.enter(survey + 64).surveyTree(cuts, survey);
   const [leafCount, blockCount, depth] = heap.ints(survey, 3);
   const nodeCount = 2 * leafCount - 1;
-  const ownScratch = heap.allocate(scratchAtDepth(depth));
+  const ownScratch = heap.allocate(scratchBytesFor(dims, depth));
   const local = (): Kernels => heap.enter(ownScratch);
   const leaves = heap.allocate(leafCount * 4);
   const root = heap.allocate(nodeCount * nodeBytes(dims));
@@ -193,7 +195,7 @@ export async function buildKdTree(runner: Runner, points: Points, onProgress: On
     workspace,
     regions,
     local,
-    scratchBytes: scratchAtDepth(depth),
+    scratchBytes: scratchBytesFor(dims, depth),
   };
 }
 
@@ -241,15 +243,13 @@ export function stacksOf(
   return stacks;
 }
 
-/**
- * Whether the points are so many, in so many dimensions, that a search by their principal axes (principal/) may repay
- * its preparation. It would compare every two points of a stack, so those are left to the tree.
- */
+/** Whether the points are so many, in so many dimensions, that a search by their principal axes (principal/) may repay its preparation. */
+export const isWideFor = ({ dims, metric }: Pick<Points, 'dims' | 'metric'>, count: number): boolean =>
+  dims >= 32 && count ** 2 * dims > 2e10 && followsStraightLines(metric);
+
+/** That search would compare every two points of a stack, so those are left to a tree that is there. */
 export const isWide = (heap: Heap, tree: KdTree): boolean =>
-  tree.dims >= 32 &&
-  tree.count ** 2 * tree.dims > 2e10 &&
-  followsStraightLines(tree.metric) &&
-  stacksOf(heap, tree).length === 0;
+  isWideFor(tree, tree.count) && stacksOf(heap, tree).length === 0;
 
 /** Puts each stack's rows in order, for the kernels that list neighbours by row. */
 export function sortStacks(heap: Heap, tree: KdTree): void {

@@ -6,7 +6,7 @@ import { type Distinct, distinctInTree } from './distinct';
 import { isWide } from './kd-tree';
 import { keepGraph } from './kept-graph';
 import type { SpanningTree } from './spanning-tree';
-import type { NeighbourGraph, NeighbourLists, OnList, SpatialIndex } from './spatial-index';
+import type { NeighbourGraph, NeighbourLists, OnList, SpatialIndex, WideIndex } from './spatial-index';
 import { computeLists } from './tree-graph';
 
 export interface Search {
@@ -55,11 +55,11 @@ export interface SearchOptions {
   onProgress?: OnProgress;
 }
 
-/** `keep` is given each graph that is found. */
+/** `keep` is given each graph that is found of the points, or of some `members` of them. */
 export function searchOf(
-  index: SpatialIndex,
+  index: SpatialIndex | WideIndex,
   options: SearchOptions = {},
-  keep = (graph: NeighbourGraph): void => keepGraph(index.space, graph),
+  keep = (graph: NeighbourGraph, members?: ArrayLike<number>): void => keepGraph(index.space, graph, members),
 ): Search {
   const { space, count, distance, spanningTree } = index;
   const search: Search = {
@@ -74,8 +74,8 @@ export function searchOf(
     }),
     async among(members) {
       if (members.length === count) return search;
-      const own = await index.indexOf<Space>(subsetOf(space, members));
-      return searchOf(own, options, (graph) => keepGraph(space, graph, members));
+      const own = await ('among' in index ? index.among(members) : index.indexOf<Space>(subsetOf(space, members)));
+      return searchOf(own, options, (graph, fewer) => void (fewer ?? keep(graph, members)));
     },
   };
   if ('tree' in index) {

@@ -37,6 +37,8 @@ interface Questions {
   nearestAmong(members: ArrayLike<number>): Promise<(point: number) => number>;
   /** Indexes other points, such as a `subsetOf` these, on the same workers. */
   indexOf<S extends Space>(space: S): Promise<IndexOf<S>>;
+  /** The same workers with another heap, whose contents last until the next call. */
+  spareRunner(): Promise<Runner>;
   pause: Pause;
 }
 
@@ -54,12 +56,26 @@ export interface MatrixIndex extends Questions {
   space: Exclude<Space, Points>;
 }
 
+/** See wide-index.ts. */
+export interface WideIndex extends Omit<Questions, 'within' | 'nearestAmong'> {
+  space: Points;
+  /** As in a `KdTree`. The index of a subset has none. */
+  width?: number;
+  built(): Promise<TreeIndex>;
+  /** The index of some of the points, which rise. */
+  among(members: ArrayLike<number>): Promise<WideIndex | TreeIndex>;
+}
+
 export type SpatialIndex = TreeIndex | MatrixIndex;
 export type IndexOf<S extends Space> = S extends Points ? TreeIndex : MatrixIndex;
 
 /** What an index takes from the job that it serves. */
-export type IndexHost = Pick<Questions, 'indexOf' | 'pause'>;
+export type IndexHost = Pick<Questions, 'indexOf' | 'spareRunner' | 'pause'>;
 
 /** The index of some of the points, which rise: the same one, if they are all. */
 export const indexAmong = async <I extends SpatialIndex>(index: I, members: ArrayLike<number>): Promise<I> =>
   members.length < index.count ? ((await index.indexOf<Space>(subsetOf(index.space, members))) as I) : index;
+
+/** An index that answers every question. */
+export const builtIndex = async (index: SpatialIndex | WideIndex): Promise<SpatialIndex> =>
+  'built' in index ? index.built() : index;

@@ -1,5 +1,6 @@
 /** Answers the questions of spatial-index.ts from the k-d tree, on the pool where there are many to answer at once. */
 import { distanceIn, squaredRadius } from '../metric';
+import { everyoneOf } from '../order';
 import { type Points, subsetOf } from '../points';
 import type { Runner } from '../runtime/runner';
 import { isWide, type KdTree, pointBytes, toRowOrder } from './kd-tree';
@@ -38,7 +39,8 @@ export function treeIndex(space: Points, runner: Runner, tree: KdTree, host: Ind
 
     async neighbours(k, onProgress, onApproximate) {
       const wide = k > 0 && isWide(heap, tree) ? await import('./principal/quickest') : undefined;
-      const graph = await wide?.quickestNeighbours(index, k, onProgress, onApproximate);
+      const subset = wide && { points: space, rows: everyoneOf(count) };
+      const graph = await wide?.quickestNeighbours(await host.spareRunner(), subset!, k, { onProgress, onApproximate });
       return graph ?? computeGraph(runner, tree, k, onProgress);
     },
 

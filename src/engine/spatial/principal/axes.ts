@@ -5,8 +5,8 @@
  */
 import { evenSample } from '../../even-sample';
 import { seededRandom } from '../../random';
-import { addMultiple, dot } from '../../vectors';
-import type { TreeIndex } from '../spatial-index';
+import { dot } from '../../vectors';
+import type { Coded } from './coded';
 
 const SAMPLE_SIZE = 1536;
 const ROUNDS = 2;
@@ -22,7 +22,7 @@ interface Rows {
 
 /** Entry j of row i is `values[i * rowStep + j * entryStep]`. */
 function placeRows(
-  { runner: { heap } }: TreeIndex,
+  { runner: { heap } }: Coded,
   values: Float64Array,
   [count, length]: number[],
   [rowStep, entryStep]: number[],
@@ -42,36 +42,29 @@ function placeRows(
 }
 
 /** The dot product of each row of `a` with each of `b`, row after row. */
-async function multiply({ runner, tree }: TreeIndex, a: Rows, b: Rows): Promise<Float64Array> {
+async function multiply({ runner, scratchBytes }: Coded, a: Rows, b: Rows): Promise<Float64Array> {
   const [units, count] = [a.scales.length, b.scales.length];
   const out = runner.heap.allocate(units * count * 8);
   const args: [number, number, number, number, number] = [a.at, b.at, count, a.bytes, out];
-  await runner.run({ kernel: 'multiplyRows', args, units, scratchBytes: tree.scratchBytes });
+  await runner.run({ kernel: 'multiplyRows', args, units, scratchBytes });
   const products = runner.heap.floats(out, units * count).slice();
   for (let i = 0; i < units; i++) for (let j = 0; j < count; j++) products[i * count + j] *= a.scales[i] * b.scales[j];
   return products;
 }
 
-/** Gram–Schmidt in place. A row that the earlier ones span, but for rounding, becomes 0. */
-function orthonormalise(rows: Float64Array, dims: number): void {
-  for (let at = 0; at < rows.length; at += dims) {
-    const before = dot(rows, rows, at, at, dims);
-    for (let known = 0; known < at; known += dims)
-      addMultiple(rows, -dot(rows, rows, at, known, dims), rows, at, known, dims);
-    const after = dot(rows, rows, at, at, dims);
-    const factor = after > 1e-10 * before ? 1 / Math.sqrt(after) : 0;
-    for (let k = at; k < at + dims; k++) rows[k] *= factor;
-  }
+async function orthonormalised({ runner, points, scratchBytes }: Coded, rows: Float64Array): Promise<Float64Array> {
+  const at = runner.heap.allocate(rows.byteLength);
+  runner.heap.floats(at, rows.length).set(rows);
+  const units = rows.length / points.dims;
+  await runner.run({ kernel: 'orthonormalise', args: [at], units, scratchBytes, serial: true });
+  return runner.heap.floats(at, rows.length).slice();
 }
 
-/** `count` axes through `origin`, row after row, and a length that nearly all points' offsets from it stay below. */
-export function leadingAxes(
-  index: TreeIndex,
-  origin: Float64Array,
-  count: number,
-): Promise<{ axes: Float64Array; length: number }> {
-  const { data, dims } = index.space;
-  const members = evenSample(index.count, SAMPLE_SIZE);
+/** `count` axes through the origin, row after row, and a length that nearly all points' offsets from it stay below. */
+export function leadingAxes(coded: Coded, count: number): Promise<{ axes: Float64Array; length: number }> {
+  const { points, rows, origin } = coded;
+  const { data, dims } = points;
+  const members = evenSample(rows.length, SAMPLE_SIZE).map((point) => rows[point]);
   const size = members.length;
   const sample = new Float64Array(size * dims);
   // Only directions count, so that a few far points do not take all the axes.
@@ -82,14 +75,14 @@ export function leadingAxes(
     return length;
   });
 
-  return index.runner.heap.borrow(async () => {
-    const byPoint = placeRows(index, sample, [size, dims], [dims, 1]);
-    const byColumn = placeRows(index, sample, [dims, size], [1, dims]);
+  return coded.runner.heap.borrow(async () => {
+    const byPoint = placeRows(coded, sample, [size, dims], [dims, 1]);
+    const byColumn = placeRows(coded, sample, [dims, size], [1, dims]);
     let axes: Float64Array = new Float64Array(count * dims).map(seededRandom(1).normal);
     for (let round = 0; round < ROUNDS; round++) {
-      const along = await multiply(index, placeRows(index, axes, [count, dims], [dims, 1]), byPoint);
-      axes = await multiply(index, placeRows(index, along, [count, size], [size, 1]), byColumn);
-      orthonormalise(axes, dims);
+      const along = await multiply(coded, placeRows(coded, axes, [count, dims], [dims, 1]), byPoint);
+      axes = await multiply(coded, placeRows(coded, along, [count, size], [size, 1]), byColumn);
+      axes = await orthonormalised(coded, axes);
     }
     return { axes, length: 1.25 * lengths.sort()[Math.floor(0.99 * size)] };
   });

@@ -1,74 +1,63 @@
-/** Groups points whose heads are near each other into cells, as kernels/sift-heads.ts lays them out. O(n log n). */
-import { CELL_BOX, CELL_BYTES, CELL_LENGTHS, CELL_POSITIONS, CELL_SIZE } from '../../kernels/projected-neighbours';
-import { HEAD, HEAD_LENGTH, HEAD_SIZE } from '../../kernels/projections';
+/** Puts the codes in an order in which each run of up to 64 is a cell of near points (kernels/cells.ts). O(nd log n). */
+import { CELL_SIZE } from '../../kernels/cells';
 import { everyoneOf } from '../../order';
-import type { Heap, Region } from '../../runtime/heap';
+import type { Coded } from './coded';
 
-/** How many of a part's points tell its widest axis. */
-const SPREAD_SAMPLE = 64;
-
-/** The positions in the order of a k-d tree's leaves, each but the last of which is a full cell. */
-function splitIntoCells(count: number, coordinate: (position: number, axis: number) => number): Int32Array {
-  const order = everyoneOf(count);
-  const keys = new Float64Array(count);
-  function spreadOn(axis: number, from: number, to: number): number {
-    let [sum, squares] = [0, 0];
-    for (let i = 0; i < SPREAD_SAMPLE; i++) {
-      const x = coordinate(order[from + Math.floor((i * (to - from)) / SPREAD_SAMPLE)], axis);
-      sum += x;
-      squares += x * x;
-    }
-    return squares - (sum * sum) / SPREAD_SAMPLE;
-  }
-  function split(from: number, to: number): void {
-    if (to - from <= CELL_SIZE) return;
-    const spreads = Array.from({ length: HEAD_SIZE }, (_, axis) => spreadOn(axis, from, to));
-    const axis = spreads.indexOf(Math.max(...spreads));
-    // One float holds the coordinate and, below it, the position.
-    for (let i = from; i < to; i++) keys[i] = (coordinate(order[i], axis) + 2 ** 15) * 2 ** 31 + order[i];
-    keys.subarray(from, to).sort();
-    for (let i = from; i < to; i++) order[i] = keys[i] - Math.floor(keys[i] / 2 ** 31) * 2 ** 31;
-    const middle = from + CELL_SIZE * Math.ceil((to - from) / CELL_SIZE / 2);
-    split(from, middle);
-    split(middle, to);
-  }
-  split(0, count);
-  return order;
+export interface Cells {
+  /** The point at each position. */
+  order: Int32Array;
+  /** Each cell's first position, and then the end. */
+  starts: Int32Array;
 }
 
-/** Moves the `count` projections into the order of the cells. `order` is their positions in it. */
-export function buildCells(heap: Heap, projections: Region, count: number): { cells: Region; order: Int32Array } {
-  const size = CELL_BYTES * Math.ceil(count / CELL_SIZE);
-  const cells: Region = [heap.allocate(size), size];
-  const { buffer } = heap.memory;
-  const [digits, words] = [
-    new Int16Array(buffer, ...halved(projections)),
-    heap.ints(projections[0], projections[1] / 4),
-  ];
-  const [cellDigits, cellWords] = [new Int16Array(buffer, ...halved(cells)), heap.ints(cells[0], size / 4).fill(0)];
-  const bytes = projections[1] / count;
-  const coordinate = (position: number, axis: number): number => digits[(position * bytes + HEAD) / 2 + axis];
-
-  const order = splitIntoCells(count, coordinate);
-  order.forEach((position, place) => {
-    const [cell, point] = [CELL_BYTES * Math.floor(place / CELL_SIZE), place % CELL_SIZE];
-    for (let pair = 0; pair < HEAD_SIZE / 2; pair++) {
-      cellWords[cell / 4 + (point >> 5) * 512 + pair * 32 + (point & 31)] = words[(position * bytes + HEAD) / 4 + pair];
+function split({ runner, rows, codes, scratchBytes, local }: Coded): Promise<Cells> {
+  const { heap } = runner;
+  const count = rows.length;
+  return heap.borrow(async () => {
+    const [order, keys] = [heap.allocate(count * 4), heap.allocate(count * 8)];
+    const ranges = heap.allocate(12 * Math.ceil(count / CELL_SIZE));
+    heap.ints(order, count).set(everyoneOf(count));
+    const starts = [0, count];
+    for (let level = [[0, count]]; (level = level.filter(([start, end]) => end - start > CELL_SIZE)).length > 0;) {
+      level.forEach((range, i) => heap.ints(ranges + 12 * i, 2).set(range));
+      await runner.run({
+        kernel: 'splitRanges',
+        args: [ranges, codes[0], order, keys],
+        units: level.length,
+        scratchBytes: scratchBytes + local().cellSpareBytes(),
+      });
+      level = level.flatMap(([start, end], i) => {
+        const cut = heap.getInt(ranges + 12 * i + 8);
+        starts.push(cut);
+        return [
+          [start, cut],
+          [cut, end],
+        ];
+      });
     }
-    cellWords[(cell + CELL_LENGTHS) / 4 + point] = words[(position * bytes + HEAD_LENGTH) / 4];
-    cellWords[(cell + CELL_POSITIONS) / 4 + point] = position;
-    for (let axis = 0, low = (cell + CELL_BOX) / 2; axis < HEAD_SIZE; axis++, low++) {
-      const x = coordinate(position, axis);
-      if (point === 0 || x < cellDigits[low]) cellDigits[low] = x;
-      if (point === 0 || x > cellDigits[low + HEAD_SIZE]) cellDigits[low + HEAD_SIZE] = x;
-    }
+    return { order: new Int32Array(heap.ints(order, count)), starts: new Int32Array(starts).sort() };
   });
-  const [byPosition, step] = [words.slice(), bytes / 4];
-  order.forEach((position, place) =>
-    words.set(byPosition.subarray(position * step, (position + 1) * step), place * step),
-  );
-  return { cells, order };
 }
 
-/** A region as the offset and length of an array of 16-bit integers. */
-const halved = ([at, bytes]: Region): [number, number] => [at, bytes / 2];
+/** In place, by following each cycle of the permutation. */
+function rearrange(records: Uint8Array, order: Int32Array): void {
+  const size = records.length / order.length;
+  const isPlaced = new Uint8Array(order.length);
+  for (let first = 0; first < order.length; first++) {
+    if (isPlaced[first]) continue;
+    const held = records.slice(first * size, (first + 1) * size);
+    let place = first;
+    for (; order[place] !== first; place = order[place]) {
+      records.copyWithin(place * size, order[place] * size, (order[place] + 1) * size);
+      isPlaced[order[place]] = 1;
+    }
+    records.set(held, place * size);
+  }
+}
+
+/** Afterwards code i is that of position i. */
+export async function sortIntoCells(coded: Coded): Promise<Cells> {
+  const cells = await split(coded);
+  rearrange(coded.runner.heap.bytes(...coded.codes), cells.order);
+  return cells;
+}
