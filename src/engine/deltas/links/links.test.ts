@@ -1,13 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { dataset, makeRows } from '../../../testing/rows';
+import { withEngine } from '../../../workers/engine';
 import { degreesOf } from '../../graph/edges';
 import { distanceIn, underMetric } from '../../metric';
 import { checkedPoints } from '../../points';
 import { seededRandom } from '../../random';
 import { adjustedRandIndex } from '../../scores/agreement';
 import { matrixScan } from '../../spatial/matrix-scan';
-import { runNow } from '../../steps';
+import { searchOf } from '../../spatial/search';
+import { runNow, runPaced } from '../../steps';
 import { UnionFind } from '../../union-find';
 import { likeliestGap, runnersUpTo } from './cut';
 import { leavesOf } from './leaves';
@@ -148,4 +150,21 @@ test('unconnected groups join by distance, within a few powers of ten', () => {
     ),
   ).toBe(1);
   expect(Math.max(...hierarchy.joins.map(({ level }) => level))).toBeLessThan(1e4);
+});
+
+test('a large graph, which is renumbered, gives its groups and joins in the numbers of its points', async () => {
+  // Row i is in blob i mod 5. The first three touch, and the other two are far from all.
+  const { normal } = seededRandom(4);
+  const [count, dims, middles] = [27_000, 4, [0, 6.5, 13, 100, 300]];
+  const data = Float64Array.from(
+    { length: count * dims },
+    (_, i) => normal() + (i % dims ? 0 : middles[(i / dims) % 5]),
+  );
+  const hierarchy = await withEngine({}, (engine) =>
+    engine.withIndex({ data, dims }, (index) => runPaced(linksHierarchy(searchOf(index), undefined, 15), index.pause)),
+  );
+  const truth = new Int32Array(count).map((_, i) => i % 5);
+  expect(adjustedRandIndex(truth, labelsAt(hierarchy, 5))).toBeGreaterThan(0.98);
+  const touchingAsOne = truth.map((blob) => Math.max(blob, 2));
+  expect(adjustedRandIndex(touchingAsOne, labelsAt(hierarchy, 3))).toBe(1);
 });
