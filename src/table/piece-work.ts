@@ -1,8 +1,9 @@
 /** What a worker can do with a piece of a file. Each function needs nothing but its argument. */
+import { scanPiece } from './delimited/scan-piece';
 import { packInto, PARCEL_BYTES } from './parcel';
 
 const LOADERS = {
-  scan: async () => (await import('./delimited/scan-piece')).scanPiece,
+  scan: async () => scanPiece,
   print: async () => (await import('./output/print-piece')).printPiece,
   unpack: async () => (await import('./formats/parquet/unpack-piece')).unpackPiece,
 };

@@ -85,7 +85,7 @@ const LONG = Buffer.from(
 
 test('workers read and write the same', async () => {
   const runPiece = vi.fn(engine.runPiece);
-  const pool = { threads: 2, pieceBytes: 1000, runPiece };
+  const pool = { threads: 2, pieceBytes: 200, runPiece };
   expect(await reading(LONG, pool)).toEqual(await recordByRecord(LONG));
   const table = await read(LONG);
   expect(await written(table, 3, pool)).toBe(await cellByCell(table, 3));
@@ -97,7 +97,7 @@ test('workers need no shared memory', async () => {
   vi.stubGlobal('crossOriginIsolated', false);
   onTestFinished(vi.unstubAllGlobals);
   const runPiece = vi.fn(engine.runPiece);
-  expect(await reading(LONG, { threads: 2, pieceBytes: 1000, runPiece })).toEqual(await recordByRecord(LONG));
+  expect(await reading(LONG, { threads: 2, pieceBytes: 200, runPiece })).toEqual(await recordByRecord(LONG));
   expect(new Set(runPiece.mock.calls.map(([, , parcel]) => parcel))).toEqual(new Set([undefined]));
   expect(runPiece.mock.settledResults.filter(({ type }) => type !== 'fulfilled')).toEqual([]);
 });
@@ -105,7 +105,7 @@ test('workers need no shared memory', async () => {
 test('the calling thread takes over from workers that fail', async () => {
   let calls = 0;
   const runPiece = (...args) => (++calls > 9 ? Promise.reject(new Error('gone')) : doPackedPiece(...args));
-  expect(await reading(LONG, { ...here(1000), runPiece })).toEqual(await recordByRecord(LONG));
+  expect(await reading(LONG, { ...here(200), runPiece })).toEqual(await recordByRecord(LONG));
   expect(calls).toBeGreaterThan(9);
 });
 

@@ -11,8 +11,8 @@ export interface PiecePool {
 
 /** Small enough for a piece and its outcome to stay in the cache. */
 const PIECE_BYTES = 1 << 19;
-/** Fewer pieces are done sooner than a worker has compiled their code. */
-const FEWEST_FOR_POOL = 8;
+/** Fewer pieces are done sooner than the workers have loaded and compiled their code. */
+const FEWEST_FOR_POOL: Record<PieceWork, number> = { scan: 96, print: 16, unpack: 8 };
 const WAITING_PER_THREAD = 3;
 
 export const pieceBytesFor = (pool?: PiecePool): number => pool?.pieceBytes ?? PIECE_BYTES;
@@ -34,7 +34,7 @@ export async function* outcomesOf<W extends PieceWork>(
   pieceAt: (k: number) => PieceFor<W>,
   given?: PiecePool,
 ): AsyncGenerator<OutcomeOf<W>, void> {
-  let pool = count >= FEWEST_FOR_POOL ? given : undefined;
+  let pool = count >= FEWEST_FOR_POOL[work] ? given : undefined;
   const waiting: { outcome: Promise<OutcomeOf<W> | undefined>; parcel?: SharedArrayBuffer }[] = [];
   for (let k = 0; k < count; k++) {
     while (pool && k + waiting.length < count && waiting.length < WAITING_PER_THREAD * pool.threads) {
