@@ -10,11 +10,13 @@ import {
   atMost,
   bit,
   first,
+  FIXED_DIMS,
   lesser,
   loadFloat,
   loadInt,
   loadPair,
   loadTwice,
+  type Pair,
   storeInt,
   sub,
   twice,
@@ -55,28 +57,43 @@ function siftGroups(node: i32, list: i32, count: i32, out: i32): i32 {
   return kept;
 }
 
+/** Like `sift`, by the distance to the box alone. */
+// @inline
+function siftNear(node: i32, list: i32, count: i32, out: i32): i32 {
+  const queries = queryAt(0);
+  const radii = floatOf;
+  let to = out;
+  for (let at = list, end = list + count * 4; at !== end; at += 4) {
+    const q = loadInt(at);
+    const query = queries + q * pointBytes;
+    storeInt(to, q);
+    to += bit(nearest(query, query, node) * (1 - SLACK) <= loadFloat(radii + q * 8)) * 4;
+  }
+  return (to - out) >> 2;
+}
+
+/** Keeps the queries that are less dense than a node's densest point, and returns how many. */
+// @inline
+function siftSparser(node: i32, list: i32, count: i32): i32 {
+  const start = loadInt(home + START);
+  let kept = 0;
+  for (let i = 0; i < count; i++) {
+    const q = loadInt(list + i * 4);
+    storeInt(list + kept * 4, q);
+    kept += holdsDenser(node, start + q);
+  }
+  return kept;
+}
+
 /** Lists at `out` the queries for which a node may hold something, and returns how many. */
 function sift(node: i32, list: i32, count: i32, out: i32): i32 {
-  const start = loadInt(home + START);
   if (goal >= BRIDGES) {
     count = siftGroups(node, list, count, out);
     list = out;
   }
   const sketched = siftSketched(node, list, count, out);
-  if (sketched >= 0) {
-    list = out;
-    count = sketched;
-  }
-  let kept = 0;
-  for (let i = 0; i < count; i++) {
-    const q = loadInt(list + i * 4);
-    const query = queryAt(q);
-    let wanted = sketched >= 0 ? 1 : bit(nearest(query, query, node) * (1 - SLACK) <= loadFloat(floatOf + q * 8));
-    if (goal === PARENTS) wanted &= holdsDenser(node, start + q);
-    storeInt(out + kept * 4, q);
-    kept += wanted;
-  }
-  return kept;
+  const near = sketched >= 0 ? sketched : siftNear(node, list, count, out);
+  return goal === PARENTS ? siftSparser(node, out, near) : near;
 }
 
 function descend(node: i32, list: i32, count: i32): void {
@@ -95,23 +112,28 @@ function descend(node: i32, list: i32, count: i32): void {
   descend(leftFirst ? right : left, active, kept);
 }
 
+/** How far inside a node's box a query lies, on the two axes at byte `k`. */
+// @inline
+function marginOn(query: i32, node: i32, k: i32): Pair {
+  const x = loadPair(query + k);
+  const inside = lesser(sub(x, loadPair(node + BOX + k)), sub(loadPair(node + BOX + pointBytes + k), x));
+  // The coordinate that pads an odd number of them is no axis.
+  return k + 16 > dims * 8 ? twice(first(inside)) : inside;
+}
+
 /** Drops the queries whose ball lies inside a node's box, since no other node's point does. Returns how many remain. */
 function dropEnclosed(node: i32, list: i32, count: i32): i32 {
-  const bytes = pointBytes;
+  const queries = queryAt(0);
+  const radii = floatOf;
   let kept = 0;
   for (let i = 0; i < count; i++) {
     const q = loadInt(list + i * 4);
-    let margin = twice(Infinity);
-    let k = 0;
-    do {
-      const x = loadPair(queryAt(q) + k);
-      const inside = lesser(sub(x, loadPair(node + BOX + k)), sub(loadPair(node + BOX + bytes + k), x));
-      k += 16;
-      // The coordinate that pads an odd number of them is no axis.
-      margin = lesser(margin, k > dims * 8 ? twice(first(inside)) : inside);
-    } while (k < bytes);
+    const query = queries + q * pointBytes;
+    let margin = marginOn(query, node, 0);
+    if (FIXED_DIMS === 3) margin = lesser(margin, marginOn(query, node, 16));
+    if (FIXED_DIMS === 0) for (let k = 16; k < pointBytes; k += 16) margin = lesser(margin, marginOn(query, node, k));
     storeInt(list + kept * 4, q);
-    kept += bit(any(atMost(square(margin), loadTwice(floatOf + q * 8))));
+    kept += bit(any(atMost(square(margin), loadTwice(radii + q * 8))));
   }
   return kept;
 }

@@ -25,5 +25,5 @@ export function sketchForCounting(runner: Runner, tree: KdTree, radius: number):
   const sample = Float64Array.from({ length: 64 }, (_, i) =>
     tree.local().diagonalOf(leaves[Math.floor((i * leaves.length) / 64)]),
   );
-  return sketch(runner, tree, radius + 2 * sample.sort()[56]);
+  return sketch(runner, tree, radius + 1.5 * sample.sort()[56]);
 }
