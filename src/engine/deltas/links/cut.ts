@@ -10,6 +10,8 @@ const WIDE_DOUBT = 0.7;
 /** The first split must pass a cloud's level by this factor: one in 20 small clouds of 200 dimensions passes it by less. */
 const FIRST_MARGIN = 1.1;
 const RUNNERS_UP = 3;
+/** A count far beyond the suggested one is no alternative to it, however wide the gap among the lowest levels. */
+const farthestFrom = (suggested: number): number => 2 * suggested + 10;
 
 interface Gap {
   clusters: number;
@@ -42,7 +44,9 @@ export const runnersUpTo = (suggested: number, levels: number[], cloudLevel: num
   gapsOf(levels, cloudLevel, WIDE_DOUBT)
     // The gap below the lowest level only shows where the leaves end.
     .slice(1, Math.max(2, levels.length))
-    .filter(({ clusters, upper, lower }) => clusters !== suggested && upper > lower)
+    .filter(
+      ({ clusters, upper, lower }) => clusters !== suggested && clusters <= farthestFrom(suggested) && upper > lower,
+    )
     .sort((a, b) => b.chance - a.chance)
     .slice(0, RUNNERS_UP)
     .map(({ clusters }) => clusters);

@@ -128,6 +128,11 @@ describe('the suggestion', () => {
     expect(likeliestGap([2.2, 1], 2.1)).toMatchObject({ clusters: 1, weak: true });
     expect(runnersUpTo(3, [9, 3, 1.5, 1.5, 0.7], 2.1)).toEqual([2, 5]);
   });
+
+  test('offers no runner-up from far down among the leaves', () => {
+    const levels = [9, 5, ...Array.from({ length: 200 }, (_, i) => 1.5 - i / 1000), 0.2, 0.1];
+    expect(Math.max(...runnersUpTo(3, levels, 2.1))).toBeLessThan(20);
+  });
 });
 
 test('unconnected groups join by distance, within a few powers of ten', () => {
