@@ -1,4 +1,5 @@
 /** What the suites share: their options, and a timed run of the engine on a workload. */
+import { execSync } from 'node:child_process';
 import type { PeakSettings } from '../src/analysis/settings/schema';
 import type { EngineOptions } from '../src/workers/engine';
 import { type Outcome, runApart } from './trial';
@@ -26,6 +27,13 @@ export function measure(
 ): Outcome {
   const { workers, rows, runs } = options;
   return runApart({ workload, rows, settings, engine: { workers, ...engine } }, runs);
+}
+
+/** A command's own milliseconds, if its output ends with a number of seconds; else its wall time. */
+export function timeCommand(command: string): number {
+  const began = performance.now();
+  const lastLine = execSync(command, { encoding: 'utf8' }).trim().split('\n').at(-1);
+  return Number(lastLine) * 1000 || performance.now() - began;
 }
 
 /** Wall milliseconds, and those of all threads together. */

@@ -1,24 +1,17 @@
 /** The engine's benchmarks. Times are wall milliseconds from points in memory to the dependent tree, unless said otherwise. */
-import { execSync } from 'node:child_process';
 import { AUTOMATIC } from '../../src/analysis/settings/defaults';
 import { DENSITY_NAMES } from '../../src/engine/densities/registry';
 import { withCsvFile } from '../csv-file';
-import { measure, type Options, standardWorkloads } from '../measure';
+import { measure, type Options, standardWorkloads, timeCommand } from '../measure';
 import { median, ms, ratio, table } from '../report';
 import type { Outcome } from '../trial';
 import { generate, WORKLOADS } from '../workloads';
 
-/** A command's own time, if its output ends with a number of seconds; else its wall time. */
 function timeOutside(template: string, workload: string, file: string, { runs, workers }: Options): number {
   const { dims, cutoff } = WORKLOADS[workload];
   const fields: Record<string, unknown> = { file: JSON.stringify(file), dims, cutoff, workers };
   const command = template.replace(/\{(file|dims|cutoff|workers)\}/g, (_, name: string) => String(fields[name]));
-  const times = Array.from({ length: runs }, () => {
-    const began = performance.now();
-    const lastLine = execSync(command, { encoding: 'utf8' }).trim().split('\n').at(-1);
-    return Number(lastLine) * 1000 || performance.now() - began;
-  });
-  return median(times);
+  return median(Array.from({ length: runs }, () => timeCommand(command)));
 }
 
 export async function workloads(options: Options): Promise<void> {

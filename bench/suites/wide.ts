@@ -8,8 +8,8 @@ import { adjustedRandIndex } from '../../src/engine/scores/agreement';
 import { withEngine } from '../../src/workers/engine';
 import { embeddingsOf } from '../embeddings';
 import { fashionMnist } from '../fashion';
-import { type Options, timed } from '../measure';
-import { ms, table } from '../report';
+import { type Options, timeCommand, timed } from '../measure';
+import { ms, ratio, table } from '../report';
 
 function embeddings(name: string, rows = 100_000, dims?: number): { points: Points; classes: Int32Array } {
   const { points, topics } = embeddingsOf(name, rows, dims);
@@ -25,8 +25,10 @@ const CASES: Record<string, [(rows?: number) => ReturnType<typeof embeddings>, P
   isotropic: [(rows) => embeddings('isotropic', rows), AUTOMATIC],
 };
 
-export async function wide({ workers, rows, only = Object.keys(CASES) }: Options): Promise<void> {
-  const row = table('Many columns', ['case', 'wall', 'all threads', 'peak MB', 'δ', 'recall', 'clusters', 'ARI']);
+/** One run of each case. An outside command is timed after each, and must fetch the same data itself. */
+export async function wide({ workers, rows, against, only = Object.keys(CASES) }: Options): Promise<void> {
+  const headings = ['case', 'wall', 'all threads', 'peak MB', 'δ', 'recall', 'clusters', 'ARI'];
+  const row = table('Many columns, one run', [...headings, ...(against ? ['outside', 'ours over that'] : [])]);
   for (const name of only) {
     const [load, asked] = CASES[name];
     const { points, classes } = load(rows);
@@ -35,8 +37,20 @@ export async function wide({ workers, rows, only = Object.keys(CASES) }: Options
       return { ...found, ...assign(found.ranked(), found.select()) };
     });
     const { settings, recall, centers, labels } = result;
-    const megabytes = Math.round(process.resourceUsage().maxRSS / 1e3);
+    const megabytes = Math.round((process.resourceUsage().maxRSS * 1024) / 1e6);
     const ari = adjustedRandIndex(classes, labels).toFixed(3);
-    row(name, ms(wall), ms(cpu), megabytes, settings.delta, recall?.toFixed(3) ?? 'exact', centers.length, ari);
+    const outside = against && timeCommand(against);
+    const beside = outside ? [ms(outside), ratio(wall, outside)] : [];
+    row(
+      name,
+      ms(wall),
+      ms(cpu),
+      megabytes,
+      settings.delta,
+      recall?.toFixed(3) ?? 'exact',
+      centers.length,
+      ari,
+      ...beside,
+    );
   }
 }
