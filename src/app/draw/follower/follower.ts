@@ -37,7 +37,7 @@ interface Held {
 
 /** An edit costs about this many neighbours besides its own, and a whole computation this many for each point. */
 const EDIT_COST = 100;
-const POINT_COST = 20;
+const POINT_COST = 1;
 /** Edits that cost less than this take a few milliseconds, however few the points. */
 const SMALL_COST = 20_000;
 
