@@ -2,6 +2,7 @@
 import { format } from 'd3-format';
 import { type ScaleContinuousNumeric, scaleLinear, scaleLog } from 'd3-scale';
 import { type Delta, DELTAS } from '../engine/deltas/registry';
+import { inSlices, type Pause } from '../engine/pace';
 import type { Projection } from './raster';
 
 export type Scale = ScaleContinuousNumeric<number, number>;
@@ -45,18 +46,39 @@ function linearAxis(title: string, values: Float64Array, { min, max }: Pick<Exte
   return { title, log: false, domain: [min - margin, max + margin], drawn: values };
 }
 
-/** An axis for ρ or δ. A linear one starts at 0. A log one spans at most 12 decades, and draws anything less at its foot. */
-function magnitudeAxis(title: string, values: Float64Array, { min, max, leastPositive }: Extent, log: boolean): Axis {
+/** A log axis spans at most 12 decades, and draws anything less at its foot. */
+function logRange({ min, max, leastPositive }: Extent): { foot: number; domain: Domain } {
   const high = max || 1;
-  if (!log) return linearAxis(title, values, { min: 0, max: high });
   const low = Math.max(Math.min(leastPositive, high / 10), high * 1e-12);
   const margin = (high / low) ** MARGIN;
   // Zeros get a row of their own, well below the least other value.
   const foot = low / (min === 0 ? margin ** 2 : Math.sqrt(margin));
-  const drawn = new Float64Array(values.length);
+  return { foot, domain: [foot / Math.sqrt(margin), high * margin] };
+}
+
+function takeLogs(values: Float64Array, foot: number, logs: Float64Array, from = 0, to = logs.length): Float64Array {
   const logOfFoot = Math.log(foot);
-  for (let i = 0; i < values.length; i++) drawn[i] = values[i] <= foot ? logOfFoot : Math.log(values[i]);
-  return { title, log, domain: [foot / Math.sqrt(margin), high * margin], drawn, zeroAt: min === 0 ? foot : undefined };
+  for (let i = from; i < to; i++) logs[i] = values[i] <= foot ? logOfFoot : Math.log(values[i]);
+  return logs;
+}
+
+const prepared = new WeakMap<Extent, { values: Float64Array; logs: Float64Array }>();
+
+/** Takes the logarithms for an axis of ρ or δ ahead of time. Among millions of points, that is too long for a frame. */
+export async function prepareLogAxis(values: Float64Array, extent: Extent, pause: Pause): Promise<void> {
+  if (prepared.get(extent)?.values === values) return;
+  const logs = new Float64Array(values.length);
+  await inSlices(0, logs.length, pause, (from, to) => takeLogs(values, logRange(extent).foot, logs, from, to));
+  prepared.set(extent, { values, logs });
+}
+
+/** An axis for ρ or δ. A linear one starts at 0. */
+function magnitudeAxis(title: string, values: Float64Array, extent: Extent, log: boolean): Axis {
+  if (!log) return linearAxis(title, values, { min: 0, max: extent.max || 1 });
+  const { foot, domain } = logRange(extent);
+  const ready = prepared.get(extent);
+  const drawn = ready?.values === values ? ready.logs : takeLogs(values, foot, new Float64Array(values.length));
+  return { title, log, domain, drawn, zeroAt: extent.min === 0 ? foot : undefined };
 }
 
 type Both<T> = { rho: T; delta: T };

@@ -1,7 +1,9 @@
 /** Which axes of the decision graph are logarithmic: as the result opens, unless the user has switched one. */
 import { useMemo } from 'react';
+import { prepareLogAxis } from '../../figures/axis';
 import { LINEAR, type LogAxes } from '../../figures/decision-scales';
 import { useShowsTable } from '../plot/steering';
+import { pagePauses } from '../state/slices';
 import { getState, type Result, setState, type State, useStore } from '../state/store';
 
 export const logAxesOf = ({ logAxes = LINEAR }: Result, switched: State['logAxes']): LogAxes => ({
@@ -15,5 +17,10 @@ export function useLogAxes(result: Result): [LogAxes, (axis: keyof LogAxes) => v
   const switched = useStore((state) => state[field]);
   const { rho, delta } = logAxesOf(result, switched);
   const axes = useMemo(() => ({ rho, delta }), [rho, delta]);
-  return [axes, (axis) => setState({ [field]: { ...getState()[field], [axis]: !axes[axis] } })];
+  async function switchAxis(axis: keyof LogAxes): Promise<void> {
+    const { tree, extents } = result.analysis;
+    if (!axes[axis]) await prepareLogAxis(tree[axis], extents[axis], pagePauses());
+    setState({ [field]: { ...getState()[field], [axis]: !axes[axis] } });
+  }
+  return [axes, (axis) => void switchAxis(axis)];
 }

@@ -1,9 +1,10 @@
-import { clusteringOf } from '../../analysis/clustering';
+import { transfer } from 'comlink';
 import { PROJECT_EXTENSION } from '../../project/signature';
 import type { ExportRequest, Shown } from '../session/export';
 import { workOf } from '../state/compute';
 import { runJob } from '../state/jobs';
 import { storedLayoutOf } from '../state/plane';
+import { copyInSlices, pagePauses } from '../state/slices';
 import { type Dataset, getState, inform, type Result } from '../state/store';
 
 export const stemOf = ({ name }: { name: string }): string => name.replace(/(\.\w+)?(\.gz)?$/, '');
@@ -23,11 +24,25 @@ function endingOf(request: ExportRequest): string {
   return `-${request.what === 'table' ? 'clusters' : 'summary'}.${request.format}`;
 }
 
-function shownOf(dataset: Dataset, result: Result): Shown {
+/** The tree is copied here and moved to the worker, since a message would copy it in one long task. */
+async function shownOf(
+  dataset: Dataset,
+  result: Result,
+  signal: AbortSignal,
+  layout?: Shown['layout'],
+): Promise<Shown> {
   const { tree, rows, neighbours, width } = result.analysis;
-  const { rho, delta, parent } = tree;
-  const work = workOf(dataset, result);
-  return { ...clusteringOf(tree, work, rows), tree: { rho, delta, parent }, work, rows, neighbours, width };
+  const pause = pagePauses(signal);
+  const copies = {
+    rho: await copyInSlices(tree.rho, pause),
+    delta: await copyInSlices(tree.delta, pause),
+    parent: await copyInSlices(tree.parent, pause),
+    ranked: await copyInSlices(tree.ranked, pause),
+  };
+  return transfer(
+    { tree: { ...tree, ...copies }, work: workOf(dataset, result), rows, neighbours, width, layout },
+    Object.values(copies).map(({ buffer }) => buffer),
+  );
 }
 
 export async function fileOf(
@@ -38,7 +53,8 @@ export async function fileOf(
 ): Promise<Blob> {
   signal.addEventListener('abort', () => dataset.session.cancel());
   const layout = request.what === 'project' ? storedLayoutOf(result.plane) : undefined;
-  const blob = await dataset.session.call((api) => api.export({ ...shownOf(dataset, result), layout }, request));
+  const shown = await shownOf(dataset, result, signal, layout);
+  const blob = await dataset.session.call((api) => api.export(shown, request));
   signal.throwIfAborted();
   return blob;
 }
@@ -51,7 +67,8 @@ export function labelNewRows(file: File): void {
   if (!dataset || !result) return;
   void runJob('write', async (signal) => {
     signal.addEventListener('abort', () => dataset.session.cancel());
-    const { blob, summary } = await dataset.session.call((api) => api.labelNewRows(shownOf(dataset, result), file));
+    const shown = await shownOf(dataset, result, signal);
+    const { blob, summary } = await dataset.session.call((api) => api.labelNewRows(shown, file));
     signal.throwIfAborted();
     download(blob, `${stemOf(file)}-clusters.csv`);
     inform(summary);

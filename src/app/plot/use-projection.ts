@@ -3,10 +3,11 @@
  * at rest is counted point by point, in slices that leave the page free to answer.
  */
 import { useEffect, useEffectEvent, useLayoutEffect, useRef } from 'react';
-import { inSlices, type Pause, pauses } from '../../engine/pace';
+import { inSlices, type Pause } from '../../engine/pace';
 import { type Axis, projectionOf, type Scale, scaleOf } from '../../figures/axis';
 import type { Projection, Raster } from '../../figures/raster';
 import type { Tiles } from '../../figures/tiles';
+import { pagePauses } from '../state/slices';
 import type { Frame } from './use-zoom';
 
 /** The points' values on the two axes, and their keys for `Raster.project`. */
@@ -19,13 +20,12 @@ export interface Drawn {
 const [TILED_ABOVE, SLICED_ABOVE] = [500_000, 2_000_000];
 /** How long a view must stay to be at rest, and how long the points must stay to be worth tiling. */
 const [REST_MS, STEADY_MS] = [150, 500];
-const SLICE_MS = 8;
 
 /** Starts work in the background after a delay, and returns a function that calls it off. */
 function later(delay: number, work: (pause: Pause, signal: AbortSignal) => Promise<void>): () => void {
   const job = new AbortController();
   // Besides being called off, only the tiles can fail, for want of memory or of their code. A zoom does without them.
-  const timer = setTimeout(() => work(pauses(job.signal, SLICE_MS), job.signal).catch(() => {}), delay);
+  const timer = setTimeout(() => work(pagePauses(job.signal), job.signal).catch(() => {}), delay);
   return () => {
     clearTimeout(timer);
     job.abort();

@@ -1,8 +1,8 @@
 /** The files that the app's worker writes. */
-import type { NamedClustering } from '../../analysis/clustering';
+import { clusteringOf } from '../../analysis/clustering';
 import { type OnProgress, pauses } from '../../engine/pace';
-import type { DependentTree } from '../../engine/peaks/dependent-tree';
 import { computeHalo } from '../../engine/peaks/halo';
+import type { RankedTree } from '../../engine/peaks/ranking';
 import { collect } from '../../table/chunks';
 import { fingerprintOf } from '../../project/fingerprint';
 import type { StoredLayout } from '../../project/layout';
@@ -20,8 +20,8 @@ import type { Workspace } from './workspace';
 export type Held = { table: Table } & Partial<Omit<Opened, 'table'>>;
 
 /** The result that is on the screen. It comes with the request, so that the file cannot differ from it. */
-export interface Shown extends NamedClustering {
-  tree: DependentTree;
+export interface Shown {
+  tree: RankedTree;
   rows: Int32Array | null;
   work: Work;
   neighbours: number;
@@ -44,7 +44,7 @@ async function chunksOf(
   signal: AbortSignal,
   onProgress: OnProgress,
 ): Promise<Chunks> {
-  const { tree, labels, centers, names, rows, work } = shown;
+  const { tree, rows, work } = shown;
   if (request.what === 'data') return asCsv(table);
   if (request.what === 'project') {
     const { writeProject } = await import('../../project/archive');
@@ -63,13 +63,13 @@ async function chunksOf(
     const sample = { name: 'sample.csv', bytes: await collect(asCsv(table)) };
     return writeProject({ ...shown, source: sample, fingerprint, fits, work: { ...work, reading } });
   }
-  const result = { tree, labels, centers, rows, names };
+  const result = { ...clusteringOf(tree, work, rows), tree, rows };
   if (request.what === 'summary') return writeSummary(table, result, { ...request, ...work.points });
   if (!request.halo) return writeLabelled(table, result, request, onProgress, workspace.engine);
   const { points } = workspace.pointsFor(work.points);
   const halo = await workspace.engine.withIndex(
     points,
-    (index) => computeHalo(index, work.peaks, tree.rho, labels),
+    (index) => computeHalo(index, work.peaks, tree.rho, result.labels),
     signal,
   );
   return writeLabelled(table, { ...result, halo }, request, onProgress, workspace.engine);
@@ -99,11 +99,13 @@ export async function exportFile(
 
 export async function exportNewRows(
   workspace: Workspace,
-  { tree: { rho }, labels, names, work }: Shown,
+  { tree, rows, work }: Shown,
   fresh: Table,
   signal: AbortSignal,
   onProgress: OnProgress,
 ): Promise<{ blob: Blob; summary: string }> {
+  const { rho } = tree;
+  const { labels, names } = clusteringOf(tree, work, rows);
   const finished = { table: workspace.table, made: workspace.pointsFor(work.points), settings: work, rho, labels };
   const found = await labelNewRows(workspace.engine, finished, fresh, { signal, onProgress });
   const chunks = writeLabelled(fresh, { ...found, names }, { format: 'csv' });

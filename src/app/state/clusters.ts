@@ -1,7 +1,7 @@
 /** What a selection makes of an analysis. This is all the work that a drag causes, besides drawing. */
 import { coloursByPoint, type Looks } from '../../analysis/clustering';
 import { applyEdits, hasEdits } from '../../engine/peaks/edits';
-import { labelPlaces } from '../../engine/peaks/preorder';
+import { blockLabelsFor, labelPlaces } from '../../engine/peaks/preorder';
 import { chooseCenters, type Selection, largestDrop } from '../../engine/peaks/selection';
 import { withFixedColours } from '../../figures/colours';
 import type { Analysis } from '../session/session';
@@ -23,6 +23,8 @@ export interface Clusters {
 }
 
 const labelArrays = new WeakMap<Analysis, Int32Array>();
+/** By array of labels, unless edits have changed it since. */
+const knownBlocks = new WeakMap<Int32Array, Int32Array>();
 const recoloured = new WeakMap<Analysis, { colours: Looks['colours']; colourOf: Uint8Array }>();
 
 function labelArrayOf(analysis: Analysis): Int32Array {
@@ -51,7 +53,10 @@ export function clustersOf(
   const { tree, preorder } = analysis;
   const selection = selectionIn(analysis, chosen);
   const peaks = chooseCenters(tree, selection);
-  const plain = { centers: peaks, sizes: labelPlaces(preorder, peaks, selection.rhoMin, labelAt) };
+  const blockLabels = knownBlocks.get(labelAt) ?? blockLabelsFor(preorder);
+  const plain = { centers: peaks, sizes: labelPlaces(preorder, peaks, selection.rhoMin, labelAt, blockLabels) };
+  if (hasEdits(selection)) knownBlocks.delete(labelAt);
+  else knownBlocks.set(labelAt, blockLabels);
   const { centers, sizes } = hasEdits(selection)
     ? applyEdits(tree, selection, peaks, { labels: labelAt, placeOf: preorder.placeOf, sizes: plain.sizes })
     : plain;

@@ -2,6 +2,7 @@
  * Labelling fast enough for a drag. With the points in depth-first order of the dependent tree, every subtree is one
  * range, so labels are filled in range by range and no parent is followed.
  */
+import { everyoneOf, radixSort } from '../order';
 import type { DependentTree } from './dependent-tree';
 import { NOISE } from './selection';
 
@@ -60,74 +61,69 @@ export function toPreorder({ rho, parent }: DependentTree): Preorder {
   return { placeOf, endAt, rhoAt, blockRho: blockExtents(rhoAt) };
 }
 
-/** Writes each place's label into `labelAt`, and returns the clusters' sizes. */
-export function labelPlaces(order: Preorder, centers: Int32Array, rhoMin: number, labelAt: Int32Array): Int32Array {
-  const { placeOf, endAt } = order;
+/** Stands for a block whose places may differ in their labels. */
+const MIXED = -2;
+
+/** For `labelPlaces` to note the label of each block that has only one. */
+export const blockLabelsFor = ({ blockRho }: Preorder): Int32Array => new Int32Array(blockRho.length / 2).fill(MIXED);
+
+/**
+ * Writes each place's label into `labelAt`, and returns the clusters' sizes. If nothing has changed `labelAt` since the
+ * last call, passing the same `blockLabels` again spares writing the blocks that stay as they are.
+ */
+export function labelPlaces(
+  order: Preorder,
+  centers: Int32Array,
+  rhoMin: number,
+  labelAt: Int32Array,
+  blockLabels = blockLabelsFor(order),
+): Int32Array {
+  const { placeOf, endAt, rhoAt, blockRho } = order;
   const sizes = new Int32Array(centers.length);
+
+  /** Returns how many places got the label and not NOISE. */
+  function fillRange(label: number, from: number, to: number): number {
+    let size = 0;
+    for (let block = (from / BLOCK) | 0; from < to; block++) {
+      const end = Math.min(to, (block + 1) * BLOCK);
+      let only = blockRho[2 * block + 1] < rhoMin ? NOISE : blockRho[2 * block] >= rhoMin ? label : MIXED;
+      if (end - from < BLOCK) only = MIXED;
+      if (only === MIXED) {
+        for (let place = from; place < end; place++) {
+          const isNoise = +(rhoAt[place] < rhoMin);
+          labelAt[place] = label | -isNoise; // NOISE is −1, all bits set.
+          size += 1 - isNoise;
+        }
+      } else {
+        if (only !== blockLabels[block]) for (let place = from; place < end; place++) labelAt[place] = only;
+        if (only !== NOISE) size += BLOCK;
+      }
+      blockLabels[block] = only;
+      from = end;
+    }
+    return size;
+  }
   if (centers.length === 0) {
-    labelAt.fill(NOISE);
+    fillRange(NOISE, 0, labelAt.length);
     return sizes;
   }
 
-  // A bit for each place puts the centers in order without sorting them.
-  const marks = new Int32Array((labelAt.length + 31) >> 5);
-  for (let cluster = 0; cluster < centers.length; cluster++) {
-    const place = placeOf[centers[cluster]];
-    marks[place >> 5] |= 1 << place;
-    labelAt[place] = cluster;
-  }
+  const places = new Uint32Array(centers.length);
+  for (let cluster = 0; cluster < centers.length; cluster++) places[cluster] = placeOf[centers[cluster]];
+  const clusters = everyoneOf(centers.length);
+  radixSort(places, clusters);
 
+  // Up to each center, places get the label of the innermost center whose subtree is still open there.
   const open: number[] = [];
-  let done = 0;
-  /** Labels up to a place with the innermost center whose subtree is still open there. */
-  function fillTo(place: number): void {
-    while (done < place) {
-      while (endAt[open[open.length - 1]] <= done) open.pop();
+  for (let next = 0, done = 0; next <= places.length; open.push(next++)) {
+    const upTo = next < places.length ? places[next] : labelAt.length;
+    while (done < upTo) {
+      while (endAt[places[open[open.length - 1]]] <= done) open.pop();
       const center = open[open.length - 1];
-      const end = Math.min(place, endAt[center]);
-      sizes[labelAt[center]] += fillRange(labelAt, order, rhoMin, labelAt[center], done, end);
+      const end = Math.min(upTo, endAt[places[center]]);
+      sizes[clusters[center]] += fillRange(clusters[center], done, end);
       done = end;
     }
   }
-  for (let word = 0; word < marks.length; word++) {
-    for (let bits = marks[word]; bits !== 0; bits &= bits - 1) {
-      const place = word * 32 + 31 - Math.clz32(bits & -bits);
-      fillTo(place);
-      open.push(place);
-    }
-  }
-  fillTo(labelAt.length);
   return sizes;
-}
-
-/** Returns how many places got the label and not NOISE. */
-function fillRange(
-  labelAt: Int32Array,
-  { rhoAt, blockRho }: Preorder,
-  rhoMin: number,
-  label: number,
-  from: number,
-  to: number,
-): number {
-  let size = 0;
-  while (from < to) {
-    let block = Math.floor(from / BLOCK);
-    const first = block;
-    const isNoise = blockRho[2 * block + 1] < rhoMin;
-    if (isNoise) while (block * BLOCK < to && blockRho[2 * block + 1] < rhoMin) block++;
-    else while (block * BLOCK < to && blockRho[2 * block] >= rhoMin) block++;
-    const end = Math.min(to, Math.max(block, first + 1) * BLOCK);
-    if (end - from > BLOCK) {
-      labelAt.fill(isNoise ? NOISE : label, from, end);
-      if (!isNoise) size += end - from;
-    } else {
-      for (let place = from; place < end; place++) {
-        const isBelow = +(rhoAt[place] < rhoMin);
-        labelAt[place] = label | -isBelow; // NOISE is −1, all bits set.
-        size += 1 - isBelow;
-      }
-    }
-    from = end;
-  }
-  return size;
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { seededRandom } from '../random';
-import { labelPlaces, toPreorder } from './preorder';
+import { blockLabelsFor, labelPlaces, toPreorder } from './preorder';
 import { largestDeltas, compareRanks, rankTree } from './ranking';
 import { referenceAssign, referenceRho, referenceTree } from './reference';
 import { chooseCenters, labelPoints, largestDrop } from './selection';
@@ -37,6 +37,25 @@ test('centers, labels and sizes equal the definition, by parents and by preorder
     }
   });
   fc.assert(property, { seed: 1, numRuns: 60 });
+});
+
+test('labels stay right through a drag that writes only the blocks that change', () => {
+  const { uniform } = seededRandom(4);
+  // Long chains, along which ρ falls slowly, so that most blocks have one label.
+  const parent = Int32Array.from({ length: 5000 }, (_, i) => (uniform() < 0.01 ? Math.floor(uniform() * i) : i - 1));
+  const rho = new Float64Array(parent.length).fill(100);
+  for (let i = 1; i < rho.length; i++) rho[i] = rho[parent[i]] - +(uniform() < 0.05);
+  const tree = rankTree({ rho, parent, delta: rho.map((_, i) => (i ? uniform() : Infinity)) });
+  const [preorder, labelAt] = [toPreorder(tree), new Int32Array(rho.length)];
+  const blockLabels = blockLabelsFor(preorder);
+  for (let step = 0; step < 200; step++) {
+    const rhoMin = 102 - Math.floor(40 * uniform());
+    const centers = chooseCenters(tree, { rhoMin, rule: { deltaMin: 1 - 0.01 * uniform() } });
+    const labels = labelPoints(tree, centers, rhoMin);
+    const sizes = labelPlaces(preorder, centers, rhoMin, labelAt, blockLabels);
+    expect(preorder.placeOf.map((place) => labelAt[place]).join()).toBe(labels.join());
+    expect(sizes).toEqual(centers.map((_, cluster) => labels.filter((label) => label === cluster).length));
+  }
 });
 
 test('the γ ranking equals a plain sort, with long runs of equal and nearly equal values', () => {
