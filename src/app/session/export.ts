@@ -75,15 +75,19 @@ async function chunksOf(
   return writeLabelled(table, { ...result, halo }, request, onProgress, workspace.engine);
 }
 
+const CHUNKS_PER_BLOB = 16;
+
 /** Hands the chunks to the browser as they come, so that the file never lies in this tab's memory as a whole. */
 export async function toBlob(chunks: Chunks, signal: AbortSignal): Promise<Blob> {
   const parts: Blob[] = [];
   const pause = pauses(signal);
+  const held: Uint8Array<ArrayBuffer>[] = [];
   for await (const chunk of chunks) {
-    parts.push(new Blob([chunk]));
+    // Each blob costs a wait for the browser's own process.
+    if (held.push(chunk) === CHUNKS_PER_BLOB) parts.push(new Blob(held.splice(0)));
     await pause();
   }
-  return new Blob(parts);
+  return new Blob([...parts, ...held]);
 }
 
 export async function exportFile(
