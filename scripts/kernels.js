@@ -1,11 +1,18 @@
-// Compiles src/engine/kernels to WebAssembly and embeds the modules in a source file, so that any bundler carries them.
+// Compiles src/engine/kernels to WebAssembly and embeds each module in a source file, so that any bundler carries it.
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 
 const folder = join(import.meta.dirname, '../src/engine/kernels');
-const output = join(folder, '../runtime/compiled.generated.ts');
-const SLICE_BYTES = 4096;
+const pathOf = (name) => join(folder, `../runtime/${name}.generated.ts`);
+
+/** Each module's number of dimensions, 0 being for any, and its entry file. */
+const MODULES = {
+  'kernels-2d': [2, 'index.ts'],
+  'kernels-3d': [3, 'index.ts'],
+  'kernels-any': [0, 'index.ts'],
+  'umap-forces': [0, 'umap-forces.ts'],
+};
 
 /** A kernel file as AssemblyScript: decorators on functions are not TypeScript, and it has no `type` imports. */
 function source(name, dims) {
@@ -17,7 +24,7 @@ function source(name, dims) {
     .replace('DIMS_OF_THIS_BUILD', dims);
 }
 
-async function compile(dims, entry = 'index.ts') {
+async function compile(dims, entry) {
   const { default: asc } = await import('assemblyscript/asc');
   const options = '-O3 --noAssert --runtime stub --enable simd --importMemory --noExportMemory --maximumMemory 65536';
   // KERNEL_NAMES=1 keeps function names, for a profiler.
@@ -31,27 +38,18 @@ async function compile(dims, entry = 'index.ts') {
   return Buffer.from(binary);
 }
 
-/** See src/engine/runtime/embedded.ts. */
-function slicesOf(modules) {
-  const count = Math.ceil(modules[0].length / SLICE_BYTES);
-  const slice = (bytes, i) => bytes.toString('hex', ...[i, i + 1].map((at) => Math.floor((at * bytes.length) / count)));
-  return Array.from({ length: count }, (_, i) =>
-    Object.fromEntries(Object.entries(modules).map(([dims, bytes]) => [dims, slice(bytes, i)])),
-  );
-}
-
 const hash = createHash('sha256').update(readFileSync(import.meta.filename));
 for (const name of readdirSync(folder)) hash.update(readFileSync(join(folder, name)));
 const stamp = `// Built by scripts/kernels.js from ${hash.update(process.env.KERNEL_NAMES ?? '').digest('hex')}\n`;
 
-// By number of dimensions; 0 is for any.
-if (!existsSync(output) || !readFileSync(output, 'utf8').startsWith(stamp)) {
-  const modules = { 0: await compile(0), 2: await compile(2), 3: await compile(3) };
-  const joined = `/* @__PURE__ */ joinSlices(${JSON.stringify(slicesOf(modules))})`;
-  // UMAP's worker needs only this, and no other does.
-  const forces = `export const compiledForces = '${(await compile(0, 'umap-forces.ts')).toString('base64')}';`;
-  writeFileSync(
-    output,
-    `${stamp}import { joinSlices } from './embedded';\nexport const compiled = ${joined};\n${forces}\n`,
-  );
+if (
+  !Object.keys(MODULES).every(
+    (name) => existsSync(pathOf(name)) && readFileSync(pathOf(name), 'utf8').startsWith(stamp),
+  )
+) {
+  for (const [name, [dims, entry]] of Object.entries(MODULES)) {
+    // As hex, which gzip packs a sixth smaller than base64.
+    const hex = (await compile(dims, entry)).toString('hex');
+    writeFileSync(pathOf(name), `${stamp}export const hex: string = '${hex}';\n`);
+  }
 }

@@ -3,7 +3,7 @@ import { type Remote, transfer, wrap } from 'comlink';
 import { startPoolThread } from '#threads';
 import { CANCELLED } from '../engine/kernels/layout';
 import { pauses } from '../engine/pace';
-import type { Memory } from '../engine/runtime/backend';
+import type { Backend, Memory } from '../engine/runtime/backend';
 import type { Heap } from '../engine/runtime/heap';
 import type { Task } from '../engine/runtime/runner';
 import { type Lane, runBatch, runInBatches } from './batch';
@@ -16,7 +16,7 @@ const COPY_BUDGET = 1e9;
 interface Member {
   thread: Thread;
   api: Remote<PoolWorker>;
-  attachedTo?: Memory;
+  attachedTo?: { memory: Memory; modules: Backend['modules'] };
   /** How many pieces it has yet to answer. */
   pieces: number;
 }
@@ -46,6 +46,7 @@ export class Pool {
   }
 
   async run(heap: Heap, task: Task, signal: AbortSignal): Promise<void> {
+    await heap.loadKernels();
     signal.throwIfAborted();
     const top = heap.top;
     const members = this.membersFor(heap, task);
@@ -96,8 +97,11 @@ function localLane(heap: Heap, scratch: number): Lane {
 async function workerLane(member: Member, heap: Heap, task: Task, scratch: number, lifeline: Lifeline): Promise<Lane> {
   const { api } = member;
   const { backend, memory } = heap;
-  if (member.attachedTo !== memory) await api.attach(backend, backend.shared ? memory : memory.buffer.byteLength);
-  member.attachedTo = memory;
+  const { modules } = backend;
+  if (member.attachedTo?.memory !== memory || member.attachedTo.modules !== modules) {
+    await api.attach(backend, backend.shared ? memory : memory.buffer.byteLength);
+  }
+  member.attachedTo = { memory, modules };
   const copies = backend.shared ? undefined : task.copies;
   for (const [address, length] of copies?.reads ?? []) {
     const bytes = heap.bytes(address, length).slice();

@@ -1,4 +1,4 @@
-// What the compiled module exports. A kernel that takes `from` and `to` first can be shared out among workers.
+// What each compiled module exports. A kernel that takes `from` and `to` first can be shared out among workers.
 export { cutoffDensity, weighAround } from './cutoff-density';
 export { findMissingParents, findParents, markLeafTops, markNodeTops } from './dependent-points';
 export { gaussianDensity, listTiles } from './gaussian-density';

@@ -3,7 +3,8 @@ import type * as Script from '../kernels';
 import { DIMS, HEADER_BYTES, METRIC } from '../kernels/layout';
 import { setMemory } from '../kernels/machine';
 import { MANHATTAN } from '../kernels/metric';
-import { compiled } from './compiled.generated';
+import { bytesOfHex } from './embedded';
+import { hex as planeKernels } from './kernels-2d.generated';
 
 export type Kernels = typeof Script;
 export type Memory = WebAssembly.Memory | { buffer: ArrayBufferLike };
@@ -17,7 +18,7 @@ export interface Features {
 /** Can be posted to a worker. */
 export interface Backend {
   shared: boolean;
-  /** By number of dimensions, 0 being for any; null without WebAssembly. */
+  /** Those loaded so far, by `moduleFor`; null without WebAssembly. Loading one replaces the object. */
   modules: Record<number, WebAssembly.Module> | null;
 }
 
@@ -31,22 +32,25 @@ export async function prepare(backend: Backend): Promise<Backend> {
   return backend;
 }
 
-/** In the binary format: the name of the imported memory, its kind, and then flags in which 2 means shared. */
-const MEMORY_IMPORT = '\x06memory\x02';
+/** Which module serves points: that for their number of dimensions, or 0, which is for any. */
+export const moduleFor = (dims: number, metric: number): 0 | 2 | 3 =>
+  metric < MANHATTAN && (dims === 2 || dims === 3) ? dims : 0;
 
-function compile(base64: string, shared: boolean): Promise<WebAssembly.Module> {
-  const binary = atob(base64);
-  const bytes = new Uint8Array(binary.length).map((_, i) => binary.charCodeAt(i));
-  if (shared) bytes[binary.indexOf(MEMORY_IMPORT) + MEMORY_IMPORT.length] |= 2;
+/** In hex, as the binary format has it: the name `memory` and its kind. Flags follow, in which 2 means shared. */
+const MEMORY_IMPORT = '066d656d6f727902';
+
+export function compile(hex: string, shared: boolean): Promise<WebAssembly.Module> {
+  const bytes = bytesOfHex(hex);
+  if (shared) bytes[(hex.indexOf(MEMORY_IMPORT) + MEMORY_IMPORT.length) / 2] |= 2;
   return WebAssembly.compile(bytes);
 }
 
+/** It starts with the module for 2 dimensions, which the first screen needs. */
 export async function chooseBackend({ webAssembly = true, sharedMemory = true }: Features): Promise<Backend> {
   const shared = sharedMemory && typeof SharedArrayBuffer === 'function' && globalThis.crossOriginIsolated !== false;
   if (!webAssembly) return prepare({ shared, modules: null });
   try {
-    const modules = Object.entries(compiled).map(async ([dims, base64]) => [dims, await compile(base64, shared)]);
-    return { shared, modules: Object.fromEntries(await Promise.all(modules)) };
+    return { shared, modules: { 2: await compile(planeKernels, shared) } };
   } catch {
     return prepare({ shared, modules: null }); // WebAssembly is absent, forbidden by a policy, or without SIMD.
   }
@@ -59,20 +63,20 @@ export function createMemory({ shared, modules }: Backend, bytes: number): Memor
 }
 
 /** Returns a function that readies the kernels for the tree in this memory and a scratch area in it. */
-export function connect({ modules }: Backend, memory: Memory): (scratch: number) => Kernels {
+export function connect(backend: Backend, memory: Memory): (scratch: number) => Kernels {
   const instances: Record<number, Kernels> = {};
-  function kernelsFor(dims: number): Kernels {
+  function kernelsFor(module: number): Kernels {
+    const { modules } = backend;
     if (!modules) {
       setMemory(memory.buffer);
       return script;
     }
     const imports = { env: { memory: memory as WebAssembly.Memory } };
-    return (instances[dims] ??= new WebAssembly.Instance(modules[dims] ?? modules[0], imports)
-      .exports as unknown as Kernels);
+    return (instances[module] ??= new WebAssembly.Instance(modules[module], imports).exports as unknown as Kernels);
   }
   const header = new Uint32Array(memory.buffer, 0, HEADER_BYTES / 4);
   return (scratch) => {
-    const kernels = kernelsFor(header[METRIC / 4] < MANHATTAN ? header[DIMS / 4] : 0);
+    const kernels = kernelsFor(moduleFor(header[DIMS / 4], header[METRIC / 4]));
     kernels.enter(scratch);
     return kernels;
   };

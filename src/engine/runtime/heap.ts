@@ -1,7 +1,7 @@
 import { InputError } from '../input-error';
-import { HEADER_BYTES } from '../kernels/layout';
+import { DIMS, HEADER_BYTES, METRIC } from '../kernels/layout';
 import { MAX_HEAP_BYTES } from '../points';
-import { type Backend, connect, createMemory, type Kernels, type Memory } from './backend';
+import { type Backend, compile, connect, createMemory, type Kernels, type Memory, moduleFor } from './backend';
 
 export type Region = [address: number, bytes: number];
 
@@ -21,6 +21,16 @@ export class Heap {
   reset(bytes: number): void {
     this.top = HEADER_BYTES;
     if (bytes > this.capacity) this.resize(bytes);
+  }
+
+  /** Loads the module for the dimensions and metric in the header. `enter` needs it; a runner awaits this by itself. */
+  async loadKernels(): Promise<void> {
+    const { backend } = this;
+    const module = moduleFor(this.getInt(DIMS), this.getInt(METRIC));
+    if (!backend.modules || backend.modules[module]) return;
+    const { hex } = await (module === 3 ? import('./kernels-3d.generated') : import('./kernels-any.generated'));
+    const compiled = await compile(hex, backend.shared);
+    backend.modules = { ...backend.modules, [module]: compiled };
   }
 
   /** Returns the address of `bytes` with any contents, on a cache line of their own. */

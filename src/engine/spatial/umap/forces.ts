@@ -3,7 +3,8 @@
  * few random points push its first end. kernels/umap-forces.wasm.ts does the same, to the bit, and stands in for this
  * wherever WebAssembly runs.
  */
-import { compiledForces } from '../../runtime/compiled.generated';
+import { bytesOfHex } from '../../runtime/embedded';
+import { hex } from '../../runtime/umap-forces.generated';
 
 const round = Math.fround;
 
@@ -96,8 +97,7 @@ export async function forcesInWebAssembly(lengths: Lengths): Promise<Forces> {
   const end = pushersAt + 4 * lengths.pushers;
   const pages = Math.ceil(end / 2 ** 16);
   const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
-  const binary = Uint8Array.from(atob(compiledForces), (letter) => letter.charCodeAt(0));
-  const { instance } = await WebAssembly.instantiate(binary, { env: { memory } });
+  const { instance } = await WebAssembly.instantiate(bytesOfHex(hex), { env: { memory } });
   const applyForces = instance.exports.applyForces as (...addressesAndRate: number[]) => void;
   return {
     places: new Float32Array(memory.buffer, 0, lengths.places),
