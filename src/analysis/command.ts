@@ -5,7 +5,8 @@ import { type ReadOptions, separatorName } from '../table/read-options';
 import type { Column } from '../table/table';
 import type { ByColumn, PointSettings } from '../table/points/settings';
 import { namesOf } from '../table/vectors';
-import { fieldsOf, POINT_FIELDS, type Settings } from './settings/schema';
+import { fieldsOf, POINT_FIELDS } from './settings/fields';
+import type { Settings } from './settings/schema';
 
 /** Options by their names in camel case. `true` is a switch, an array repeats its option, and undefined leaves it out. */
 export type Options = Record<string, string | number | boolean | readonly (string | number)[] | undefined>;

@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
-import { PEAK_FIELDS, type PeakSettings, POINT_FIELDS } from '../analysis/settings/schema';
+import { PEAK_FIELDS, POINT_FIELDS } from '../analysis/settings/fields';
+import type { PeakSettings } from '../analysis/settings/schema';
 import { DELTA_NAMES } from '../engine/deltas/registry';
 import { DENSITY_NAMES } from '../engine/densities/registry';
 import { METRICS } from '../engine/metric';

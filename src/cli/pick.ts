@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { fieldsOf } from '../analysis/settings/schema';
+import { fieldsOf } from '../analysis/settings/fields';
 import { InputError } from '../engine/input-error';
 import { storable, writeProject } from '../project/archive';
 import { hasSettings, type Opened, openFile } from '../project/open';

@@ -1,5 +1,5 @@
 import { commandFor, type Options } from '../analysis/command';
-import { fieldsOf } from '../analysis/settings/schema';
+import { fieldsOf } from '../analysis/settings/fields';
 import type { ClusterOptions } from './cluster-options';
 
 /** The options that say what is read and written, and choose nothing. */

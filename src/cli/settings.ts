@@ -2,7 +2,8 @@
 import { peaksOverStored } from '../analysis/settings/changes';
 import { AUTOMATIC, leavesDensityOpen } from '../analysis/settings/defaults';
 import { areSame } from '../analysis/settings/keys';
-import { fieldsOf, PEAK_FIELDS, type PeakSettings, POINT_FIELDS, type TreeSettings } from '../analysis/settings/schema';
+import { fieldsOf, PEAK_FIELDS, POINT_FIELDS } from '../analysis/settings/fields';
+import type { PeakSettings, TreeSettings } from '../analysis/settings/schema';
 import { InputError } from '../engine/input-error';
 import type { Opened } from '../project/open';
 import { placeColumns } from '../table/places';

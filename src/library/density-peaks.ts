@@ -1,6 +1,6 @@
 import { findPeaks, type Selectable, selectable } from '../analysis/find-peaks';
 import { leavesDensityOpen } from '../analysis/settings/defaults';
-import { fieldsOf, PEAK_FIELDS } from '../analysis/settings/schema';
+import { fieldsOf, PEAK_FIELDS } from '../analysis/settings/fields';
 import { surveyNow } from '../analysis/survey-now';
 import type { Progress } from '../analysis/compute-tree';
 import { isHierarchical } from '../engine/deltas/registry';

@@ -1,4 +1,4 @@
-import { PEAK_FIELDS } from '../analysis/settings/schema';
+import { PEAK_FIELDS } from '../analysis/settings/fields';
 import { InputError } from '../engine/input-error';
 
 export const PEAK_OPTIONS = [...PEAK_FIELDS, 'metric', 'deltaMin', 'workers', 'signal', 'onProgress'];

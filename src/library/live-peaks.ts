@@ -1,6 +1,7 @@
 import { findPeaks, selectable } from '../analysis/find-peaks';
 import { checkSettings, resolveSettings } from '../analysis/settings/defaults';
-import { fieldsOf, PEAK_FIELDS, type PeakSettings } from '../analysis/settings/schema';
+import { fieldsOf, PEAK_FIELDS } from '../analysis/settings/fields';
+import type { PeakSettings } from '../analysis/settings/schema';
 import { surveyNow } from '../analysis/survey-now';
 import { DELTAS } from '../engine/deltas/registry';
 import { InputError } from '../engine/input-error';

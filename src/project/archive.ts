@@ -11,7 +11,8 @@ import type { SourceFile } from '../table/read';
 import { fingerprintSchema } from './fingerprint-schema';
 import { damaged } from './damaged';
 import { placesFit } from './layout';
-import { parseStored, VERSION } from './migrations';
+import { parseStored } from './migrations';
+import { VERSION } from './version';
 import { MANIFEST } from './signature';
 import { type Stored, type Work, workSchema } from './work';
 

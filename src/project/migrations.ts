@@ -7,10 +7,11 @@ import { FROM_VERSION_1 } from './version-1';
 /** For each kind, a schema that checks one version and gives the next. */
 export type Migration = Record<Kind, v.GenericSchema>;
 
-/** The first leads from version 1. To change a released format, freeze its schemas in a file and add that here. */
+/**
+ * The first leads from version 1. To change a released format, freeze its schemas in a file, add that here and raise
+ * the number in version.ts.
+ */
 const MIGRATIONS: Migration[] = [FROM_VERSION_1];
-
-export const VERSION = MIGRATIONS.length + 1;
 
 /** Migrates something stored, which has a `version`, and checks it against today's schema. */
 export function parseStored<Schema extends v.GenericSchema>(

@@ -4,7 +4,7 @@
  */
 import { checkSettings } from '../analysis/settings/defaults';
 import { areSame } from '../analysis/settings/keys';
-import { fieldsOf } from '../analysis/settings/schema';
+import { fieldsOf } from '../analysis/settings/fields';
 import { InputError } from '../engine/input-error';
 import { hasEdits } from '../engine/peaks/edits';
 import { countOf } from '../engine/points';

@@ -5,7 +5,8 @@ import type { ResolvedSettings } from '../../engine/peaks/settings';
 import type { PointSettings } from '../../table/points/settings';
 import { deltaTakesK, mayApproximate } from './defaults';
 import { areSame } from './keys';
-import { fieldsOf, PEAK_FIELDS, type PeakSettings, type TreeSettings } from './schema';
+import { fieldsOf, PEAK_FIELDS } from './fields';
+import type { PeakSettings, TreeSettings } from './schema';
 
 /** Drops the fields that the kinds of ρ and δ do not take. */
 export function applicable(peaks: PeakSettings): PeakSettings {

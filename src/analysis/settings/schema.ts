@@ -1,6 +1,6 @@
 /**
  * Every setting that leads from a file to its labels, as one nested value: `reading`, `points`, `peaks` and
- * `selection`. The fields of each part are listed here and nowhere else. A field that is left out has a default.
+ * `selection`. The compiler holds the names in fields.ts to these schemas. A field that is left out has a default.
  */
 import * as v from 'valibot';
 import { DELTA_NAMES } from '../../engine/deltas/registry';
@@ -80,12 +80,3 @@ export interface Settings {
   peaks: ResolvedSettings;
   selection: Selection;
 }
-
-export const POINT_FIELDS = Object.keys(pointSchema.entries) as (keyof PointSettings)[];
-export const PEAK_FIELDS = Object.keys(peakSchema.entries) as (keyof PeakSettings)[];
-
-/** Those of the fields that are set in a larger object, such as a call's options. */
-export const fieldsOf = <T, K extends keyof T>(options: T, fields: readonly K[]): Pick<T, K> =>
-  Object.fromEntries(
-    fields.flatMap((field) => (options[field] === undefined ? [] : [[field, options[field]]])),
-  ) as Pick<T, K>;

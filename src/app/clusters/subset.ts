@@ -1,6 +1,6 @@
 /** "Cluster only these": some rows take the place of the table, with a tree and an undo history of their own. */
 import { AUTOMATIC } from '../../analysis/settings/defaults';
-import { fieldsOf } from '../../analysis/settings/schema';
+import { fieldsOf } from '../../analysis/settings/fields';
 import { packPoints } from '../../engine/peaks/point-set';
 import { titleOf } from '../insight/ClusterName';
 import { computeResult } from '../state/compute';

@@ -2,7 +2,8 @@
 import type { IDBPDatabase } from 'idb';
 import * as v from 'valibot';
 import { selectionSchema } from '../../analysis/settings/schema';
-import { parseStored, VERSION } from '../../project/migrations';
+import { parseStored } from '../../project/migrations';
+import { VERSION } from '../../project/version';
 import { askToKeep, connectTo, whyStorageFailed } from '../saved/connect';
 import { isBadInput, reportError } from '../state/jobs';
 import { newId } from '../state/open';

@@ -6,7 +6,8 @@ import { IconButton } from '../controls/IconButton';
 import { setState, showDialog, useStore } from '../state/store';
 import { storedIdOf } from './autosave';
 import { whyStorageFailed } from './connect';
-import { deleteWork, listWork, readableWork, type StoredEntry } from './database';
+import { deleteWork, listWork, type StoredEntry } from './database';
+import { readableWork } from './read-work';
 import { restore } from './restore';
 import { versionNotes } from './versions';
 

@@ -6,7 +6,8 @@ import { workOf } from '../state/compute';
 import { newId } from '../state/open';
 import { type Dataset, getState, inform, type Result, setState, useStore } from '../state/store';
 import { whyStorageFailed } from './connect';
-import { type Entry, saveWork } from './database';
+import { saveWork } from './database';
+import type { Entry } from './read-work';
 import { remember } from './tab';
 
 /** A drag changes the work on every frame; this spaces out the writes. */

@@ -1,30 +1,11 @@
 /** Work kept in the browser. This is a stored format, described in docs/architecture.md. */
 import type { DBSchema } from 'idb';
-import * as v from 'valibot';
-import { areSame } from '../../analysis/settings/keys';
-import { count } from '../../analysis/settings/schema';
-import { fingerprintSchema } from '../../project/fingerprint-schema';
-import { damaged } from '../../project/damaged';
-import { placesFit, type StoredLayout } from '../../project/layout';
-import { parseStored, VERSION } from '../../project/migrations';
-import { type Stored, workSchema } from '../../project/work';
-import { type SampleId, SAMPLES } from '../samples/catalogue';
+import type { StoredLayout } from '../../project/layout';
+import { VERSION } from '../../project/version';
+import type { SampleId } from '../samples/catalogue';
 import type { DataSource } from '../session/session';
 import { askToKeep, connectTo } from './connect';
-
-const entrySchema = v.object({
-  id: v.string(),
-  name: v.string(),
-  rowCount: count,
-  clusterCount: count,
-  savedAt: v.number(),
-  /** Rises with every write, so that a tab can tell whether another has written since it did. */
-  revision: count,
-  work: workSchema,
-  fingerprint: fingerprintSchema,
-});
-
-export type Entry = v.InferOutput<typeof entrySchema>;
+import type { Entry } from './read-work';
 
 /** `opening` is set while the work is being opened, so one that stays set tells of a crash. */
 export type StoredEntry = Entry & { version: number; opening?: boolean };
@@ -40,7 +21,7 @@ interface Schema extends DBSchema {
   layouts: { key: string; value: LayoutRecord };
 }
 
-const database = connectTo<Schema>('rhodelta', [
+export const database = connectTo<Schema>('rhodelta', [
   (created) => {
     created.createObjectStore('work', { keyPath: 'id' });
     created.createObjectStore('data');
@@ -51,29 +32,6 @@ const database = connectTo<Schema>('rhodelta', [
 /** Newest first. Entries are not checked here: one that cannot be opened can still be listed and deleted. */
 export async function listWork(): Promise<StoredEntry[]> {
   return (await (await database()).getAll('work')).sort((a, b) => b.savedAt - a.savedAt);
-}
-
-/** A listed entry's work in today's format, or undefined if it cannot be read. */
-export function readableWork(stored: StoredEntry): Entry['work'] | undefined {
-  try {
-    return parseStored('work', entrySchema, stored).work;
-  } catch {
-    return undefined;
-  }
-}
-
-export async function loadWork(id: string): Promise<{ entry: Entry & Pick<Stored, 'layout'>; source: DataSource }> {
-  const open = await database();
-  const parsed = parseStored('work', entrySchema, await open.get('work', id));
-  // A layout that is damaged, or is of other points, is made again.
-  const kept = await open.get('layouts', id).catch(() => undefined);
-  const holds = areSame(kept?.points, parsed.work.points) && placesFit(kept!.places, kept!.places?.length / 2);
-  const entry = { ...parsed, layout: holds ? kept : undefined };
-  const data = await open.get('data', id);
-  if (data && 'sample' in data && Object.hasOwn(SAMPLES, data.sample)) return { entry, source: data };
-  if (!data || !('file' in data)) throw damaged('work', 'its data is gone');
-  const metadata = data.metadata && new File([data.metadata], data.metadataName ?? 'metadata');
-  return { entry, source: { file: new File([data.file], entry.name), metadata, options: entry.work.reading } };
 }
 
 /** A private window would keep only a reference to a picked file, which goes dead when the file changes on disk. */

@@ -5,16 +5,18 @@ import { openSource } from '../state/open';
 import { getState, inform, setState } from '../state/store';
 import { resumeFrom } from './autosave';
 import { whyStorageFailed } from './connect';
-import { listWork, loadWork, markOpening } from './database';
+import { listWork, markOpening } from './database';
 import { isReload, recall, remember } from './tab';
 
 export async function restore(id: string, atStart = false): Promise<void> {
+  const reading = await import('./read-work').catch(reportError);
+  if (!reading) return;
   // A page that crashes gets no such event, which tells a crash from an impatient reload.
   const noteLeaving = (): void => remember(id, 'left');
   remember('', 'left');
   addEventListener('pagehide', noteLeaving);
   try {
-    const { entry, source } = await loadWork(id);
+    const { entry, source } = await reading.loadWork(id);
     await markOpening(id, true).catch(() => {}); // Full storage must not keep work from being opened.
     resumeFrom(entry);
     await openSource(source, { stored: entry, atStart });

@@ -13,7 +13,7 @@ import type { Subject } from '../../analysis/run-method';
 import type { MethodOptions } from './options';
 import { describePoints } from '../report-points';
 import { settingsFor } from '../settings';
-import { POINT_FIELDS } from '../../analysis/settings/schema';
+import { POINT_FIELDS } from '../../analysis/settings/fields';
 
 /** The column of text that the call means, if it means one. */
 function textColumn(table: Table, method: Method, columns: number[], named: boolean): number | undefined {
