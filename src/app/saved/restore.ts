@@ -42,6 +42,8 @@ export async function openAtStart(): Promise<void> {
   const sample = Object.keys(SAMPLES).find((id): id is SampleId => id === recalled);
   const asked = (own || sample) && isReload() ? null : new URLSearchParams(location.search).get('file');
   const file = asked && (await servedFile());
+  // Waited for here, so that what the user opens meanwhile is not replaced. `restore` reports a failure.
+  if (entries.length > 0 && !file && !sample) await import('./read-work').catch(() => {});
   // The user may have been quicker than all this.
   const untouched = (): boolean => !getState().dataset && !getState().activity && !getState().draft;
   if (!untouched()) return;

@@ -42,6 +42,7 @@ export async function encodeSubset(runner: Runner, subset: Subset, onProgress: O
   heap.reset(rows.length * (3 * dims + 512) + RESERVE);
   heap.setInt(DIMS, dims);
   heap.setInt(METRIC, METRIC_CODES[metric]);
+  await heap.loadKernels();
   const scratch = heap.allocate(scratchBytes);
   const local = (): Kernels => heap.enter(scratch);
   const bytes = local().codeBytes();
