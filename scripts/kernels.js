@@ -1,10 +1,11 @@
 // Compiles src/engine/kernels to WebAssembly and embeds each module in a source file, so that any bundler carries it.
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 
 const folder = join(import.meta.dirname, '../src/engine/kernels');
-const pathOf = (name) => join(folder, `../runtime/${name}.generated.ts`);
+const output = join(folder, '../runtime');
+const pathOf = (name) => join(output, `${name}.generated.ts`);
 
 /** Each module's number of dimensions, 0 being for any, and its entry file. */
 const MODULES = {
@@ -47,6 +48,8 @@ if (
     (name) => existsSync(pathOf(name)) && readFileSync(pathOf(name), 'utf8').startsWith(stamp),
   )
 ) {
+  // What another version generated would not pass the type check.
+  for (const name of readdirSync(output)) if (name.endsWith('.generated.ts')) rmSync(join(output, name));
   for (const [name, [dims, entry]] of Object.entries(MODULES)) {
     // As hex, which gzip packs a sixth smaller than base64.
     const hex = (await compile(dims, entry)).toString('hex');
