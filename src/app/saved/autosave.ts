@@ -7,7 +7,7 @@ import { newId } from '../state/open';
 import { type Dataset, getState, inform, type Result, setState, useStore } from '../state/store';
 import { whyStorageFailed } from './connect';
 import { saveWork } from './database';
-import type { Entry } from './read-work';
+import type { Entry } from './entry';
 import { remember } from './tab';
 
 /** A drag changes the work on every frame; this spaces out the writes. */

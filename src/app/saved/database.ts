@@ -5,7 +5,7 @@ import { VERSION } from '../../project/version';
 import type { SampleId } from '../samples/catalogue';
 import type { DataSource } from '../session/session';
 import { askToKeep, connectTo } from './connect';
-import type { Entry } from './read-work';
+import type { Entry } from './entry';
 
 /** `opening` is set while the work is being opened, so one that stays set tells of a crash. */
 export type StoredEntry = Entry & { version: number; opening?: boolean };

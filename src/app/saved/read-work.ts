@@ -1,29 +1,13 @@
 /** Checks and migrates work that the browser kept. A first visit has none, so this is loaded on demand. */
-import * as v from 'valibot';
 import { areSame } from '../../analysis/settings/keys';
-import { count } from '../../analysis/settings/schema';
 import { damaged } from '../../project/damaged';
-import { fingerprintSchema } from '../../project/fingerprint-schema';
 import { placesFit } from '../../project/layout';
 import { parseStored } from '../../project/migrations';
-import { type Stored, workSchema } from '../../project/work';
+import type { Stored } from '../../project/work';
 import { SAMPLES } from '../samples/catalogue';
 import type { DataSource } from '../session/session';
 import { database, type StoredEntry } from './database';
-
-const entrySchema = v.object({
-  id: v.string(),
-  name: v.string(),
-  rowCount: count,
-  clusterCount: count,
-  savedAt: v.number(),
-  /** Rises with every write, so that a tab can tell whether another has written since it did. */
-  revision: count,
-  work: workSchema,
-  fingerprint: fingerprintSchema,
-});
-
-export type Entry = v.InferOutput<typeof entrySchema>;
+import { type Entry, entrySchema } from './entry';
 
 /** A listed entry's work in today's format, or undefined if it cannot be read. */
 export function readableWork(stored: StoredEntry): Entry['work'] | undefined {
