@@ -16,12 +16,14 @@ export interface Preorder {
   blockRho: Float64Array;
 }
 
-const BLOCK = 32;
+/** A block has 2^this places. */
+const BLOCK_BITS = 5;
+const BLOCK = 1 << BLOCK_BITS;
 
 function blockExtents(rhoAt: Float64Array): Float64Array {
   const extents = new Float64Array(2 * Math.ceil(rhoAt.length / BLOCK));
   for (let place = 0; place < rhoAt.length; place++) {
-    const at = 2 * Math.floor(place / BLOCK);
+    const at = 2 * (place >> BLOCK_BITS);
     if (place % BLOCK === 0 || rhoAt[place] < extents[at]) extents[at] = rhoAt[place];
     if (place % BLOCK === 0 || rhoAt[place] > extents[at + 1]) extents[at + 1] = rhoAt[place];
   }
@@ -78,33 +80,11 @@ export function labelPlaces(
   labelAt: Int32Array,
   blockLabels = blockLabelsFor(order),
 ): Int32Array {
-  const { placeOf, endAt, rhoAt, blockRho } = order;
+  const { placeOf, endAt } = order;
   const sizes = new Int32Array(centers.length);
-
-  /** Returns how many places got the label and not NOISE. */
-  function fillRange(label: number, from: number, to: number): number {
-    let size = 0;
-    for (let block = (from / BLOCK) | 0; from < to; block++) {
-      const end = Math.min(to, (block + 1) * BLOCK);
-      let only = blockRho[2 * block + 1] < rhoMin ? NOISE : blockRho[2 * block] >= rhoMin ? label : MIXED;
-      if (end - from < BLOCK) only = MIXED;
-      if (only === MIXED) {
-        for (let place = from; place < end; place++) {
-          const isNoise = +(rhoAt[place] < rhoMin);
-          labelAt[place] = label | -isNoise; // NOISE is −1, all bits set.
-          size += 1 - isNoise;
-        }
-      } else {
-        if (only !== blockLabels[block]) for (let place = from; place < end; place++) labelAt[place] = only;
-        if (only !== NOISE) size += BLOCK;
-      }
-      blockLabels[block] = only;
-      from = end;
-    }
-    return size;
-  }
+  const labelling = { ...order, rhoMin, labelAt, blockLabels };
   if (centers.length === 0) {
-    fillRange(NOISE, 0, labelAt.length);
+    fillRange(labelling, NOISE, 0, labelAt.length);
     return sizes;
   }
 
@@ -121,9 +101,48 @@ export function labelPlaces(
       while (endAt[places[open[open.length - 1]]] <= done) open.pop();
       const center = open[open.length - 1];
       const end = Math.min(upTo, endAt[places[center]]);
-      sizes[clusters[center]] += fillRange(clusters[center], done, end);
+      sizes[clusters[center]] += fillRange(labelling, clusters[center], done, end);
       done = end;
     }
   }
   return sizes;
+}
+
+interface Labelling extends Preorder {
+  rhoMin: number;
+  labelAt: Int32Array;
+  blockLabels: Int32Array;
+}
+
+/** Returns how many places got the label and not NOISE. */
+function fillPlaces({ rhoAt, rhoMin, labelAt }: Labelling, label: number, from: number, to: number): number {
+  let noise = 0;
+  for (let place = from; place < to; place++) {
+    const isNoise = +(rhoAt[place] < rhoMin);
+    labelAt[place] = label | -isNoise; // NOISE is −1, all bits set.
+    noise += isNoise;
+  }
+  return to - from - noise;
+}
+
+/** The same, by blocks. */
+function fillRange(labelling: Labelling, label: number, from: number, to: number): number {
+  const { blockRho, rhoMin, labelAt, blockLabels } = labelling;
+  // The loop over the blocks is several times slower if it reads the module's constants.
+  const [bits, noise, mixed] = [BLOCK_BITS, NOISE, MIXED];
+  const [first, end] = [(from + BLOCK - 1) >> bits, to >> bits];
+  if (from % BLOCK > 0) blockLabels[first - 1] = mixed;
+  if (to % BLOCK > 0) blockLabels[end] = mixed;
+  if (first > end) return fillPlaces(labelling, label, from, to);
+
+  let size = fillPlaces(labelling, label, from, first << bits) + fillPlaces(labelling, label, end << bits, to);
+  for (let block = first; block < end; block++) {
+    const only = blockRho[2 * block + 1] < rhoMin ? noise : blockRho[2 * block] >= rhoMin ? label : mixed;
+    if (only === mixed) size += fillPlaces(labelling, label, block << bits, (block + 1) << bits);
+    else if (only !== noise) size += 1 << bits;
+    if (only === blockLabels[block]) continue;
+    blockLabels[block] = only;
+    if (only !== mixed) for (let place = block << bits; place < (block + 1) << bits; place++) labelAt[place] = only;
+  }
+  return size;
 }
