@@ -25,10 +25,12 @@ test('cancel stops the work and keeps the last result', async ({ app, page }) =>
 for (const name of ['pool', 'session']) {
   test(`a ${name} worker that dies gives an error and a retry`, async ({ app, page }) => {
     await app.open('groups.txt', fifteenGroups());
-    // It dies without a word, on the next thing that it is asked.
+    // It dies without a word, in the next job. An idle worker that dies is replaced silently.
     const worker = page.workers().findLast((each) => each.url().includes(`${name}-worker`));
     await worker.evaluate(() => {
-      self.postMessage = () => self.close();
+      self.addEventListener('message', ({ data }) => {
+        if (['analyse', 'run'].includes(data.path?.[0])) self.postMessage = () => self.close();
+      });
     });
     await app.type('Radius d_cut', 7);
     await expect(app.alert).toContainText('A worker stopped unexpectedly');
