@@ -36,6 +36,9 @@ export const TRUNK_LENGTH: i32 = 8;
 export const HEAD: i32 = 64;
 export const BODY: i32 = 128;
 
+/** So many points are projected together, so that each axis is read once for them all. */
+const BLOCK: i32 = 8;
+
 /** A body is compared in two steps. This many of its integers, its *neck*, rule out most of what the head has let through. */
 // @inline
 export function neckSizeOf(bodySize: i32): i32 {
@@ -57,7 +60,7 @@ function writeProjection(out: i32, size: i32, squaredLength: f64, scale: f64): i
 
 /**
  * Projects coded points on coded axes. `shrink` makes up for the axes' rounding, and `scale` gives the units. A point
- * beyond the range is drawn in to it, which brings no two points farther apart. `bodySize` may be 0. Needs 16 bytes of
+ * beyond the range is drawn in to it, which brings no two points farther apart. `bodySize` may be 0. Needs 48 bytes of
  * `spare` for each axis.
  */
 export function projectCodes(
@@ -73,13 +76,19 @@ export function projectCodes(
   if (FIXED_DIMS !== 0) return;
   const used = (bodySize > 0 ? bodySize : HEAD_SIZE) - 1;
   const list = spare + used * 8;
-  const dots = list + used * 4;
-  for (let axis = 0; axis < used; axis++) storeInt(list + axis * 4, axes + axis * codeBytes() + DIGITS);
+  const dots = list + BLOCK * 4;
   for (let position = from; position < to; position++) {
+    const place = (position - from) & (BLOCK - 1);
     const code = codes + position * codeBytes();
-    dotsOfCodes(code + DIGITS, list, used, codeBytes() - DIGITS, dots);
+    if (place === 0) {
+      const count = to - position < BLOCK ? to - position : BLOCK;
+      for (let i = 0; i < count; i++) storeInt(list + i * 4, code + i * codeBytes() + DIGITS);
+      for (let axis = 0; axis < used; axis++) {
+        dotsOfCodes(axes + axis * codeBytes() + DIGITS, list, count, codeBytes() - DIGITS, dots + axis * BLOCK * 4);
+      }
+    }
     for (let axis = 0; axis < used; axis++) {
-      const dot = (loadInt(dots + axis * 4) | 0) as f64;
+      const dot = (loadInt(dots + (axis * BLOCK + place) * 4) | 0) as f64;
       storeFloat(spare + axis * 8, shrink * dot * scaleOf(code) * scaleOf(axes + axis * codeBytes()));
     }
     const squaredLength = squaredLengthOf(code);

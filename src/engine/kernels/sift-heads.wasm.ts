@@ -17,49 +17,68 @@ export function distanceToBox(low: i32, high: i32, box: i32): i32 {
   return i32x4.extract_lane(sums, 0) + i32x4.extract_lane(sums, 1);
 }
 
-/** A bit for each of eight points that is below the bound. */
 // @inline
-function bitsOf(first: v128, second: v128, lengths: i32, bounds: v128): i32 {
-  const a = i32x4.lt_s(i32x4.sub(v128.load(lengths), i32x4.add(first, first)), bounds);
-  const b = i32x4.lt_s(i32x4.sub(v128.load(lengths, 16), i32x4.add(second, second)), bounds);
-  return i16x8.bitmask(i16x8.narrow_i32x4_s(a, b));
+function isBelow(dots: v128, lengths: v128, bounds: v128): v128 {
+  return i32x4.lt_s(i32x4.sub(lengths, i32x4.add(dots, dots)), bounds);
 }
 
-export function siftHeads(head: i32, cell: i32, size: i32, bound: i32, out: i32): i32 {
-  const bounds = i32x4.splat(bound);
-  const zero = i32x4.splat(0);
+/** A bit for each of sixteen points that is below the probe's bound. */
+// @inline
+function bitsOf(a: v128, b: v128, c: v128, d: v128, lengths: i32, probe: i32): u64 {
+  const bounds = v128.load32_splat(probe, 4);
+  const low = i16x8.narrow_i32x4_s(isBelow(a, v128.load(lengths), bounds), isBelow(b, v128.load(lengths, 16), bounds));
+  const high = i16x8.narrow_i32x4_s(
+    isBelow(c, v128.load(lengths, 32), bounds),
+    isBelow(d, v128.load(lengths, 48), bounds),
+  );
+  return u64(i8x16.bitmask(i8x16.narrow_i16x8_s(low, high)));
+}
+
+// @inline
+function listBits(bits: u64, out: i32): i32 {
   let found = 0;
-  for (let first = 0, at = cell; first < size; first += 32) {
-    let a = zero,
-      b = zero,
-      c = zero,
-      d = zero,
-      e = zero,
-      f = zero,
-      g = zero,
-      h = zero;
-    let pair = head;
+  for (; bits !== 0; bits &= bits - 1) store<i32>(out + 4 * found++, i32(ctz(bits)));
+  return found;
+}
+
+/** The two heads share each load of the cell's. */
+export function siftHeads(probes: i32, cell: i32, size: i32, out: i32): i32 {
+  const one = load<i32>(probes);
+  const other = load<i32>(probes, 16);
+  let bits: u64 = 0;
+  let otherBits: u64 = 0;
+  for (let first = 0; first < size; first += 16) {
+    let a = i32x4.splat(0),
+      b = a,
+      c = a,
+      d = a,
+      e = a,
+      f = a,
+      g = a,
+      h = a;
+    let at = cell + (first >> 5) * 2048 + (first & 16) * 4;
+    let pair = 0;
     do {
-      const x = v128.load32_splat(pair);
-      a = i32x4.add(a, i32x4.dot_i16x8_s(v128.load(at), x));
-      b = i32x4.add(b, i32x4.dot_i16x8_s(v128.load(at, 16), x));
-      c = i32x4.add(c, i32x4.dot_i16x8_s(v128.load(at, 32), x));
-      d = i32x4.add(d, i32x4.dot_i16x8_s(v128.load(at, 48), x));
-      e = i32x4.add(e, i32x4.dot_i16x8_s(v128.load(at, 64), x));
-      f = i32x4.add(f, i32x4.dot_i16x8_s(v128.load(at, 80), x));
-      g = i32x4.add(g, i32x4.dot_i16x8_s(v128.load(at, 96), x));
-      h = i32x4.add(h, i32x4.dot_i16x8_s(v128.load(at, 112), x));
+      const x = v128.load32_splat(one + pair);
+      const y = v128.load32_splat(other + pair);
+      let heads = v128.load(at);
+      a = i32x4.add(a, i32x4.dot_i16x8_s(heads, x));
+      e = i32x4.add(e, i32x4.dot_i16x8_s(heads, y));
+      heads = v128.load(at, 16);
+      b = i32x4.add(b, i32x4.dot_i16x8_s(heads, x));
+      f = i32x4.add(f, i32x4.dot_i16x8_s(heads, y));
+      heads = v128.load(at, 32);
+      c = i32x4.add(c, i32x4.dot_i16x8_s(heads, x));
+      g = i32x4.add(g, i32x4.dot_i16x8_s(heads, y));
+      heads = v128.load(at, 48);
+      d = i32x4.add(d, i32x4.dot_i16x8_s(heads, x));
+      h = i32x4.add(h, i32x4.dot_i16x8_s(heads, y));
       at += 128;
       pair += 4;
-    } while (pair !== head + 64);
-    const lengths = cell + 4096 + first * 4;
-    let bits =
-      bitsOf(a, b, lengths, bounds) |
-      (bitsOf(c, d, lengths + 32, bounds) << 8) |
-      (bitsOf(e, f, lengths + 64, bounds) << 16) |
-      (bitsOf(g, h, lengths + 96, bounds) << 24);
-    if (size - first < 32) bits &= (1 << (size - first)) - 1;
-    for (; bits !== 0; bits &= bits - 1) store<i32>(out + 4 * found++, first + ctz(bits));
+    } while (pair !== 64);
+    bits |= bitsOf(a, b, c, d, cell + 4096 + first * 4, probes) << first;
+    otherBits |= bitsOf(e, f, g, h, cell + 4096 + first * 4, probes + 16) << first;
   }
-  return found;
+  const present = u64.MAX_VALUE >> (64 - size);
+  return listBits(bits & present, out) + 256 * listBits(otherBits & present, out + 256);
 }

@@ -20,28 +20,49 @@ const FEWEST_COPIES = 1e-100;
 const float = new Float64Array(1);
 const words = new Int32Array(float.buffer);
 
-/** For each point, the first that has the same coordinates, by a hash table with linear probing. */
-function firstEqualPoints(points: Points): Int32Array {
-  const { data, dims } = points;
-  const first = new Int32Array(countOf(points));
+/** Of a long point, this many coordinates in its middle are looked at first. Mostly they tell it from all others. */
+const GLIMPSE = 24;
+
+function hashOf(data: Float64Array, from: number, to: number): number {
+  let hash = 0;
+  for (let at = from; at < to; at++) {
+    float[0] = data[at] + 0; // Adding 0 makes −0 equal to 0.
+    hash = Math.imul(hash ^ (hash >>> 15) ^ words[0], 0x9e3779b1);
+    hash = Math.imul(hash ^ (hash >>> 15) ^ words[1], 0x85ebca6b);
+  }
+  return hash;
+}
+
+/** For each of `among`, the first of them whose coordinates `from` to `to` are the same, by a hash table with linear probing. */
+function firstAlike({ data, dims }: Points, among: Int32Array, from: number, to: number): Int32Array {
+  const first = new Int32Array(among.length);
   const bits = Math.max(1, Math.ceil(Math.log2(1.5 * first.length)));
   const table = new Int32Array(2 ** bits).fill(-1);
-  function areEqual(a: number, b: number): boolean {
-    for (let k = 0; k < dims; k++) if (data[a * dims + k] !== data[b * dims + k]) return false;
+  function areAlike(a: number, b: number): boolean {
+    for (let k = from; k < to; k++) if (data[a * dims + k] !== data[b * dims + k]) return false;
     return true;
   }
-  for (let point = 0; point < first.length; point++) {
-    let hash = 0;
-    for (let k = 0; k < dims; k++) {
-      float[0] = data[point * dims + k] + 0; // Adding 0 makes −0 equal to 0.
-      hash = Math.imul(hash ^ (hash >>> 15) ^ words[0], 0x9e3779b1);
-      hash = Math.imul(hash ^ (hash >>> 15) ^ words[1], 0x85ebca6b);
-    }
-    let slot = hash >>> (32 - bits);
-    while (table[slot] >= 0 && !areEqual(table[slot], point)) slot = (slot + 1) & (table.length - 1);
+  for (let i = 0; i < first.length; i++) {
+    const point = among[i];
+    let slot = hashOf(data, point * dims + from, point * dims + to) >>> (32 - bits);
+    while (table[slot] >= 0 && !areAlike(table[slot], point)) slot = (slot + 1) & (table.length - 1);
     if (table[slot] < 0) table[slot] = point;
-    first[point] = table[slot];
+    first[i] = table[slot];
   }
+  return first;
+}
+
+/** For each point, the first that has the same coordinates. */
+function firstEqualPoints(points: Points): Int32Array {
+  const { dims } = points;
+  const all = everyoneOf(countOf(points));
+  if (dims <= 2 * GLIMPSE) return firstAlike(points, all, 0, dims);
+  const first = firstAlike(points, all, dims >> 1, (dims >> 1) + GLIMPSE);
+  const isShared = new Uint8Array(all.length);
+  for (let point = 0; point < all.length; point++)
+    if (first[point] < point) isShared[point] = isShared[first[point]] = 1;
+  const alike = all.filter((point) => isShared[point]);
+  firstAlike(points, alike, 0, dims).forEach((equal, i) => (first[alike[i]] = equal));
   return first;
 }
 

@@ -11,16 +11,18 @@ import { quickestNeighbours } from './principal/quickest';
 import type { IndexHost, TreeIndex, WideIndex } from './spatial-index';
 import { computeGraph } from './tree-graph';
 
+function widen(least: Float64Array, most: Float64Array, point: Float64Array): void {
+  for (let k = 0; k < point.length; k++) {
+    const x = point[k];
+    if (x < least[k]) least[k] = x;
+    if (x > most[k]) most[k] = x;
+  }
+}
+
 /** The longest side of the box around the points. */
 function widthOf({ data, dims }: Points): number {
   const [least, most] = [data.slice(0, dims), data.slice(0, dims)];
-  for (let at = 0; at < data.length; at += dims) {
-    for (let k = 0; k < dims; k++) {
-      const x = data[at + k];
-      if (x < least[k]) least[k] = x;
-      if (x > most[k]) most[k] = x;
-    }
-  }
+  for (let at = 0; at < data.length; at += dims) widen(least, most, data.subarray(at, at + dims));
   return most.reduce((width, x, k) => Math.max(width, x - least[k]), 0);
 }
 

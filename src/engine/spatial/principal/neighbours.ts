@@ -4,7 +4,7 @@
  * still O(n²), at under a nanosecond for a pair that is ruled out, whatever the dimensions.
  */
 import { CELL_SIZE } from '../../kernels/cells';
-import { GROUP_BYTES, TESTS } from '../../kernels/projected-neighbours';
+import { BUNDLE, GROUP_BYTES, TESTS } from '../../kernels/projected-neighbours';
 import { between, type OnProgress } from '../../pace';
 import { allocateRegion, HEADER } from '../approximate/lists';
 import { partOf } from '../kd-tree';
@@ -57,28 +57,28 @@ export async function searchGroups(
   const outcome: Outcome = { crowded: [], tests: Array.from({ length: TESTS }, () => 0) };
 
   async function searchPart(part: Group[], onProgress: OnProgress): Promise<void> {
-    const units = part.length;
-    const listed = allocateRegion(heap, units * GROUP_BYTES);
-    const [out, tests] = [heap.allocate(units * width * slotBytes), heap.allocate(units * TESTS * 8)];
-    part.forEach((group, unit) => heap.ints(listed[0] + unit * GROUP_BYTES, 4).set([...group, unit * width]));
+    const [units, unitBytes] = [Math.ceil(part.length / BUNDLE), BUNDLE * width * slotBytes];
+    const listed = allocateRegion(heap, part.length * GROUP_BYTES);
+    const [out, tests] = [heap.allocate(units * unitBytes), heap.allocate(units * TESTS * 8)];
+    heap.ints(listed[0], 3 * part.length).set(part.flat());
     await runner.run({
       kernel: 'listCandidates',
       // prettier-ignore
       args: [
-        listed[0], lists.k, room, horizon.fromPoint, horizon.fromHome, out, tests,
+        listed[0], part.length, width, lists.k, room, horizon.fromPoint, horizon.fromHome, out, tests,
         codes[0], projections[0], bodySize, scale, cells[0], middles[0], cellCount,
       ],
       units,
       scratchBytes: projected.scratchBytes + projected.local().candidateSpareBytes(width, lists.k, room, cellCount),
       copies: {
         reads: [HEADER, listed, codes, projections, cells, middles],
-        writes: (from, to) => [partOf(out, width * slotBytes, [from, to]), partOf(tests, TESTS * 8, [from, to])],
+        writes: (from, to) => [partOf(out, unitBytes, [from, to]), partOf(tests, TESTS * 8, [from, to])],
       },
       onBatch(from, to) {
-        const found = heap.ints(out, to * width * (room + 1));
-        for (let unit = from; unit < to; unit++) {
-          const [cell, first, size] = part[unit];
-          for (let q = 0, slot = unit * width * (room + 1); q < size; q++, slot += room + 1) {
+        const found = heap.ints(out, (to * unitBytes) / 4);
+        for (let group = from * BUNDLE; group < Math.min(to * BUNDLE, part.length); group++) {
+          const [cell, first, size] = part[group];
+          for (let q = 0, slot = group * width * (room + 1); q < size; q++, slot += room + 1) {
             if (found[slot] === 0) outcome.crowded.push([cell, first + q, 1]);
             else lists.fill(order[first + q], order, found, slot + 1, slot + 1 + found[slot]);
             onList?.(found[slot] || room);

@@ -44,7 +44,7 @@ async function project(coded: Coded, bodySize: number): Promise<Pick<Projected, 
       kernel: 'projectCodes',
       args: [codes[0], axesAt, bodySize, 1 / stretch, scale, projections[0]],
       units: rows.length,
-      scratchBytes: coded.scratchBytes + used * 16,
+      scratchBytes: coded.scratchBytes + used * 48,
     });
   });
   return { projections, scale };
