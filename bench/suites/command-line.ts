@@ -64,7 +64,9 @@ export function cliWide(options: Options): void {
         writeFileSync(path, npyFile("'<f4'", `(${count}, ${VECTOR_SIZE})`, floats));
         const { medians, summary } = timeCluster(path, [], options);
         const wall = medians[STAGES.length];
-        const [clusters, recall] = [/^(\S+) clusters? of/m, /recall is (\d\.\d+)/].map((pattern) => pattern.exec(summary)?.[1]);
+        const [clusters, recall] = [/^(\S+) clusters? of/m, /recall is (\d\.\d+)/].map(
+          (pattern) => pattern.exec(summary)?.[1],
+        );
         row(`${name}, ${count}`, ...medians.map(ms), clusters ?? '', recall ?? 'exact', ratio(wall, (first ??= wall)));
       }
     }
