@@ -3,7 +3,8 @@
  * ever closer and dearer tests: the box of a cell (cells.ts), the heads, the bodies (projections.ts) and the codes
  * (codes.ts). None of them loses a true neighbour. A point's *reach* is the farthest that its k-th nearest can be.
  *
- * An approximate search also skips the cells whose mean is far, for the reach, from the point or from its own cell's mean.
+ * An approximate search also skips the cells whose mean is far from the point, for its reach, or from its own cell's mean,
+ * for its *span*. That is its reach or, if more, its distance from that mean: a point may have landed among strangers.
  */
 import { empty, enlist, LISTED_BYTES } from './candidate-lists';
 import { CELL_BOX, CELL_BYTES, CELL_COUNT, CELL_START } from './cells';
@@ -29,14 +30,15 @@ const NO_BOUND: i32 = 1050000000;
 const NOTHING: i32 = 1 << 31;
 
 // A query's fields: its bound on projections; its number of candidates; its reach, now and when they were last thinned
-// out; the least distance that a pair which found no room may have; and then the greatest distances that its k nearest
-// so far may have, and its candidates, each with the least distance that it may have.
+// out; the least distance that a pair which found no room may have; its squared distance from its cell's mean; and
+// then the greatest distances that its k nearest so far may have, and its candidates, each with the least distance that it may have.
 const BOUND: i32 = 0;
 const SIZE: i32 = 4;
 const REACH: i32 = 8;
 const THINNED_AT: i32 = 16;
 const TURNED_AWAY: i32 = 24;
-const CEILINGS: i32 = 32;
+const OFF_CENTER: i32 = 32;
+const CEILINGS: i32 = 48;
 
 // In `spare`: three integers for each point of a cell; the probes of sift-heads.ts, each with its query; the points
 // that two of them let through; the nearest cells; and the state of each group.
@@ -48,10 +50,10 @@ const SIFTED: i32 = 1856;
 const NEAREST_CELLS: i32 = 2368;
 const STATES: i32 = NEAREST_CELLS + FIRST_CELLS * LISTED_BYTES;
 
-// A group's state: the largest bound and reach of its queries; the queries; and an entry for each cell, with the squared
+// A group's state: the largest bound and squared span of its queries; the queries; and an entry for each cell, with the squared
 // distances from the group's own cell to its mean and to its box.
 const WIDEST_BOUND: i32 = 0;
-const WIDEST_REACH: i32 = 8;
+const WIDEST_SPAN: i32 = 8;
 const QUERIES: i32 = 16;
 const GAP: i32 = 8;
 const ENTRY_BYTES: i32 = 16;
@@ -64,7 +66,7 @@ let cells: i32 = 0;
 let middles: i32 = 0;
 let bodySize: i32 = 0;
 let scale: f64 = 0;
-/** In squared reaches: how far a cell's mean may be from the point, and from the mean of the point's own cell. */
+/** How far a cell's mean may be from the point, in squared reaches, and from its own cell's mean, in squared spans. */
 let fromPoint: f64 = 0;
 let fromHome: f64 = 0;
 
@@ -152,14 +154,15 @@ function admit(query: i32, code: i32, other: i32, distance: f64, error: f64): vo
 function probesFor(index: i32, apart: f64): i32 {
   const box = cells + index * CELL_BYTES + CELL_BOX;
   let mostBound = 0;
-  let mostReach: f64 = 0;
+  let mostSpan: f64 = 0;
   let count = 0;
   for (let q = 0; q < queryCount; q++) {
     const bound = loadInt(queryAt(q) + BOUND);
     const reach = loadFloat(queryAt(q) + REACH);
     if (bound > mostBound) mostBound = bound;
-    if (reach > mostReach) mostReach = reach;
-    if (apart > fromHome * reach * reach) continue;
+    const span = Math.max(reach * reach, loadFloat(queryAt(q) + OFF_CENTER));
+    if (span > mostSpan) mostSpan = span;
+    if (apart > fromHome * span) continue;
     const own = projectionAt(firstQuery + q);
     const probe = spare + PROBES + count * 16;
     storeInt(probe, own + HEAD);
@@ -175,7 +178,7 @@ function probesFor(index: i32, apart: f64): i32 {
   }
   boxTests += queryCount as f64;
   storeInt(inHand + WIDEST_BOUND, mostBound);
-  storeFloat(inHand + WIDEST_REACH, mostReach);
+  storeFloat(inHand + WIDEST_SPAN, mostSpan);
   return count;
 }
 
@@ -263,17 +266,19 @@ function takeUp(group: i32, state: i32): void {
 
 // @inline
 function isWorthSearching(state: i32, entry: i32): boolean {
-  const reach = loadFloat(state + WIDEST_REACH);
-  return loadInt(entry + GAP) < loadInt(state + WIDEST_BOUND) && !(loadFloat(entry) > fromHome * reach * reach);
+  const span = loadFloat(state + WIDEST_SPAN);
+  return loadInt(entry + GAP) < loadInt(state + WIDEST_BOUND) && !(loadFloat(entry) > fromHome * span);
 }
 
 /** Starts the search of the group in hand: fills in its entries, and searches the nearest cells. */
 function searchNearby(home: i32, entries: i32, cellCount: i32): void {
+  const middle = middles + home * codeBytes();
   for (let q = 0; q < queryCount; q++) {
     const query = queryAt(q);
     storeInt(query + BOUND, NO_BOUND);
     storeInt(query + SIZE, 0);
-    for (let field = REACH; field < CEILINGS; field += 8) storeFloat(query + field, Infinity);
+    for (let field = REACH; field < OFF_CENTER; field += 8) storeFloat(query + field, Infinity);
+    storeFloat(query + OFF_CENTER, squaredBetween(codes + (firstQuery + q) * codeBytes(), middle));
     empty(query + CEILINGS, k);
   }
   // The cells beside it in the order are near, and give a first bound.
@@ -284,7 +289,6 @@ function searchNearby(home: i32, entries: i32, cellCount: i32): void {
   if (high > home) searchCell(high, 0);
 
   const box = cells + home * CELL_BYTES + CELL_BOX;
-  const middle = middles + home * codeBytes();
   const nearest = spare + NEAREST_CELLS;
   const bound = loadInt(inHand + WIDEST_BOUND);
   let count = 0;

@@ -24,10 +24,11 @@ export function horizonsFor(projected: Projected, lists: GapLists, sample: Group
   const middle = (cell: number): number => middles[0] + cell * codeBytes();
   const needed = sample.flatMap(([home, position]) => {
     const list = order[position] * k;
-    const inReaches = (a: number, b: number): number => codedDistance(a, b) ** 2 / gaps[list + k - 1] || 0;
+    const [own, reach] = [codes[0] + position * codeBytes(), gaps[list + k - 1]];
+    const span = Math.max(reach, codedDistance(own, middle(home)) ** 2);
     return Array.from(points.subarray(list, list + k), (other): Horizon => ({
-      fromPoint: inReaches(codes[0] + position * codeBytes(), middle(cellOf[other])),
-      fromHome: inReaches(middle(home), middle(cellOf[other])),
+      fromPoint: codedDistance(own, middle(cellOf[other])) ** 2 / reach || 0,
+      fromHome: codedDistance(middle(home), middle(cellOf[other])) ** 2 / span || 0,
     }));
   });
   const ranked = (values: number[], rank: number): number => new Float64Array(values).sort()[Math.ceil(rank) - 1];

@@ -94,6 +94,26 @@ test('neighbours are approximate only if that is allowed and the exact ones are 
   expect(await quickest(engines[1], points, 10, { onApproximate, slowSeconds: 0 })).toEqual(graph);
 });
 
+test('an approximate search finds the neighbours of points that share a cell with another group', async () => {
+  // Thirty groups of unequal sizes, which the splits into cells often cut through.
+  const points = cloud(30_000, 128);
+  const { normal, uniform } = seededRandom(5);
+  const middles = Array.from({ length: 30 }, () => Array.from({ length: 128 }, () => 0.15 * normal()));
+  for (let row = 0; row < 30_000; row++) {
+    const group = Math.floor(30 * uniform() ** 2);
+    // Each spreads along columns of its own.
+    const own = points.data.slice(row * 128, (row + 1) * 128);
+    middles[group].forEach((x, k) => (points.data[row * 128 + k] = x + own[(k + 4 * group) % 128]));
+  }
+  let recall;
+  const graph = await quickest(engines[0], points, 5, { onApproximate: (told) => (recall = told), slowSeconds: 0 });
+  const exact = await quickest(engines[0], points, 5);
+  const cutOff = everyoneOf(30_000).filter((row) => graph.distances[row * 5] > exact.distances[row * 5 + 4]);
+  expect(recall).toBeLessThan(1);
+  // By chance, all the neighbours of a rare point lie in cells that are skipped.
+  expect(cutOff.length).toBeLessThan(10);
+});
+
 test('groups too tight for the codes to tell their points apart are left to the tree', async () => {
   const points = cloud(4000, 32);
   for (let row = 0; row < 2000; row++) points.data[row * 32] += 1e9;

@@ -14,7 +14,7 @@ import type { Projected } from './projected';
 /** A cell, the first of some of its positions, and their number. */
 export type Group = [cell: number, first: number, size: number];
 
-/** In squared reaches: how far a searched cell's mean may be from the point, and from the mean of the point's own cell. */
+/** How far a searched cell's mean may be from the point, and from the mean of its own cell, in the kernel's units. */
 export interface Horizon {
   fromPoint: number;
   fromHome: number;

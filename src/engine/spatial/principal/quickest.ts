@@ -13,8 +13,8 @@ import { type Projected, projectedOf } from './projected';
 const SLOW_SECONDS = 20;
 /** An approximate graph is used only if it lists this share of a sample's true neighbours. */
 export const LEAST_RECALL = 0.95;
-/** What an approximate search aims for, the second time if the first falls short. */
-const AIMS = [0.96, 0.99];
+/** What an approximate search aims for, the second time if the first falls short. It mostly gets 0.02 more. */
+const AIMS = [0.95, 0.99];
 /** It is tried only if it takes under this share of the exact search's time. */
 const WORTHWHILE = 0.7;
 const SAMPLE_SIZE = 384;
@@ -49,11 +49,11 @@ async function probe(projected: Projected, lists: GapLists, sample: Group[], hor
   const [boxes, heads, bodies, codes] = tests;
   const floats = sizes.reduce((sum, size) => sum + size);
   // Nanoseconds for each test, as measured on one core of a server of 2024.
-  const seconds = 4 * boxes + heads + bodies / 20 + codes * (4 + dims / 28) + floats * dims;
+  const seconds = 10 * boxes + 1.3 * heads + bodies / 8 + codes * (5 + dims / 18) + floats * dims;
   const each = order.length / sample.length / 1e9;
   return {
     seconds: seconds * each,
-    treeSeconds: heads * (1 + dims / 40) * each,
+    treeSeconds: heads * (1.3 + dims / 30) * each,
     room: 16 + 2 * sizes.sort((a, b) => a - b)[Math.floor((1 - FEW) * sizes.length)],
     crowded,
   };
