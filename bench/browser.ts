@@ -42,10 +42,10 @@ function installProbe(forced: PeakSettings | undefined): void {
       });
     }
 
-    override postMessage(message: { path?: string[]; argumentList: { value: object }[] }): void {
+    override postMessage(message: { path?: string[]; argumentList: { value: object }[] }, moved?: unknown): void {
       if (message.path?.[0] === 'analyse')
         message.argumentList[0].value = { ...message.argumentList[0].value, ...forced };
-      super.postMessage(message);
+      super.postMessage(message, moved as Transferable[]);
     }
   };
 }
