@@ -11,6 +11,7 @@ import { treeByHierarchy, treeOnPool } from '../engine/peaks/on-pool';
 import { type RankedTree, rankTree } from '../engine/peaks/ranking';
 import type { ResolvedSettings } from '../engine/peaks/settings';
 import { dimsOf, type Space } from '../engine/points';
+import { isWideFor } from '../engine/spatial/kd-tree';
 import { matrixScan, rowOf } from '../engine/spatial/matrix-scan';
 import { type Search, searchOf } from '../engine/spatial/search';
 import { builtIndex, type SpatialIndex, type WideIndex } from '../engine/spatial/spatial-index';
@@ -57,8 +58,10 @@ export class TreeComputer {
     private readonly mayApproximate = false,
   ) {}
 
-  search(approximate = false): Search {
+  /** Only a wide table's neighbours are ever approximate, so any other has one search. */
+  search(mayApproximate = false): Search {
     const { index } = this;
+    const approximate = mayApproximate && 'dims' in index.space && isWideFor(index.space, index.count);
     return (this.searches[approximate ? 'approximate' : 'exact'] ??= searchOf(index, {
       onApproximate: approximate ? (recall) => (this.recall = recall) : undefined,
       onProgress: (fraction) => this.onProgress({ stage: this.stage, fraction }),

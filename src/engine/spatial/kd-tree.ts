@@ -245,7 +245,7 @@ export function stacksOf(
 
 /** Whether the points are so many, in so many dimensions, that a search by their principal axes (principal/) may repay its preparation. */
 export const isWideFor = ({ dims, metric }: Pick<Points, 'dims' | 'metric'>, count: number): boolean =>
-  dims >= 32 && count ** 2 * dims > 2e10 && followsStraightLines(metric);
+  dims >= 32 && count > 4000 && count ** 2 * dims > 2e10 && followsStraightLines(metric);
 
 /** That search would compare every two points of a stack, so those are left to a tree that is there. */
 export const isWide = (heap: Heap, tree: KdTree): boolean =>
