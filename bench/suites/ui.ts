@@ -83,6 +83,8 @@ export async function leaks(): Promise<void> {
       await page.getByRole('menuitem', { name: 'A million points' }).click();
     }
     async function changeCutoff(step: number): Promise<void> {
+      // The automatic choice takes a density that has no d_cut.
+      if (step === 0) await page.locator('select:has(option[value=cutoff])').selectOption('cutoff', { force: true });
       await page.getByLabel('Radius d_cut').fill(String(0.3 + step / 100));
       await page.keyboard.press('Enter');
     }
@@ -94,7 +96,7 @@ export async function leaks(): Promise<void> {
       return Math.round(await megabytes());
     }
     await openMillion();
-    for (const [name, change] of Object.entries({ d_cut: changeCutoff, dataset: openMillion })) {
+    for (const [name, change] of Object.entries({ dataset: openMillion, d_cut: changeCutoff })) {
       const readings: number[] = [];
       let [highest, workers] = [0, 0];
       for (let step = 0; step <= 50; step++) {
